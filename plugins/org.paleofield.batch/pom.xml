@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.paleofield</groupId>
+    <artifactId>plugins</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>org.paleofield.batch</artifactId>
+  <name>Paleofield Command Line</name>
+  <description>Runs KNIME workflow files without KNIME.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.geo</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.plot</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.nodes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.paleofield</groupId>
+    <artifactId>test-plugins</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>org.paleofield.workflow.tests</artifactId>
+  <name>Paleofield workflow tests</name>
+  <description>Runs the shipped workflows and checks the layering.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>runner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>workflow-author</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.testing</artifactId>
+    </dependency>
+  </dependencies>
+</project>
