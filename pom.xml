@@ -31,6 +31,8 @@
     <module>releng/workflow-author</module>
     <module>releng/example-data</module>
     <module>releng/benchmarks</module>
+    <module>releng/packaging</module>
+    <module>update-site</module>
     <module>test-plugins</module>
     <module>test-plugins/org.paleofield.testing</module>
     <module>test-plugins/org.paleofield.core.tests</module>
@@ -48,7 +50,6 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <build.folder>target</build.folder>
-    <repository.root>${maven.multiModuleProjectDirectory}</repository.root>
     <excludedGroups>long</excludedGroups>
     <test.jvm.options>-Xmx2g</test.jvm.options>
     <!-- Numerical results are records of arrays, which are never compared with equals. -->
