@@ -1,0 +1,35 @@
+package org.paleofield.core;
+
+/** Passes everything on to another monitor; subclasses override what they intercept. */
+public class ForwardingMonitor implements Monitor {
+    private final Monitor target;
+
+    public ForwardingMonitor(Monitor target) {
+        this.target = target;
+    }
+
+    @Override
+    public void progress(double fraction, String activity) {
+        target.progress(fraction, activity);
+    }
+
+    @Override
+    public void warn(String message) {
+        target.warn(message);
+    }
+
+    @Override
+    public void note(String message) {
+        target.note(message);
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return target.isCancelled();
+    }
+
+    @Override
+    public int threads() {
+        return target.threads();
+    }
+}

@@ -1,0 +1,121 @@
+package org.paleofield.core.internal.linalg;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.paleofield.core.internal.math.Vectors;
+
+/** The factor L of a positive definite matrix A = L L'. Only the lower triangle of A is read. */
+public final class Cholesky {
+    private final DMatrixRMaj lower;
+    private final int n;
+
+    private Cholesky(DMatrixRMaj lower) {
+        this.lower = lower;
+        n = lower.numRows;
+    }
+
+    /** Factors a copy of a matrix that is positive definite by construction. */
+    public static Cholesky of(DMatrixRMaj matrix) {
+        return overwriting(matrix.copy())
+                .orElseThrow(() -> new ArithmeticException(
+                        "A " + matrix.numRows + " x " + matrix.numRows + " matrix is not positive definite."));
+    }
+
+    /** Factors the matrix in its own storage. Empty if it is not positive definite or holds NaN. */
+    public static Optional<Cholesky> overwriting(DMatrixRMaj matrix) {
+        int n = matrix.numRows;
+        if (n > 0 && !Kernels.best().cholesky(matrix)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < n; i++) {
+            // Neither library is sure to stop at NaN, but any NaN reaches the diagonal of its row.
+            if (!Double.isFinite(matrix.data[i * n + i])) {
+                return Optional.empty();
+            }
+            Arrays.fill(matrix.data, i * n + i + 1, (i + 1) * n, 0);
+        }
+        return Optional.of(new Cholesky(matrix));
+    }
+
+    public int size() {
+        return n;
+    }
+
+    /** L itself, which must not be changed. */
+    public DMatrixRMaj lower() {
+        return lower;
+    }
+
+    /** log det A. */
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += Math.log(lower.data[i * n + i]);
+        }
+        return 2 * sum;
+    }
+
+    /** L x. */
+    public double[] times(double[] x) {
+        double[] y = new double[n];
+        for (int i = 0; i < n; i++) {
+            y[i] = Vectors.dot(lower.data, i * n, x, 0, i + 1);
+        }
+        return y;
+    }
+
+    /** L^-1 b. */
+    public double[] solveLower(double[] b) {
+        double[] x = new double[n];
+        for (int i = 0; i < n; i++) {
+            x[i] = (b[i] - Vectors.dot(lower.data, i * n, x, 0, i)) / lower.data[i * n + i];
+        }
+        return x;
+    }
+
+    /** L^-T b. */
+    public double[] solveUpper(double[] b) {
+        double[] x = b.clone();
+        double[] l = lower.data;
+        for (int i = n - 1; i >= 0; i--) {
+            double xi = x[i] / l[i * n + i];
+            x[i] = xi;
+            for (int j = 0; j < i; j++) {
+                x[j] -= xi * l[i * n + j];
+            }
+        }
+        return x;
+    }
+
+    /** A^-1 b. */
+    public double[] solve(double[] b) {
+        return solveUpper(solveLower(b));
+    }
+
+    /** L^-1 B. */
+    public DMatrixRMaj solveLower(DMatrixRMaj b) {
+        DMatrixRMaj x = b.copy();
+        Kernels.best().solve(lower, false, x);
+        return x;
+    }
+
+    /** L^-T B. */
+    public DMatrixRMaj solveUpper(DMatrixRMaj b) {
+        DMatrixRMaj x = b.copy();
+        Kernels.best().solve(lower, true, x);
+        return x;
+    }
+
+    /** A^-1 B. */
+    public DMatrixRMaj solve(DMatrixRMaj b) {
+        DMatrixRMaj x = solveLower(b);
+        Kernels.best().solve(lower, true, x);
+        return x;
+    }
+
+    public DMatrixRMaj inverse() {
+        return solve(CommonOps_DDRM.identity(n));
+    }
+}

@@ -1,0 +1,24 @@
+package org.paleofield.core.internal.linalg;
+
+import org.ejml.data.DMatrixRMaj;
+
+/** The operations whose cost is cubic. Matrices are row-major, and lower triangular where named so. */
+public interface Kernels {
+    /** Replaces the lower triangle by its Cholesky factor; false if the matrix is not positive definite. */
+    boolean cholesky(DMatrixRMaj matrix);
+
+    /** Replaces B by L^-1 B, or by L^-T B. */
+    void solve(DMatrixRMaj lower, boolean transposed, DMatrixRMaj right);
+
+    /** The product of two matrices, each of which may be transposed first. */
+    DMatrixRMaj multiply(DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight);
+
+    /** OpenBLAS if it could be loaded, and otherwise EJML. */
+    static Kernels best() {
+        return Backend.KERNELS;
+    }
+
+    static Kernels portable() {
+        return new EjmlKernels();
+    }
+}

@@ -1,0 +1,71 @@
+package org.paleofield.core.internal.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.math.Vectors;
+
+/** Products and small conveniences; none changes its arguments. */
+public final class Matrices {
+    private Matrices() {}
+
+    /** An entry as a function of its row and column. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column);
+    }
+
+    public static DMatrixRMaj of(int rows, int columns, Entries entries) {
+        var matrix = new DMatrixRMaj(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                matrix.data[i * columns + j] = entries.at(i, j);
+            }
+        }
+        return matrix;
+    }
+
+    /** A B. */
+    public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
+        return Kernels.best().multiply(a, false, b, false);
+    }
+
+    /** A' B. */
+    public static DMatrixRMaj transposeTimes(DMatrixRMaj a, DMatrixRMaj b) {
+        return Kernels.best().multiply(a, true, b, false);
+    }
+
+    /** A B'. */
+    public static DMatrixRMaj timesTranspose(DMatrixRMaj a, DMatrixRMaj b) {
+        return Kernels.best().multiply(a, false, b, true);
+    }
+
+    /** A x. */
+    public static double[] times(DMatrixRMaj a, double[] x) {
+        double[] y = new double[a.numRows];
+        for (int i = 0; i < y.length; i++) {
+            y[i] = Vectors.dot(a.data, i * a.numCols, x, 0, a.numCols);
+        }
+        return y;
+    }
+
+    /** A' x. */
+    public static double[] transposeTimes(DMatrixRMaj a, double[] x) {
+        double[] y = new double[a.numCols];
+        for (int i = 0; i < a.numRows; i++) {
+            for (int j = 0; j < y.length; j++) {
+                y[j] += x[i] * a.data[i * y.length + j];
+            }
+        }
+        return y;
+    }
+
+    public static double[] row(DMatrixRMaj a, int row) {
+        return Arrays.copyOfRange(a.data, row * a.numCols, (row + 1) * a.numCols);
+    }
+
+    public static double[] column(DMatrixRMaj a, int column) {
+        double[] values = new double[a.numRows];
+        Arrays.setAll(values, i -> a.unsafe_get(i, column));
+        return values;
+    }
+}

@@ -1,0 +1,72 @@
+package org.paleofield.core.internal.linalg;
+
+import org.bytedeco.openblas.global.openblas;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The kernels in OpenBLAS, on one thread: the chains keep the cores busy, and sums then have one order. */
+final class OpenBlasKernels implements Kernels {
+    OpenBlasKernels() {
+        openblas.blas_set_num_threads(1);
+        // Fails here, where there is a fallback, if the library lacks LAPACK.
+        cholesky(CommonOps_DDRM.identity(2));
+    }
+
+    @Override
+    public boolean cholesky(DMatrixRMaj matrix) {
+        // A row-major lower triangle is a column-major upper one, which saves LAPACKE two transposed copies.
+        int n = matrix.numRows;
+        return n == 0 || openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', n, matrix.data, n) == 0;
+    }
+
+    @Override
+    public void solve(DMatrixRMaj lower, boolean transposed, DMatrixRMaj right) {
+        if (right.getNumElements() > 0) {
+            openblas.cblas_dtrsm(
+                    openblas.CblasRowMajor,
+                    openblas.CblasLeft,
+                    openblas.CblasLower,
+                    flag(transposed),
+                    openblas.CblasNonUnit,
+                    right.numRows,
+                    right.numCols,
+                    1,
+                    lower.data,
+                    lower.numCols,
+                    right.data,
+                    right.numCols);
+        }
+    }
+
+    @Override
+    public DMatrixRMaj multiply(DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight) {
+        int inner = transposeLeft ? left.numRows : left.numCols;
+        if (inner != (transposeRight ? right.numCols : right.numRows)) {
+            throw new IllegalArgumentException("The matrices' inner dimensions differ.");
+        }
+        var product = new DMatrixRMaj(
+                transposeLeft ? left.numCols : left.numRows, transposeRight ? right.numRows : right.numCols);
+        if (inner > 0 && product.getNumElements() > 0) {
+            openblas.cblas_dgemm(
+                    openblas.CblasRowMajor,
+                    flag(transposeLeft),
+                    flag(transposeRight),
+                    product.numRows,
+                    product.numCols,
+                    inner,
+                    1,
+                    left.data,
+                    left.numCols,
+                    right.data,
+                    right.numCols,
+                    0,
+                    product.data,
+                    product.numCols);
+        }
+        return product;
+    }
+
+    private static int flag(boolean transposed) {
+        return transposed ? openblas.CblasTrans : openblas.CblasNoTrans;
+    }
+}

@@ -1,0 +1,132 @@
+package org.paleofield.core.posterior;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+
+/** The result of a reconstruction: draws, the verdict on them, and what is needed to judge, explain and repeat it. */
+public final class Posterior implements Storable {
+    public static final String KIND = "posterior";
+
+    private final String model;
+    private final Draws draws;
+    private final Diagnostics diagnostics;
+    private final Convergence convergence;
+    private final @Nullable Draws prior;
+    private final @Nullable Problem problem;
+    private final List<String> caveats;
+
+    private Posterior(
+            String model,
+            Draws draws,
+            Diagnostics diagnostics,
+            Convergence convergence,
+            @Nullable Draws prior,
+            @Nullable Problem problem,
+            List<String> caveats) {
+        this.model = model;
+        this.draws = draws;
+        this.diagnostics = diagnostics;
+        this.convergence = convergence;
+        this.prior = prior;
+        this.problem = problem;
+        this.caveats = List.copyOf(caveats);
+    }
+
+    /** Diagnoses the draws of a model, which has a name such as "Spatial BHM". */
+    public static Posterior of(String model, Draws draws, Monitor monitor) {
+        Diagnostics diagnostics = Diagnostics.of(draws, monitor);
+        return new Posterior(model, draws, diagnostics, diagnostics.convergence(), null, null, List.of());
+    }
+
+    /** Adds draws of the reconstructed quantities without the data, against which skill is measured. */
+    public Posterior withPrior(Draws priorDraws) {
+        return new Posterior(model, draws, diagnostics, convergence, priorDraws, problem, caveats);
+    }
+
+    public Posterior withProblem(Problem solved) {
+        return new Posterior(model, draws, diagnostics, convergence, prior, solved, caveats);
+    }
+
+    /** Replaces the verdict, for a method that the chains' statistics cannot judge, such as an optimiser. */
+    public Posterior withConvergence(Convergence verdict) {
+        return new Posterior(model, draws, diagnostics, verdict, prior, problem, caveats);
+    }
+
+    /** Adds a sentence that every figure and file made from this posterior must show. */
+    public Posterior withCaveat(String caveat) {
+        return new Posterior(
+                model,
+                draws,
+                diagnostics,
+                convergence,
+                prior,
+                problem,
+                Stream.concat(caveats.stream(), Stream.of(caveat)).toList());
+    }
+
+    public String model() {
+        return model;
+    }
+
+    public Draws draws() {
+        return draws;
+    }
+
+    public Layout layout() {
+        return draws.layout();
+    }
+
+    public Diagnostics diagnostics() {
+        return diagnostics;
+    }
+
+    public Convergence convergence() {
+        return convergence;
+    }
+
+    public Optional<Draws> prior() {
+        return Optional.ofNullable(prior);
+    }
+
+    public Optional<Problem> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** What every figure and file must show, which includes a failure to converge. */
+    public List<String> caveats() {
+        return convergence.converged()
+                ? caveats
+                : Stream.concat(Stream.of("Not converged."), caveats.stream()).toList();
+    }
+
+    @Override
+    public Parts toParts() {
+        return Parts.of(KIND, 1)
+                .with("model", model)
+                .with("draws", draws)
+                .with("diagnostics", diagnostics)
+                .with("convergence", convergence)
+                .withOptional("prior", prior())
+                .withOptional("problem", problem())
+                .withTexts("caveats", caveats);
+    }
+
+    /** The function restores the problem, whose class only the model knows. */
+    public static Posterior fromParts(Parts parts, Function<Parts, Problem> problems) {
+        Draws draws = Draws.fromParts(parts.expect(KIND, 1).child("draws"));
+        return new Posterior(
+                parts.text("model"),
+                draws,
+                Diagnostics.fromParts(parts.child("diagnostics"), draws.layout()),
+                Convergence.fromParts(parts.child("convergence")),
+                parts.optional("prior").map(Draws::fromParts).orElse(null),
+                parts.optional("problem").map(problems).orElse(null),
+                parts.texts("caveats"));
+    }
+}

@@ -1,0 +1,163 @@
+package org.paleofield.core.posterior;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+
+/** Computes {@link ChainStatistics} for many values that share the number and length of their chains. */
+final class SplitChains {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+    private final int chains;
+    private final int length;
+    private final int half;
+    /** The normal score of each average rank, at twice that rank counted from 0. */
+    private final double[] scores;
+
+    SplitChains(int chains, int length) {
+        this.chains = chains;
+        this.length = length;
+        half = length / 2;
+        int count = 2 * chains * half;
+        scores = new double[Math.max(0, 2 * count - 1)];
+        Arrays.setAll(scores, i -> NORMAL.inverseCumulativeProbability((i / 2.0 + 1 - 0.375) / (count + 0.25)));
+    }
+
+    ChainStatistics statistics(double[] draws) {
+        double mean = Moments.mean(draws);
+        double sd = Math.sqrt(Moments.variance(draws));
+        var undefined = new ChainStatistics(mean, sd, Double.NaN, Double.NaN, Double.NaN);
+        if (half < 3 || !Double.isFinite(mean)) {
+            return undefined;
+        }
+        double[] split = split(draws);
+        int[] order = Sorting.order(split);
+        if (split[order[0]] == split[order[order.length - 1]]) {
+            return undefined;
+        }
+        double[] sorted = length % 2 == 0 ? Sorting.gather(split, order) : Sorting.sorted(draws);
+        double median = Sorting.quantile(sorted, 0.5);
+        double[] folded = Arrays.stream(split).map(x -> Math.abs(x - median)).toArray();
+        double[] bulk = normalScores(split, order);
+        double rhatBulk = rhat(bulk);
+        double rhatTail = rhat(normalScores(folded, foldedOrder(split, folded, order, median)));
+        // Folding makes an evenly split binary value constant, which says nothing against the chains.
+        double rhat = Double.isNaN(rhatTail) ? rhatBulk : Math.max(rhatBulk, rhatTail);
+        double essTail = Math.min(
+                ess(below(split, Sorting.quantile(sorted, 0.05))), ess(below(split, Sorting.quantile(sorted, 0.95))));
+        return new ChainStatistics(mean, sd, rhat, ess(bulk), essTail);
+    }
+
+    /** Both halves of each chain, without the middle draw of an odd one. */
+    private double[] split(double[] draws) {
+        double[] split = new double[2 * chains * half];
+        for (int c = 0; c < chains; c++) {
+            System.arraycopy(draws, c * length, split, 2 * c * half, half);
+            System.arraycopy(draws, (c + 1) * length - half, split, (2 * c + 1) * half, half);
+        }
+        return split;
+    }
+
+    /** The distances from the median fall and then rise along the sorted draws, so a merge sorts them. */
+    private static int[] foldedOrder(double[] values, double[] folded, int[] order, double median) {
+        int above = 0;
+        while (above < order.length && values[order[above]] < median) {
+            above++;
+        }
+        int below = above - 1;
+        int[] merged = new int[order.length];
+        for (int i = 0; i < merged.length; i++) {
+            boolean down = above == order.length || (below >= 0 && folded[order[below]] <= folded[order[above]]);
+            merged[i] = down ? order[below--] : order[above++];
+        }
+        return merged;
+    }
+
+    private double[] normalScores(double[] values, int[] order) {
+        double[] normal = new double[values.length];
+        int first = 0;
+        while (first < order.length) {
+            int last = first;
+            while (last + 1 < order.length && values[order[last + 1]] == values[order[first]]) {
+                last++;
+            }
+            for (int i = first; i <= last; i++) {
+                normal[order[i]] = scores[first + last];
+            }
+            first = last + 1;
+        }
+        return normal;
+    }
+
+    private static double[] below(double[] values, double limit) {
+        double[] indicator = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            indicator[i] = values[i] <= limit ? 1 : 0;
+        }
+        return indicator;
+    }
+
+    private double rhat(double[] values) {
+        double[] centred = values.clone();
+        double between = Moments.variance(centre(centred));
+        double within = autocovariance(centred, 0) * half / (half - 1);
+        return isConstant(values) ? Double.NaN : Math.sqrt(between / within + (half - 1.0) / half);
+    }
+
+    /** Geyer's initial monotone sequence. Lags are summed as needed: a well-mixed chain needs too few for an FFT. */
+    private double ess(double[] values) {
+        if (isConstant(values)) {
+            return Double.NaN;
+        }
+        double[] centred = values.clone();
+        double between = Moments.variance(centre(centred));
+        double variance = autocovariance(centred, 0);
+        double within = variance * half / (half - 1);
+        IntToDoubleFunction correlation = lag -> 1 - (within - autocovariance(centred, lag)) / (variance + between);
+        double even = 1;
+        double pair = 1 + correlation.applyAsDouble(1);
+        double ceiling = Double.POSITIVE_INFINITY;
+        double sum = 0;
+        int lag = 0;
+        while (lag < half - 5 && pair > 0) {
+            ceiling = Math.min(ceiling, pair);
+            sum += ceiling;
+            lag += 2;
+            even = correlation.applyAsDouble(lag);
+            pair = even + correlation.applyAsDouble(lag + 1);
+        }
+        double time = -1 + 2 * (lag == 0 ? 1 : sum) + (even > 0 || pair >= 0 ? even : 0);
+        return values.length / Math.max(time, 1 / Math.log10(values.length));
+    }
+
+    /** Subtracts the mean of each half chain, and returns those means. */
+    private double[] centre(double[] values) {
+        double[] means = new double[2 * chains];
+        for (int c = 0; c < means.length; c++) {
+            double sum = 0;
+            for (int i = c * half; i < (c + 1) * half; i++) {
+                sum += values[i];
+            }
+            means[c] = sum / half;
+            for (int i = c * half; i < (c + 1) * half; i++) {
+                values[i] -= means[c];
+            }
+        }
+        return means;
+    }
+
+    private double autocovariance(double[] centred, int lag) {
+        double sum = 0;
+        for (int c = 0; c < 2 * chains; c++) {
+            sum += Vectors.dot(centred, c * half, centred, c * half + lag, half - lag);
+        }
+        return sum / centred.length;
+    }
+
+    private static boolean isConstant(double[] values) {
+        return Arrays.stream(values).allMatch(x -> x == values[0]);
+    }
+}

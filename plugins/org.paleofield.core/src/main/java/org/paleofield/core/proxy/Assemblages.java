@@ -1,0 +1,190 @@
+package org.paleofield.core.proxy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.ClimateVariable;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Role;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+
+/**
+ * Samples of taxa, from a table with one row for each sample and one column for each taxon. A column is not a taxon if it
+ * holds text or has a {@link Role}, a {@link ClimateVariable}'s name, or a name such as "sum" or "marker spores".
+ */
+public final class Assemblages {
+    private static final java.util.regex.Pattern NOT_A_TAXON = java.util.regex.Pattern.compile(
+            "(.*[ _.(-])?(sum|total|spike|markers?|exotic|tablets?|added|concentration|influx|thickness|volume)([ _.)-].*)?"
+                    + "|(age|depth|year|modern|elevation)([ _.(-].*)?|id|.*_id|pollensum");
+
+    private final List<Place> places;
+    private final List<String> taxa;
+    /** By sample, then taxon. */
+    private final double[][] amounts;
+
+    private final Map<String, Integer> positions = new HashMap<>();
+
+    private Assemblages(List<Place> places, List<String> taxa, double[][] amounts) {
+        this.places = places;
+        this.taxa = taxa;
+        this.amounts = amounts;
+        for (int t = 0; t < taxa.size(); t++) {
+            if (positions.put(Text.key(taxa.get(t)), t) != null) {
+                throw new InputException(
+                        "The taxon '" + taxa.get(t) + "' has two columns.",
+                        "Remove one, or add them up with Harmonize Taxa.");
+            }
+        }
+    }
+
+    /**
+     * Reads counts, percentages or proportions; an empty cell is zero. Samples with no grains are left out and reported.
+     *
+     * @param otherColumns further columns that are not taxa, such as a variable with an unfamiliar name
+     */
+    public static Assemblages read(Table table, Collection<String> otherColumns, Monitor monitor) {
+        List<Column> columns = taxonColumns(table.spec(), otherColumns).stream()
+                .map(table::column)
+                .toList();
+        if (columns.isEmpty()) {
+            throw new InputException(
+                    "The table has no columns of taxa; it has "
+                            + Text.list(table.spec().names()) + ".",
+                    "Give one row for each sample and one numeric column for each taxon.");
+        }
+        reportOtherColumns(table, otherColumns, monitor);
+        double[][] amounts = new double[table.rowCount()][columns.size()];
+        for (int t = 0; t < columns.size(); t++) {
+            double[] values = columns.get(t).numbers();
+            Rows.refuse(
+                    table,
+                    row -> values[row] < 0 || Double.isInfinite(values[row]),
+                    "The amount of '" + columns.get(t).name() + "' is negative or infinite",
+                    "Correct it, or remove the column if it is not a taxon.");
+            for (int row = 0; row < values.length; row++) {
+                amounts[row][t] = Double.isNaN(values[row]) ? 0 : values[row];
+            }
+        }
+        var all = new Assemblages(
+                Place.of(table),
+                columns.stream().map(column -> column.name().strip()).toList(),
+                amounts);
+        int[] empty =
+                IntStream.range(0, all.size()).filter(s -> all.sum(s) == 0).toArray();
+        if (empty.length == all.size()) {
+            throw new InputException(
+                    "The table has no sample with any grains.", "Check the file, and any filter before this node.");
+        }
+        if (empty.length > 0) {
+            monitor.warn("Left out " + Text.count(empty.length, "sample", "samples") + " with no grains: "
+                    + Rows.name(empty) + ".");
+        }
+        return all.where(s -> all.sum(s) > 0);
+    }
+
+    public static List<String> taxonColumns(TableSpec spec, Collection<String> otherColumns) {
+        return spec.columns().stream()
+                .filter(column -> column.type().isNumeric()
+                        && !isExpected(column.name(), otherColumns)
+                        && !isBookkeeping(column.name()))
+                .map(ColumnSpec::name)
+                .toList();
+    }
+
+    /** The numeric columns that have a climate variable's name. */
+    public static List<String> climateColumns(TableSpec spec) {
+        return spec.columns().stream()
+                .filter(column -> column.type().isNumeric()
+                        && ClimateVariable.find(column.name()).isPresent())
+                .map(ColumnSpec::name)
+                .toList();
+    }
+
+    /** Whether the name is that of a sum, a marker spore, a depth or the like. */
+    public static boolean isBookkeeping(String name) {
+        return NOT_A_TAXON.matcher(Text.key(name)).matches();
+    }
+
+    private static boolean isExpected(String name, Collection<String> otherColumns) {
+        return Role.of(name).isPresent()
+                || ClimateVariable.find(name).isPresent()
+                || otherColumns.stream().anyMatch(other -> Text.key(other).equals(Text.key(name)));
+    }
+
+    private static void reportOtherColumns(Table table, Collection<String> otherColumns, Monitor monitor) {
+        List<String> ignored = new ArrayList<>();
+        for (Column column : table.columns()) {
+            if (isExpected(column.name(), otherColumns)
+                    || (column.type().isNumeric() && !isBookkeeping(column.name()))) {
+                continue;
+            }
+            long numbers = column.type().isNumeric()
+                    ? 0
+                    : column.texts().stream()
+                            .filter(text -> text.matches("[0-9.]+"))
+                            .count();
+            if (2 * numbers > column.size() && !isBookkeeping(column.name())) {
+                // A taxon that one stray mark turned into text: reading it names that cell.
+                double[] unused = column.numbers();
+            }
+            ignored.add(column.name());
+        }
+        if (!ignored.isEmpty()) {
+            monitor.note("Not counted as taxa: " + Text.list(ignored) + ".");
+        }
+    }
+
+    /** The number of samples. */
+    public int size() {
+        return places.size();
+    }
+
+    public List<Place> places() {
+        return places;
+    }
+
+    public List<String> taxa() {
+        return taxa;
+    }
+
+    /** The position of a taxon, whatever its case and spacing; -1 if there is none. */
+    public int indexOf(String taxon) {
+        return positions.getOrDefault(Text.key(taxon), -1);
+    }
+
+    public double amount(int sample, int taxon) {
+        return amounts[sample][taxon];
+    }
+
+    public double sum(int sample) {
+        double sum = 0;
+        for (double amount : amounts[sample]) {
+            sum += amount;
+        }
+        return sum;
+    }
+
+    /** Each taxon's share of the sample's sum. */
+    public double[] proportions(int sample) {
+        double sum = sum(sample);
+        return Arrays.stream(amounts[sample]).map(amount -> amount / sum).toArray();
+    }
+
+    public Assemblages where(IntPredicate keepSample) {
+        int[] kept = IntStream.range(0, size()).filter(keepSample).toArray();
+        return new Assemblages(
+                Arrays.stream(kept).mapToObj(places::get).toList(),
+                taxa,
+                Arrays.stream(kept).mapToObj(s -> amounts[s]).toArray(double[][]::new));
+    }
+}

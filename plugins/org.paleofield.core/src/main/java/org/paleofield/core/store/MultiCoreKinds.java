@@ -1,0 +1,13 @@
+package org.paleofield.core.store;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+
+/** The readers of one area's stored values, by kind. */
+final class MultiCoreKinds {
+    static final Map<String, Function<Parts, Storable>> ALL = Map.of();
+
+    private MultiCoreKinds() {}
+}

@@ -1,0 +1,133 @@
+package org.paleofield.nodes.api;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.posterior.Posterior;
+
+/** A running node's view of its settings, inputs, outputs and files. */
+public final class Execution {
+    private final Node node;
+    private final Settings settings;
+    private final List<Optional<Traced>> inputs;
+    private final Host host;
+    private final RecordingMonitor monitor;
+    private final Map<Port<?>, Storable> outputs = new HashMap<>();
+    private final Map<String, String> checksums = new LinkedHashMap<>();
+    private final List<String> summary = new ArrayList<>();
+    private final List<String> methods = new ArrayList<>();
+    private final List<Path> written = new ArrayList<>();
+    private boolean converged = true;
+
+    /** Fills the file it is given. */
+    @FunctionalInterface
+    public interface Writer {
+        void write(Path file) throws IOException;
+    }
+
+    Execution(Node node, Settings settings, List<Optional<Traced>> inputs, Host host) {
+        this.node = node;
+        this.settings = settings;
+        this.inputs = inputs;
+        this.host = host;
+        monitor = new RecordingMonitor(host.monitor());
+    }
+
+    public <T> T get(Parameter<T> parameter) {
+        return settings.get(parameter);
+    }
+
+    public <T extends Storable> T input(Port<T> port) {
+        return optional(port).orElseThrow();
+    }
+
+    public <T extends Storable> Optional<T> optional(Port<T> port) {
+        return inputs.get(node.inputs().indexOf(port))
+                .map(traced -> port.type().valueClass().cast(traced.value()));
+    }
+
+    /** Every step upstream, each once, earliest first. */
+    public List<Step> history() {
+        return inputs.stream()
+                .flatMap(Optional::stream)
+                .flatMap(traced -> traced.history().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Its warnings and notes reach the host and the history. */
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    public <T extends Storable> void output(Port<T> port, T value) {
+        outputs.put(port, value);
+        if (value instanceof Posterior posterior && !posterior.convergence().converged()) {
+            converged = false;
+        }
+    }
+
+    /** Adds a sentence on what the node found, for the end of a run and the top of a report. */
+    public void summary(String sentence) {
+        summary.add(sentence);
+    }
+
+    /** Adds a sentence on what the node did with these settings, for a report's methods paragraph. */
+    public void methods(String sentence) {
+        methods.add(sentence);
+    }
+
+    /** Warns that a run inside this node did not converge. A posterior that is output says so by itself. */
+    public void notConverged(String warning) {
+        converged = false;
+        monitor.warn(warning);
+    }
+
+    /** The file or folder that a setting names. Checksums of it, or of the files in it, go into the history. */
+    public Path read(Parameter<String> location) {
+        Path path = host.input(get(location));
+        checksums.putAll(Checksums.of(path, monitor));
+        return path;
+    }
+
+    /** Writes the file that a setting names, whole or not at all. */
+    public void write(Parameter<String> location, Writer writer) {
+        write(get(location), writer);
+    }
+
+    public void write(String location, Writer writer) {
+        Path target = host.output(location);
+        WholeFiles.write(target, writer);
+        written.add(target);
+    }
+
+    Result result() {
+        var step = new Step(
+                node.id(),
+                settings.texts(),
+                checksums,
+                monitor.warnings(),
+                monitor.notes(),
+                summary,
+                methods,
+                converged);
+        List<Step> history = Stream.concat(history().stream(), Stream.of(step)).toList();
+        return new Result(
+                node.outputs().stream()
+                        .map(port -> new Traced(
+                                Objects.requireNonNull(outputs.get(port), () -> node.id() + " left out " + port.name()),
+                                history))
+                        .toList(),
+                step,
+                List.copyOf(written));
+    }
+}
