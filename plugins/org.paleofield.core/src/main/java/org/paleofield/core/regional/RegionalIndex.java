@@ -1,0 +1,240 @@
+package org.paleofield.core.regional;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.regional.AreaMeans.Index;
+
+/** Area-weighted means of a posterior's maps. A cell counts with the part of its area that lies in the box. */
+public final class RegionalIndex {
+
+    /** The column {@code layer} names the position on any axis other than age or time, such as the month. */
+    public static final TableSpec SERIES = columns("age_bp");
+
+    /** The change is the value at {@code to_age_bp} less that at {@code from_age_bp}. */
+    public static final TableSpec CHANGES = columns("from_age_bp", "to_age_bp", "p_increase");
+
+    private static final double PRESENT = 1950;
+
+    private final Posterior posterior;
+    private final List<Quantity> quantities;
+    private final List<Region> regions;
+
+    private RegionalIndex(Posterior posterior, List<Quantity> quantities, List<Region> regions) {
+        this.posterior = posterior;
+        this.quantities = quantities;
+        this.regions = List.copyOf(regions);
+    }
+
+    /** For the named variables, or for every reconstructed map if none is named. */
+    public static RegionalIndex of(Posterior posterior, List<String> variables, List<Region> regions) {
+        List<Quantity> chosen = variables.isEmpty()
+                ? posterior.layout().fields().stream().filter(Quantity::gridded).toList()
+                : variables.stream().map(posterior.layout()::get).toList();
+        if (chosen.isEmpty() || !chosen.stream().allMatch(Quantity::gridded)) {
+            throw new InputException(
+                    "The " + posterior.model() + " posterior has no maps"
+                            + (variables.isEmpty() ? "" : " of " + Text.list(variables)) + " to average.",
+                    "Connect a reconstruction on a grid.");
+        }
+        requireDistinct(regions);
+        return new RegionalIndex(posterior, chosen, regions);
+    }
+
+    /** Refuses an empty list, and two regions of one name. */
+    public static void requireDistinct(List<Region> regions) {
+        if (regions.isEmpty()) {
+            throw new InputException("No region is chosen.", "Choose a preset or give a box.");
+        }
+        Set<String> names = new HashSet<>();
+        for (Region region : regions) {
+            if (!names.add(Text.key(region.name()))) {
+                throw new InputException("Two regions are named '" + region.name() + "'.", "Rename one.");
+            }
+        }
+    }
+
+    /** One row for each region, variable and map. */
+    public Table series(Monitor monitor) {
+        Table.Builder table = Table.builder(SERIES);
+        for (Region region : regions) {
+            for (Quantity quantity : quantities) {
+                var means = new AreaMeans(posterior.draws(), quantity, region);
+                double[] covered = new double[Axis.combinations(quantity.axes())];
+                for (int layer = 0; layer < covered.length; layer++) {
+                    monitor.checkCancelled();
+                    Index index = means.at(layer, layer);
+                    covered[layer] = index.covered();
+                    table.add(row(region, quantity, layer, index, age(quantity, layer)));
+                }
+                checkCover(region, quantity, covered, monitor);
+            }
+        }
+        return withUnit(table.build());
+    }
+
+    /**
+     * The change from one age to another, over the cells that have values at both. It has no rows for maps without ages.
+     *
+     * @param from years BP; empty for the oldest map
+     * @param to years BP; empty for the youngest map
+     */
+    public Table changes(OptionalDouble from, OptionalDouble to, Monitor monitor) {
+        Table.Builder table = Table.builder(CHANGES);
+        for (Region region : regions) {
+            for (Quantity quantity : quantities) {
+                double[] ages = IntStream.range(0, Axis.combinations(quantity.axes()))
+                        .mapToDouble(layer -> age(quantity, layer))
+                        .toArray();
+                boolean asked = from.isPresent() || to.isPresent();
+                if (Arrays.stream(ages).distinct().count() < 2) {
+                    if (asked) {
+                        throw new InputException(
+                                "The maps of " + quantity.name() + " do not have two ages to compare.",
+                                "Leave both ages empty, or connect a reconstruction through time.");
+                    }
+                    continue;
+                }
+                double[] sorted = Sorting.sorted(ages);
+                double start = nearest(sorted, from.orElse(sorted[sorted.length - 1]), monitor);
+                double end = nearest(sorted, to.orElse(sorted[0]), monitor);
+                if (start == end) {
+                    throw new InputException(
+                            "Both ages fall on the map for " + Text.number(start) + " years BP.",
+                            "Choose ages that are at least one step apart.");
+                }
+                int[] before = layersAt(ages, start);
+                int[] after = layersAt(ages, end);
+                var means = new AreaMeans(posterior.draws(), quantity, region);
+                for (int i = 0; i < before.length; i++) {
+                    monitor.checkCancelled();
+                    Index change = AreaMeans.minus(means.at(after[i], before[i]), means.at(before[i], after[i]));
+                    double rises = Arrays.stream(change.draws())
+                            .map(x -> Double.isNaN(x) ? x : x > 0 ? 1 : 0)
+                            .average()
+                            .orElseThrow();
+                    table.add(row(region, quantity, before[i], change, start, end, rises));
+                }
+            }
+        }
+        return withUnit(table.build());
+    }
+
+    private static int[] layersAt(double[] ages, double age) {
+        return IntStream.range(0, ages.length).filter(i -> ages[i] == age).toArray();
+    }
+
+    private static double nearest(double[] sorted, double age, Monitor monitor) {
+        if (age < sorted[0] || age > sorted[sorted.length - 1]) {
+            throw new InputException(
+                    "The age " + Text.number(age) + " is outside the reconstruction.",
+                    "Choose one from " + Text.number(sorted[0]) + " to " + Text.number(sorted[sorted.length - 1])
+                            + " years BP.");
+        }
+        double best = Arrays.stream(sorted)
+                .reduce((a, b) -> Math.abs(b - age) < Math.abs(a - age) ? b : a)
+                .orElseThrow();
+        if (best != age) {
+            monitor.note(
+                    "Took the map for " + Text.number(best) + " years BP, the nearest to " + Text.number(age) + ".");
+        }
+        return best;
+    }
+
+    private void checkCover(Region region, Quantity quantity, double[] covered, Monitor monitor) {
+        double[] sorted = Sorting.sorted(covered);
+        double most = sorted[sorted.length - 1];
+        if (most == 0) {
+            throw new InputException(
+                    "The region '" + region.name() + "' has no cell with values of " + quantity.name() + ".",
+                    "Choose a box within the grid, which has "
+                            + posterior.layout().grid().orElseThrow() + ".");
+        }
+        if (most < 0.5 && region.box().isPresent()) {
+            monitor.warn("The maps of " + quantity.name() + " cover only " + Text.percent(most) + " of the region '"
+                    + region.name() + "'; its index describes that part.");
+        }
+        if (sorted[0] < most * (1 - 1e-9)) {
+            monitor.warn("The mask of " + quantity.name() + " changes within the region '" + region.name()
+                    + "', so its series averages different cells at different ages; see the column 'covered'.");
+        }
+    }
+
+    private Object[] row(Region region, Quantity quantity, int layer, Index index, double... own) {
+        List<Object> cells = new ArrayList<>(List.of(region.name(), quantity.name(), label(quantity, layer)));
+        Arrays.stream(own).forEach(cells::add);
+        Collections.addAll(cells, Moments.mean(index.draws()), Math.sqrt(Moments.variance(index.draws())));
+        double[] sorted = Sorting.sorted(index.draws());
+        DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95).forEach(p -> cells.add(Sorting.quantile(sorted, p)));
+        Collections.addAll(cells, quantity.unit(), index.covered(), String.join(" ", posterior.caveats()));
+        return cells.toArray();
+    }
+
+    /** Puts the unit on the columns too, if all variables share it. */
+    private Table withUnit(Table table) {
+        Table changed = table;
+        if (quantities.stream().map(Quantity::unit).distinct().count() == 1) {
+            for (String name : statistics().toList()) {
+                changed = changed.with(
+                        table.column(name).withUnit(quantities.get(0).unit()));
+            }
+        }
+        return changed;
+    }
+
+    private static double age(Quantity quantity, int layer) {
+        int[] positions = Axis.positions(quantity.axes(), layer);
+        for (int a = 0; a < positions.length; a++) {
+            Axis axis = quantity.axes().get(a);
+            if (isTemporal(axis)) {
+                double value = axis.value(positions[a]);
+                return axis.name().equals(Axis.AGE) ? value : PRESENT - value;
+            }
+        }
+        return Double.NaN;
+    }
+
+    private static String label(Quantity quantity, int layer) {
+        List<Axis> axes = quantity.axes();
+        int[] positions = Axis.positions(axes, layer);
+        return IntStream.range(0, positions.length)
+                .filter(a -> !isTemporal(axes.get(a)))
+                .mapToObj(a -> axes.get(a).name() + " " + axes.get(a).label(positions[a]))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static boolean isTemporal(Axis axis) {
+        return axis.name().equals(Axis.AGE) || axis.name().equals(Axis.TIME);
+    }
+
+    private static Stream<String> statistics() {
+        return Stream.of("mean", "sd", "q05", "q25", "q50", "q75", "q95");
+    }
+
+    private static TableSpec columns(String... own) {
+        return TableSpec.of(ColumnSpec.text("region"), ColumnSpec.text("variable"), ColumnSpec.text("layer"))
+                .plus(Stream.concat(Stream.of(own), statistics())
+                        .map(ColumnSpec::number)
+                        .toArray(ColumnSpec[]::new))
+                .plus(ColumnSpec.text("unit"), ColumnSpec.number("covered"), ColumnSpec.text("caveat"));
+    }
+}
