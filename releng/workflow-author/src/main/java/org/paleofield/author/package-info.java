@@ -1,0 +1,5 @@
+/** Writes KNIME workflow folders from Java, for the shipped workflows and for tests. */
+@NullMarked
+package org.paleofield.author;
+
+import org.jspecify.annotations.NullMarked;
