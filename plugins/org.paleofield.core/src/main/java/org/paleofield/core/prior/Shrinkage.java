@@ -1,0 +1,33 @@
+package org.paleofield.core.prior;
+
+import org.paleofield.core.LinearAlgebra;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+
+/**
+ * The shrinkage covariance of Weitzel et al. (2019), equation 16: s D (alpha R + (1 - alpha) Phi) D, with the ensemble's
+ * standard deviations D and correlation R, and one Matern block in Phi for each variable. Fitting it to each member, given
+ * the others, gives one parameter set for each member.
+ *
+ * @param smoothVariances whether D^2 is half a cell's own variance and half its neighbourhood's, as variances from a few
+ *     members are noisy
+ * @param fitScale whether s is fitted with each set; otherwise it is 1
+ */
+public record Shrinkage(boolean smoothVariances, boolean fitScale) implements CovarianceMethod {
+    public static final Shrinkage DEFAULT = new Shrinkage(true, true);
+    public static final Shrinkage PUBLISHED = new Shrinkage(false, false);
+
+    @Override
+    public ShrinkagePrior fit(Ensemble ensemble, Monitor monitor) {
+        LinearAlgebra.warnIfSlow(monitor);
+        var fit = new ShrinkageFit(ensemble, this);
+        return new ShrinkagePrior(
+                ensemble,
+                this,
+                Parallel.map(
+                        ensemble.memberCount(),
+                        monitor,
+                        "Fitting the covariance to each member",
+                        k -> fit.toMember(k, monitor)));
+    }
+}

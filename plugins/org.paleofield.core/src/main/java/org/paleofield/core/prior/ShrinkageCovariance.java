@@ -1,0 +1,92 @@
+package org.paleofield.core.prior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.matern.Matern;
+import org.paleofield.core.internal.matern.MaternGrid;
+import org.paleofield.core.internal.math.Vectors;
+
+/** The shrinkage covariance for one parameter set, as a low-rank part and Matern blocks. */
+final class ShrinkageCovariance implements Covariance {
+    private final Ensemble ensemble;
+    private final double[][] factor;
+    private final List<Matern> blocks;
+    /** sqrt(s alpha) D. */
+    private final double[] empiricalScale;
+    /** sqrt(s (1 - alpha)) D, over the Matern block's own standard deviation. */
+    private final double[] maternScale;
+
+    ShrinkageCovariance(Ensemble ensemble, Spread spread, MaternGrid grid, ShrinkageSet set) {
+        this.ensemble = ensemble;
+        factor = spread.factor;
+        blocks = IntStream.range(0, ensemble.variables().size())
+                .mapToObj(v -> set.matern(grid, v))
+                .toList();
+        empiricalScale = Arrays.stream(spread.sd)
+                .map(sd -> sd * Math.sqrt(set.scale() * set.weight()))
+                .toArray();
+        maternScale = new double[ensemble.size()];
+        Arrays.setAll(
+                maternScale,
+                i -> spread.sd[i]
+                        * Math.sqrt(set.scale()
+                                * (1 - set.weight())
+                                / blocks.get(ensemble.variableOf(i)).variance(ensemble.cellOf(i))));
+    }
+
+    @Override
+    public int size() {
+        return maternScale.length;
+    }
+
+    @Override
+    public double get(int row, int column) {
+        double correlation = 0;
+        for (double[] member : factor) {
+            correlation += member[row] * member[column];
+        }
+        int variable = ensemble.variableOf(row);
+        double matern = variable == ensemble.variableOf(column)
+                ? blocks.get(variable).covariance(ensemble.cellOf(row), ensemble.cellOf(column))
+                : 0;
+        return empiricalScale[row] * empiricalScale[column] * correlation
+                + maternScale[row] * maternScale[column] * matern;
+    }
+
+    @Override
+    public double[] times(double[] vector) {
+        double[] scaled = new double[size()];
+        double[][] maps = new double[blocks.size()][ensemble.grid().cells()];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = empiricalScale[i] * vector[i];
+            maps[ensemble.variableOf(i)][ensemble.cellOf(i)] = maternScale[i] * vector[i];
+        }
+        Arrays.setAll(maps, v -> blocks.get(v).times(maps[v]));
+        return combine(
+                Arrays.stream(factor)
+                        .mapToDouble(member -> Vectors.dot(member, scaled))
+                        .toArray(),
+                maps);
+    }
+
+    @Override
+    public double[] draw(RandomStream random) {
+        double[][] maps = new double[blocks.size()][];
+        Arrays.setAll(maps, v -> blocks.get(v).draw(random));
+        return combine(random.normals(factor.length), maps);
+    }
+
+    private double[] combine(double[] loadings, double[][] maps) {
+        double[] result = new double[size()];
+        for (int k = 0; k < factor.length; k++) {
+            Vectors.addScaled(result, loadings[k], factor[k]);
+        }
+        for (int i = 0; i < result.length; i++) {
+            result[i] =
+                    empiricalScale[i] * result[i] + maternScale[i] * maps[ensemble.variableOf(i)][ensemble.cellOf(i)];
+        }
+        return result;
+    }
+}
