@@ -1,0 +1,211 @@
+package org.paleofield.core.score;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.score.CrossValidator.Outcome;
+
+/** How well a model predicts each of its proxies from the others, against what its prior predicts. */
+public final class CrossValidation {
+    public static final TableSpec PROXY_COLUMNS = TableSpec.of(ColumnSpec.text("site"))
+            .plus(numbers("lat lon age_bp"))
+            .plus(ColumnSpec.text("variable"))
+            .plus(numbers("value sd predicted predicted_sd q05 q95 rank crps crpss brier bss"))
+            .plus(ColumnSpec.integer("flagged"), ColumnSpec.text("method"), ColumnSpec.number("pareto_k"))
+            .plus(ColumnSpec.integer("converged"));
+
+    public static final TableSpec CELL_COLUMNS = TableSpec.of(ColumnSpec.text("variable"))
+            .plus(numbers("lat lon"))
+            .plus(ColumnSpec.integer("count"))
+            .plus(numbers("crps crpss bias coverage_90 brier bss"))
+            .plus(ColumnSpec.integer("flagged"));
+
+    private final List<Outcome> outcomes;
+    private final List<Withheld> predictions;
+    private final Predicate<Withheld> disagrees;
+    private final Scorecard scorecard;
+
+    private CrossValidation(List<Outcome> outcomes, List<Withheld> predictions, double flagLevel) {
+        this.outcomes = outcomes;
+        this.predictions = predictions;
+        disagrees = new Disagreement(predictions, flagLevel);
+        scorecard = new Scorecard(predictions.stream().map(Withheld::score).toList());
+    }
+
+    /** The caller must report {@link #unconverged} folds. */
+    public static CrossValidation run(Posterior posterior, CrossValidationSettings settings, Monitor monitor) {
+        Problem problem = posterior
+                .problem()
+                .orElseThrow(() -> new InputException(
+                        "This posterior of the " + posterior.model() + " does not hold the data that made it.",
+                        "Score it against known values with Score CRPS/BSS instead."));
+        List<Outcome> outcomes = new CrossValidator(posterior, problem, settings).run(monitor);
+        Map<Boolean, List<Withheld>> scored = CrossValidator.predictions(outcomes).stream()
+                .collect(Collectors.partitioningBy(
+                        each -> !Double.isNaN(each.score().crps())
+                                || !Double.isNaN(each.score().brier())));
+        List<Withheld> predictions = scored.getOrDefault(true, List.of());
+        List<Withheld> unscored = scored.getOrDefault(false, List.of());
+        if (predictions.isEmpty()) {
+            throw new InputException(
+                    "The model predicts none of the withheld proxies.", "Leave out smaller groups of them.");
+        }
+        if (!unscored.isEmpty()) {
+            monitor.warn("The scores leave out " + Text.count(unscored.size(), "proxy", "proxies")
+                    + " that the model cannot predict, at " + Text.list(sites(unscored)) + ".");
+        }
+        return new CrossValidation(outcomes, predictions, settings.flagLevel());
+    }
+
+    public int folds() {
+        return outcomes.size();
+    }
+
+    /** The folds for which the model was solved again; the others were reweighted. */
+    public int refits() {
+        return (int) outcomes.stream().filter(Outcome::refitted).count();
+    }
+
+    /** The names of the folds whose refit did not converge, such as "the site X". */
+    public List<String> unconverged() {
+        return outcomes.stream()
+                .filter(outcome -> outcome.refitted() && !outcome.converged())
+                .map(outcome -> outcome.fold().name())
+                .toList();
+    }
+
+    /** The sites with a proxy that disagrees with its neighbours. */
+    public List<String> flaggedSites() {
+        return sites(predictions.stream().filter(disagrees).toList());
+    }
+
+    public Scorecard scorecard() {
+        return scorecard;
+    }
+
+    /** The metrics of all proxies together, with those of {@link #scores} that only taxa have. */
+    public Map<String, Double> overall() {
+        Map<String, Double> metrics = scorecard.overall();
+        metrics.putAll(taxaMetrics());
+        return metrics;
+    }
+
+    /** As {@link Scorecard#table}. Taxa also get the scores with absences, and the spread of the cells' skill. */
+    public Table scores() {
+        Map<String, Double> taxa = taxaMetrics();
+        return scorecard.table(Map.of(Scorecard.ALL, taxa, Datum.TAXA, taxa));
+    }
+
+    /** One row for each withheld datum. */
+    public Table proxies() {
+        Table.Builder table = Table.builder(PROXY_COLUMNS);
+        for (Withheld each : predictions) {
+            Datum datum = each.datum();
+            Score score = each.score();
+            table.add(
+                    datum.site(),
+                    datum.lat(),
+                    datum.lon(),
+                    datum.age(),
+                    datum.variable(),
+                    datum.value(),
+                    datum.sd(),
+                    score.mean(),
+                    score.sd(),
+                    score.q05(),
+                    score.q95(),
+                    score.rank(),
+                    score.crps(),
+                    Score.skill(score.crps(), score.priorCrps()),
+                    score.brier(),
+                    Score.skill(score.brier(), score.priorBrier()),
+                    disagrees.test(each) ? 1 : 0,
+                    each.refitted() ? "refit" : "reweighted",
+                    Double.isFinite(each.paretoShape()) ? each.paretoShape() : Double.NaN,
+                    each.converged() ? 1 : 0);
+        }
+        return table.build();
+    }
+
+    /** One row for each variable and cell, at the site of its first datum; flagged counts its flagged data. */
+    public Table cells() {
+        Table.Builder table = Table.builder(CELL_COLUMNS);
+        for (List<Withheld> cell : byCell(predictions)) {
+            Datum first = cell.get(0).datum();
+            Map<String, Double> metrics = metrics(cell);
+            table.add(
+                    first.variable(),
+                    first.lat(),
+                    first.lon(),
+                    cell.size(),
+                    metrics.getOrDefault("crps", Double.NaN),
+                    metrics.getOrDefault("crpss", Double.NaN),
+                    metrics.getOrDefault("bias", Double.NaN),
+                    metrics.getOrDefault("coverage_90", Double.NaN),
+                    metrics.getOrDefault("brier", Double.NaN),
+                    metrics.getOrDefault("bss", Double.NaN),
+                    cell.stream().filter(disagrees).count());
+        }
+        return table.build();
+    }
+
+    private Map<String, Double> taxaMetrics() {
+        List<Withheld> taxa = predictions.stream().filter(Withheld::isTaxa).toList();
+        Map<String, Double> metrics = new LinkedHashMap<>();
+        double[] skills = byCell(taxa).stream()
+                .mapToDouble(cell -> metrics(cell).getOrDefault("bss", Double.NaN))
+                .filter(Double::isFinite)
+                .toArray();
+        if (skills.length > 0) {
+            metrics.put("bss_median", Sorting.median(skills));
+            metrics.put(
+                    "bss_share_positive",
+                    (double) Arrays.stream(skills).filter(skill -> skill > 0).count() / skills.length);
+        }
+        var absences = new Tally("");
+        taxa.forEach(each -> absences.add(
+                Score.ofBrier(each.score().target(), each.brierWithAbsences(), each.priorBrierWithAbsences())));
+        Map<String, Double> withAbsences = absences.metrics();
+        for (String metric : List.of("brier", "bss")) {
+            if (withAbsences.containsKey(metric)) {
+                metrics.put(metric + "_with_absences", withAbsences.get(metric));
+            }
+        }
+        return metrics;
+    }
+
+    private static Map<String, Double> metrics(List<Withheld> cell) {
+        return Tally.of(cell.stream().map(Withheld::score).toList()).metrics();
+    }
+
+    private static Collection<List<Withheld>> byCell(List<Withheld> predictions) {
+        return predictions.stream()
+                .collect(Collectors.groupingBy(
+                        each -> List.of(each.datum().variable(), each.datum().cell()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
+    }
+
+    private static List<String> sites(List<Withheld> predictions) {
+        return predictions.stream().map(each -> each.datum().site()).distinct().toList();
+    }
+
+    private static ColumnSpec[] numbers(String names) {
+        return Arrays.stream(names.split(" ", -1)).map(ColumnSpec::number).toArray(ColumnSpec[]::new);
+    }
+}

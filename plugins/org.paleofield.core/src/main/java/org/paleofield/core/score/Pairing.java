@@ -1,0 +1,11 @@
+package org.paleofield.core.score;
+
+import java.util.function.Supplier;
+
+/**
+ * A target and the draws that predict it. They are fetched when needed, as a copy of them all might not fit.
+ *
+ * @param error the standard error of the target; 0 if it is exact
+ * @param prior no draws if there is no prior
+ */
+record Pairing(Target target, double error, Supplier<double[]> posterior, Supplier<double[]> prior) {}
