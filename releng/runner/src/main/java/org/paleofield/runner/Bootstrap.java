@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * <p>Each build gets a folder named after its sources, so a rebuild never touches the jars of a run in progress.
  */
 public final class Bootstrap {
-    private static final Duration KEEP_OLD_BUILDS = Duration.ofDays(14);
+    private static final Duration KEEP_OLD_BUILDS = Duration.ofDays(1);
 
     private Bootstrap() {}
 
@@ -65,7 +65,11 @@ public final class Bootstrap {
                 Files.writeString(builds.resolve("next"), build.getFileName().toString());
         Files.setLastModifiedTime(marker, FileTime.from(start));
         Files.move(marker, builds.resolve("current"), ATOMIC_MOVE);
-        removeOldBuilds(builds, build, start);
+        try {
+            removeOldBuilds(builds, build, start);
+        } catch (IOException stillInUse) {
+            System.err.println("An old build in " + builds + " is in use, and stays for now.");
+        }
     }
 
     private static void maven(Path root, Path log) throws IOException, InterruptedException {
@@ -115,7 +119,7 @@ public final class Bootstrap {
         return HexFormat.of().formatHex(digest.digest(), 0, 8);
     }
 
-    /** Keeps the latest builds, and any build young enough to be in use by a long run. */
+    /** Keeps the two latest builds, and any that is young enough for a run to be still opening its jars. */
     private static void removeOldBuilds(Path builds, Path current, Instant now) throws IOException {
         Files.setLastModifiedTime(current, FileTime.from(now));
         List<Path> newestFirst = children(builds).stream()
