@@ -26,5 +26,11 @@
       <groupId>org.paleofield</groupId>
       <artifactId>org.paleofield.testing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

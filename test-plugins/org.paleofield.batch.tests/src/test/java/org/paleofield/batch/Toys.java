@@ -1,0 +1,89 @@
+package org.paleofield.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Image;
+import org.paleofield.core.data.Table;
+import org.paleofield.nodes.api.Category;
+import org.paleofield.nodes.api.Domain.Location.Access;
+import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortType;
+
+/** Small nodes whose results can be worked out by hand, and which misbehave on request. */
+final class Toys {
+    private static final Port<Table> IN = Port.of(PortType.TABLE, "Numbers", "The numbers.");
+    private static final Port<Table> OUT = Port.of(PortType.TABLE, "Result", "The result.");
+    private static final Port<Image> PICTURE = Port.of(PortType.IMAGE, "Picture", "A picture.");
+    private static final Parameter<String> SOURCE = Parameter.location("file", "File", Access.READ_FILE, "txt");
+    private static final Parameter<String> TARGET = Parameter.location("file", "File", Access.WRITE_FILE, "txt");
+    private static final Parameter<Double> FACTOR =
+            Parameter.real("factor", "Factor", 2, 0, 100).whenAbsent(1.0);
+    private static final Parameter<String> MOOD = Parameter.text("mood", "Mood", "");
+
+    static final Node READ = Node.declare("read-number", "Read Number", Category.READ)
+            .description("Reads a number.")
+            .outputs(OUT)
+            .parameters(SOURCE)
+            .runs(run -> run.output(OUT, table(read(run.read(SOURCE)))));
+
+    /** Gives factor x input + seed - 1. */
+    static final Node SCALE = Node.declare("scale", "Scale", Category.RECONSTRUCT)
+            .description("Multiplies a number.")
+            .inputs(IN)
+            .outputs(OUT)
+            .parameters(FACTOR, MOOD, Parameter.SEED)
+            .runs(run -> {
+                misbehave(run);
+                run.summary("Scaled on " + run.monitor().threads() + " threads.");
+                run.output(OUT, table(run.get(FACTOR) * number(run) + run.get(Parameter.SEED) - 1));
+            });
+
+    static final Node WRITE = Node.declare("write-number", "Write Number", Category.RESULTS)
+            .description("Writes a number.")
+            .inputs(IN)
+            .parameters(TARGET)
+            .runs(run -> run.write(TARGET, file -> Files.writeString(file, String.valueOf(number(run)))));
+
+    static final Node FRAME =
+            Node.declare("frame", "Frame", Category.RESULTS).inputs(PICTURE).runs(run -> {});
+
+    static final List<Node> ALL = List.of(READ, SCALE, WRITE, FRAME);
+
+    private Toys() {}
+
+    private static void misbehave(Execution run) {
+        switch (run.get(MOOD)) {
+            case "refusing" -> throw new InputException("The number is unlucky.", "Choose another.");
+            case "broken" -> throw new IllegalStateException("a bug");
+            case "greedy" -> throw new OutOfMemoryError();
+            case "restless" -> run.notConverged("R-hat is 2.");
+            case "cancelled" -> throw new CancellationException();
+            default -> {}
+        }
+    }
+
+    private static double read(Path file) {
+        try {
+            return Double.parseDouble(Files.readString(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static double number(Execution run) {
+        return run.input(IN).column("x").number(0);
+    }
+
+    private static Table table(double value) {
+        return Table.of(Column.ofNumbers("x", value));
+    }
+}
