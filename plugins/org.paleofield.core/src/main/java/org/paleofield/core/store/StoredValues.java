@@ -10,6 +10,7 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.prior.ShrinkagePrior;
+import org.paleofield.core.transfer.ResponseFunctions;
 
 /** The one place that knows every kind of value that a port can hold. */
 public final class StoredValues {
@@ -20,6 +21,7 @@ public final class StoredValues {
             case Table.KIND -> Table.fromParts(parts);
             case Fields.KIND -> Fields.fromParts(parts);
             case Image.KIND -> Image.fromParts(parts);
+            case ResponseFunctions.KIND -> ResponseFunctions.fromParts(parts);
             case ShrinkagePrior.KIND -> ShrinkagePrior.fromParts(parts);
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
             default ->

@@ -53,6 +53,14 @@ public final class Vectors {
         return joined;
     }
 
+    /** Cuts the values into pieces of one length. */
+    public static double[][] split(double[] values, int pieces) {
+        int length = pieces == 0 ? 0 : values.length / pieces;
+        double[][] split = new double[pieces][];
+        Arrays.setAll(split, i -> Arrays.copyOfRange(values, i * length, (i + 1) * length));
+        return split;
+    }
+
     public static float[] toFloats(double[] values) {
         float[] floats = new float[values.length];
         for (int i = 0; i < values.length; i++) {

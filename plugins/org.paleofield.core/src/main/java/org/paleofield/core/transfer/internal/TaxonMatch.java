@@ -1,0 +1,75 @@
+package org.paleofield.core.transfer.internal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.proxy.Assemblages;
+
+/** Tells which fossil taxa a calibration cannot use. */
+public final class TaxonMatch {
+    private static final int MOST_EDITS = 2;
+
+    private TaxonMatch() {}
+
+    /** Warns of the fossil taxa with grains that are not among the known ones, with their shares and near matches. */
+    public static void report(Assemblages fossil, List<String> known, Monitor monitor) {
+        Set<String> keys = known.stream().map(Text::key).collect(Collectors.toSet());
+        double[] shares = new double[fossil.taxa().size()];
+        IntStream.range(0, fossil.size())
+                .forEach(s -> Vectors.addScaled(shares, 1.0 / fossil.size(), fossil.proportions(s)));
+        List<Integer> unmatched = IntStream.range(0, shares.length)
+                .filter(t ->
+                        shares[t] > 0 && !keys.contains(Text.key(fossil.taxa().get(t))))
+                .boxed()
+                .sorted(Comparator.comparingDouble(t -> -shares[t]))
+                .toList();
+        if (unmatched.isEmpty()) {
+            return;
+        }
+        List<String> items = unmatched.stream()
+                .map(t -> {
+                    String taxon = fossil.taxa().get(t);
+                    return taxon + " (" + Text.percent(shares[t])
+                            + known.stream()
+                                    .filter(other -> isNear(Text.key(taxon), Text.key(other)))
+                                    .findFirst()
+                                    .map(other -> "; is it " + other + "?")
+                                    .orElse("")
+                            + ")";
+                })
+                .toList();
+        monitor.warn("Not used, as they are missing or too rare in the calibration: "
+                + Text.count(items.size(), "fossil taxon", "fossil taxa") + " with "
+                + Text.percent(unmatched.stream().mapToDouble(t -> shares[t]).sum()) + " of the grains: "
+                + Text.list(items) + ".");
+    }
+
+    /** The same first word, or a slip of the keys apart. */
+    private static boolean isNear(String a, String b) {
+        return firstWord(a).equals(firstWord(b)) || edits(a, b) <= Math.min(MOST_EDITS, a.length() / 4);
+    }
+
+    private static String firstWord(String name) {
+        return name.split("[^\\p{L}\\p{N}]", 2)[0];
+    }
+
+    /** Levenshtein's distance. */
+    private static int edits(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int[] above = row.clone();
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                row[j] = Math.min(
+                        Math.min(above[j], row[j - 1]) + 1,
+                        above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
+            }
+        }
+        return row[b.length()];
+    }
+}
