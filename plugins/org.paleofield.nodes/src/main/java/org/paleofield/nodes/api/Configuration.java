@@ -82,10 +82,10 @@ public final class Configuration {
     private void checkLocation(Parameter<?> parameter, Domain.Location location, String text) {
         String remedy = "Choose " + location.describe() + " in the setting '" + parameter.label() + "' ("
                 + parameter.key() + ").";
-        if (text.isEmpty()) {
+        if (text.isEmpty() && location.access() != Domain.Location.Access.WRITE_FILE_OPTIONAL) {
             throw new InputException("No file is chosen.", remedy);
         }
-        if (location.access() != Domain.Location.Access.WRITE_FILE) {
+        if (!location.access().writes()) {
             Path path = host.input(text);
             if (!Files.exists(path)) {
                 throw new InputException(

@@ -239,7 +239,13 @@ public sealed interface Domain<T> {
         public enum Access {
             READ_FILE,
             READ_FILE_OR_FOLDER,
-            WRITE_FILE
+            WRITE_FILE,
+            /** Writes a file only if one is named. */
+            WRITE_FILE_OPTIONAL;
+
+            public boolean writes() {
+                return this == WRITE_FILE || this == WRITE_FILE_OPTIONAL;
+            }
         }
 
         @Override
