@@ -13,4 +13,12 @@
   <artifactId>packaging</artifactId>
   <name>Paleofield packaging</name>
   <description>Assembles the update site, the runner archive and the exported workflows.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.27.1</version>
+    </dependency>
+  </dependencies>
 </project>
