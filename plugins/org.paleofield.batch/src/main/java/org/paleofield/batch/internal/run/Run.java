@@ -27,9 +27,6 @@ import org.paleofield.nodes.api.Traced;
 
 /** One run of a workflow: everything is checked, then the nodes run in turn, then the results are published. */
 public final class Run {
-    private static final Set<Domain.Location.Access> READING =
-            Set.of(Domain.Location.Access.READ_FILE, Domain.Location.Access.READ_FILE_OR_FOLDER);
-
     private final WorkflowFolder folder;
     private final Workflow workflow;
     private final RunOptions options;
@@ -88,7 +85,7 @@ public final class Run {
         for (Parameter<?> parameter : node.node().parameters()) {
             String location = settings.text(parameter);
             if (parameter.domain() instanceof Domain.Location domain
-                    && !READING.contains(domain.access())
+                    && domain.access().writes()
                     && !location.isEmpty()) {
                 at(node, () -> hostFor(node, progress).output(location));
                 if (!locations.isInResults(location) && !overrides.setsFileOf(node)) {
