@@ -2,6 +2,9 @@ package org.paleofield.core.internal.linalg;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.paleofield.core.internal.math.Vectors;
 
 /** Products and small conveniences; none changes its arguments. */
@@ -57,6 +60,21 @@ public final class Matrices {
             }
         }
         return y;
+    }
+
+    /** The nearest matrix to a small symmetric one whose eigenvalues are all at least the floor. */
+    public static DMatrixRMaj withEigenvaluesAtLeast(DMatrixRMaj symmetric, double floor) {
+        int n = symmetric.numRows;
+        var eigen = DecompositionFactory_DDRM.eig(n, true, true);
+        if (MatrixFeatures_DDRM.hasUncountable(symmetric) || !eigen.decompose(symmetric.copy())) {
+            throw new ArithmeticException("A symmetric matrix has no eigendecomposition.");
+        }
+        var raised = new DMatrixRMaj(n, n);
+        for (int k = 0; k < n; k++) {
+            DMatrixRMaj vector = eigen.getEigenVector(k);
+            CommonOps_DDRM.multAddTransB(Math.max(floor, eigen.getEigenvalue(k).real), vector, vector, raised);
+        }
+        return raised;
     }
 
     public static double[] row(DMatrixRMaj a, int row) {

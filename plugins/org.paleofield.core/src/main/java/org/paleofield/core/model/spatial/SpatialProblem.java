@@ -1,0 +1,113 @@
+package org.paleofield.core.model.spatial;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.paleofield.core.LinearAlgebra;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.model.spatial.internal.Group;
+import org.paleofield.core.model.spatial.internal.Placement;
+import org.paleofield.core.model.spatial.internal.Predictions;
+import org.paleofield.core.model.spatial.internal.Proxies;
+import org.paleofield.core.model.spatial.internal.SpatialModel;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Forecast;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.transfer.internal.FittedResponses;
+
+/**
+ * A spatial reconstruction, ready to run.
+ *
+ * <pre>{@code
+ * SpatialPrior prior = Shrinkage.DEFAULT.fit(Ensemble.of(fields), monitor);
+ * Posterior posterior = SpatialProblem.of(prior, SpatialData.ofValues(proxies), SpatialSettings.DEFAULT, monitor).solve(monitor);
+ * }</pre>
+ */
+public final class SpatialProblem implements Problem {
+    public static final String KIND = "spatial-problem";
+
+    private final SpatialSettings settings;
+    private final List<Group> groups;
+    private final Proxies proxies;
+
+    private SpatialProblem(SpatialSettings settings, List<Group> groups, Proxies proxies) {
+        this.settings = settings;
+        this.groups = groups;
+        this.proxies = proxies;
+    }
+
+    /** Places the proxies on the prior's grid, checks them against it, and reports those that cannot be used. */
+    public static SpatialProblem of(SpatialPrior prior, SpatialData data, SpatialSettings settings, Monitor monitor) {
+        LinearAlgebra.warnIfSlow(monitor);
+        settings.lowerBounds().keySet().forEach(prior.ensemble().fields()::get);
+        Optional<FittedResponses> responses = data.responses().map(FittedResponses.class::cast);
+        var placement = new Placement(prior.ensemble(), monitor);
+        var proxies = new Proxies(
+                data.values().map(placement::values).orElse(List.of()),
+                responses
+                        .map(functions ->
+                                placement.samples(functions, data.fossil().orElseThrow()))
+                        .orElse(List.of()));
+        if (settings.jointResponses()) {
+            responses.ifPresent(functions -> placement.warnIfFossilsOutweigh(functions, proxies.samples()));
+        }
+        return new SpatialProblem(settings, Group.all(prior, responses, settings, monitor), proxies);
+    }
+
+    public Posterior solve(Monitor monitor) {
+        return solveWithout(new BitSet(), settings.sampler().seed(), monitor);
+    }
+
+    public SpatialSettings settings() {
+        return settings;
+    }
+
+    /** The values first, then the fossil samples. */
+    @Override
+    public List<Datum> data() {
+        return proxies.data();
+    }
+
+    @Override
+    public Posterior solveWithout(BitSet withheld, long seed, Monitor monitor) {
+        Proxies used = proxies.where(datum -> !withheld.get(datum));
+        return SpatialModel.solve(
+                        groups, used, settings.withSampler(settings.sampler().withSeed(seed)), monitor)
+                .withProblem(new SpatialProblem(settings, groups, used));
+    }
+
+    @Override
+    public Forecast forecast(Posterior fit, int datum, RandomStream random) {
+        return new Predictions(groups, proxies, settings, fit).forecast(datum, random);
+    }
+
+    /** Empty where the draws cannot give it: if they were clipped, or the response functions were updated with them. */
+    @Override
+    public Optional<double[]> logLikelihood(Posterior fit, BitSet withheld) {
+        boolean joint = settings.jointResponses() && !proxies.samples().isEmpty();
+        return joint || !settings.lowerBounds().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Predictions(groups, proxies, settings, fit).logLikelihood(withheld));
+    }
+
+    @Override
+    public Parts toParts() {
+        return Parts.of(KIND, 1)
+                .with("settings", settings)
+                .withAll("groups", groups)
+                .with("proxies", proxies);
+    }
+
+    /** The function restores a prior, of whichever kind it is. */
+    public static SpatialProblem fromParts(Parts parts, Function<Parts, SpatialPrior> priors) {
+        return new SpatialProblem(
+                SpatialSettings.fromParts(parts.expect(KIND, 1).child("settings")),
+                parts.all("groups", group -> Group.fromParts(group, priors)),
+                Proxies.fromParts(parts.child("proxies")));
+    }
+}

@@ -1,0 +1,78 @@
+package org.paleofield.core.model.spatial.internal;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spatial.ProcessStage;
+import org.paleofield.core.prior.Covariance;
+
+/** The process stage of a group: the prior of its whole field, and of the part that has data. */
+final class FieldPrior {
+    final Support support;
+    final MemberWeights weights;
+    /** Each covariance on the support. */
+    final List<DMatrixRMaj> restricted;
+
+    private final List<Covariance> covariances;
+    private final double[] mean;
+    private final double[][] deviations;
+
+    FieldPrior(Group group, Support support, ProcessStage stage, Monitor monitor) {
+        this.support = support;
+        covariances = group.prior().covariances();
+        weights = new MemberWeights(stage, support.ensemble.memberCount());
+        mean = support.ensemble.mean();
+        deviations = support.ensemble.deviations();
+        restricted = Parallel.map(covariances.size(), monitor, set -> support.restrict(covariances.get(set)));
+    }
+
+    int sets() {
+        return covariances.size();
+    }
+
+    Choice drawChoice(RandomStream random) {
+        return new Choice(random.index(sets()), weights.draw(random));
+    }
+
+    /** Gibbs steps on w and tau, given each set's evidence. The order is a palindrome, which makes the whole reversible. */
+    Choice update(Choice choice, List<Evidence> evidence, RandomStream random) {
+        double[] first = weights.update(choice.weights(), evidence.get(choice.set()), random);
+        int set = random.categorical(evidence.stream()
+                .mapToDouble(each -> weights.logEvidence(each, first))
+                .toArray());
+        return new Choice(set, weights.update(first, evidence.get(set), random));
+    }
+
+    /** A draw of the whole field without data. */
+    double[] drawField(Choice choice, RandomStream random) {
+        double[] field = covariances.get(choice.set()).draw(random);
+        Vectors.addScaled(field, 1, mean);
+        for (int k = 0; k < deviations.length; k++) {
+            Vectors.addScaled(field, choice.weights()[k], deviations[k]);
+        }
+        return field;
+    }
+
+    /**
+     * A draw of the whole field given the data, by Matheron's rule.
+     *
+     * @param correction from a prior draw's x, the vector on the support that the covariance spreads over the field
+     */
+    double[] drawField(Choice choice, UnaryOperator<double[]> correction, RandomStream random) {
+        double[] field = drawField(choice, random);
+        double[] x = Sorting.gather(field, support.values);
+        Vectors.addScaled(x, -1, support.mean);
+        double[] onSupport = correction.apply(x);
+        double[] spread = new double[field.length];
+        for (int i = 0; i < onSupport.length; i++) {
+            spread[support.values[i]] = onSupport[i];
+        }
+        Vectors.addScaled(field, 1, covariances.get(choice.set()).times(spread));
+        return field;
+    }
+}

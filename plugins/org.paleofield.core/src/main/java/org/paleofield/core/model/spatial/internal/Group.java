@@ -1,0 +1,75 @@
+package org.paleofield.core.model.spatial.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.model.spatial.ProcessStage;
+import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.transfer.internal.FittedResponses;
+
+/**
+ * Variables that are reconstructed together: all of them, or one.
+ *
+ * @param prior for the kernel stage, already scaled
+ * @param suffix what tells this group's parameters from the others'
+ */
+public record Group(SpatialPrior prior, Optional<FittedResponses> responses, String suffix) implements Storable {
+    public static List<Group> all(
+            SpatialPrior prior, Optional<FittedResponses> responses, SpatialSettings settings, Monitor monitor) {
+        Ensemble ensemble = prior.ensemble();
+        if (!settings.separateVariables() || ensemble.variables().size() == 1) {
+            return List.of(new Group(forStage(prior, settings, monitor), responses, ""));
+        }
+        return ensemble.variables().stream()
+                .map(variable -> new Group(
+                        forStage(prior.method().fit(ensemble.only(variable), monitor), settings, monitor),
+                        responses
+                                .filter(all -> all.variables().contains(Text.key(variable)))
+                                .map(all -> all.only(Text.key(variable), monitor)),
+                        "_" + variable))
+                .toList();
+    }
+
+    /** Silverman's factor, equation 9 of the paper. */
+    private static SpatialPrior forStage(SpatialPrior prior, SpatialSettings settings, Monitor monitor) {
+        double n = prior.ensemble().size();
+        return settings.process() == ProcessStage.KERNEL
+                ? prior.scaled(Math.pow(4 / (prior.ensemble().memberCount() * (n + 2)), 2 / (n + 4)), monitor)
+                : prior;
+    }
+
+    Ensemble ensemble() {
+        return prior.ensemble();
+    }
+
+    /** The proxies that bear on this group. */
+    Proxies own(Proxies all) {
+        return new Proxies(
+                all.values().stream()
+                        .filter(value ->
+                                ensemble().variables().contains(value.datum().variable()))
+                        .toList(),
+                responses.isPresent() ? all.samples() : List.of());
+    }
+
+    @Override
+    public Parts toParts() {
+        return Parts.of("spatial-group", 1)
+                .with("prior", prior)
+                .withOptional("responses", responses)
+                .with("suffix", suffix);
+    }
+
+    public static Group fromParts(Parts parts, Function<Parts, SpatialPrior> priors) {
+        return new Group(
+                priors.apply(parts.expect("spatial-group", 1).child("prior")),
+                parts.optional("responses").map(FittedResponses::fromParts),
+                parts.text("suffix"));
+    }
+}

@@ -1,0 +1,122 @@
+package org.paleofield.core.model.spatial.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.transfer.internal.FittedResponses;
+
+/** One group's stages put together, with the sampler that suits its data. */
+final class GroupModel {
+    /** Matrices on the support that are held for each covariance, at most. */
+    private static final int MATRICES_PER_SET = 3;
+
+    private static final int WORKING_MATRICES = 12;
+
+    final Group group;
+    private final Proxies proxies;
+    private final SpatialSettings settings;
+    private final ErrorModel errors;
+    private final FieldPrior prior;
+    private final double[] lowerBounds;
+
+    GroupModel(Group group, Proxies all, SpatialSettings settings, Monitor monitor) {
+        this.group = group;
+        this.settings = settings;
+        proxies = group.own(all);
+        var support = new Support(group, proxies);
+        Memory.require(
+                (double) Double.BYTES
+                        * support.size()
+                        * support.size()
+                        * ((proxies.samples().isEmpty() ? 1 : MATRICES_PER_SET)
+                                        * group.prior().covariances().size()
+                                + WORKING_MATRICES),
+                "Working on " + support.size() + " values with data",
+                "the number of cells with data (by a coarser grid) or of members");
+        errors = new ErrorModel(group.ensemble(), proxies.values(), settings);
+        prior = new FieldPrior(group, support, settings.process(), monitor);
+        lowerBounds = Vectors.filled(group.ensemble().variables().size(), Double.NEGATIVE_INFINITY);
+        settings.lowerBounds().forEach((variable, bound) -> {
+            if (group.ensemble().indexOf(variable) >= 0) {
+                lowerBounds[group.ensemble().indexOf(variable)] = bound;
+            }
+        });
+    }
+
+    GroupSampler sampler(Monitor monitor) {
+        if (!proxies.samples().isEmpty()) {
+            return new LatentSampler(group, prior, proxies, errors, settings, monitor);
+        }
+        var data = new ValueData(prior.support, proxies.values());
+        return errors.size() == 0
+                ? new ExactSampler(prior, data.likelihood(errors.errors(new double[0])), monitor)
+                : new CollapsedSampler(prior, data, errors, monitor);
+    }
+
+    List<Quantity> fields() {
+        List<Field> variables = group.ensemble().fields().variables();
+        return IntStream.range(0, variables.size())
+                .mapToObj(v -> Quantity.field(
+                                variables.get(v).name(), variables.get(v).unit())
+                        .withAnomaly(variables.get(v).isAnomaly())
+                        .withPointMass(Double.isFinite(lowerBounds[v])))
+                .toList();
+    }
+
+    List<Quantity> parameters() {
+        List<Quantity> quantities =
+                new ArrayList<>(prior.weights.quantities(group.ensemble().memberNames(), group.suffix()));
+        if (prior.sets() > 1) {
+            quantities.add(Quantity.parameter(
+                            "covariance_set" + group.suffix(),
+                            "1",
+                            "Which of the prior's parameter sets holds (tau), from 1")
+                    .withPointMass(true));
+        }
+        quantities.addAll(errors.quantities(group));
+        if (settings.jointResponses() && !proxies.samples().isEmpty()) {
+            FittedResponses responses = group.responses().orElseThrow();
+            quantities.add(Quantity.parameter(
+                    "response_coefficient" + group.suffix(),
+                    "1",
+                    "Coefficients of the response functions, on standardised variables",
+                    Axis.labelled("taxon", responses.taxa()),
+                    Axis.labelled("term" + group.suffix(), responses.basis().names())));
+        }
+        return quantities;
+    }
+
+    /** The values of the {@link #parameters}. */
+    double[] parameters(GroupChain chain, RandomStream random) {
+        return Vectors.concat(
+                prior.weights.report(chain.choice().weights(), random),
+                prior.sets() > 1 ? new double[] {chain.choice().set() + 1} : new double[0],
+                chain.dataParameters());
+    }
+
+    /** The values of the {@link #fields}, drawn without data. */
+    double[] priorMaps(RandomStream random) {
+        return maps(prior.drawField(prior.drawChoice(random), random));
+    }
+
+    /** The values of the {@link #fields}: the field on the whole grid, masked and clipped. */
+    double[] maps(double[] field) {
+        Ensemble ensemble = group.ensemble();
+        int cells = ensemble.grid().cells();
+        double[] maps = Vectors.filled(lowerBounds.length * cells, Double.NaN);
+        for (int i = 0; i < field.length; i++) {
+            maps[ensemble.variableOf(i) * cells + ensemble.cellOf(i)] =
+                    Math.max(field[i], lowerBounds[ensemble.variableOf(i)]);
+        }
+        return maps;
+    }
+}

@@ -1,0 +1,175 @@
+package org.paleofield.core.model.spatial.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.transfer.internal.Cases;
+import org.paleofield.core.transfer.internal.CoefficientChain;
+
+/**
+ * Samples a field whose likelihood is not Gaussian. The field is held as u, its standardised distance from the Gaussian
+ * approximation's mean, so the posterior is (the approximate posterior of tau and w) N(u; 0, I) exp(rest), where the rest is
+ * the log likelihood minus its approximation. With u fixed, tau and w carry the field along, which is why no tempering is
+ * needed; each move is exact for the approximation, and Metropolis' rule on the rest corrects it.
+ */
+final class LatentChain implements GroupChain {
+    /**
+     * Sweeps after each new draw of modular coefficients. The cut posterior needs the field to forget the old ones, and a
+     * sweep leaves little of it.
+     */
+    private static final int MODULAR_SWEEPS = 2;
+
+    private static final int ERROR_STEPS = 4;
+    private static final double TARGET_ACCEPTANCE = 0.85;
+    private static final double MOST_LEAPS = 64;
+
+    private final LatentSampler shared;
+    private final RandomStream random;
+    private final List<Evidence> evidence;
+    private final List<CoefficientChain> coefficientChains;
+    private double[][] coefficients;
+    private double[] theta;
+    private Quadratic valueLikelihood;
+    private Point point;
+    /** The mean number of leapfrog steps in a trajectory. */
+    private double leaps = 4;
+
+    private boolean tuning;
+
+    /**
+     * The field with what is known about it.
+     *
+     * @param force the rest's gradient with respect to u
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Point(Choice choice, double[] standard, double[] x, double rest, double[] force) {}
+
+    LatentChain(LatentSampler shared, RandomStream random) {
+        this.shared = shared;
+        this.random = random;
+        evidence = shared.approximations.stream()
+                .map(approximation -> approximation.evidence)
+                .toList();
+        coefficientChains = IntStream.range(0, shared.regressions.size())
+                .mapToObj(t -> new CoefficientChain(shared.regressions.get(t), shared.responseFits.get(t), random))
+                .toList();
+        coefficients = shared.responses.modes();
+        theta = shared.errorProposal.centre();
+        valueLikelihood = shared.values.likelihood(shared.errors.errors(theta));
+        point = at(shared.prior.drawChoice(random), random.normals(shared.prior.support.size()), true);
+    }
+
+    @Override
+    public void warmUp() {
+        tuning = true;
+        step();
+        tuning = false;
+    }
+
+    @Override
+    public void step() {
+        updateCoefficients();
+        updateErrors();
+        point = at(point.choice, point.standard, true);
+        for (int sweep = 0; sweep < (coefficientChains.isEmpty() ? MODULAR_SWEEPS : 1); sweep++) {
+            updateChoice();
+            updateField();
+        }
+    }
+
+    private void updateCoefficients() {
+        if (coefficientChains.isEmpty()) {
+            coefficients = shared.responses.drawCoefficients(random);
+            return;
+        }
+        List<Cases> cases = shared.taxa.cases(point.x);
+        coefficients = IntStream.range(0, cases.size())
+                .mapToObj(t -> coefficientChains.get(t).step(cases.get(t), random))
+                .toArray(double[][]::new);
+    }
+
+    private void updateErrors() {
+        for (int i = 0; theta.length > 0 && i < ERROR_STEPS; i++) {
+            double[] proposed = shared.errorProposal.walk(theta, random);
+            double logPriorRatio = shared.errors.logPrior(proposed) - shared.errors.logPrior(theta);
+            if (logPriorRatio > Double.NEGATIVE_INFINITY) {
+                Quadratic likelihood = shared.values.likelihood(shared.errors.errors(proposed));
+                if (random.accepts(logPriorRatio + likelihood.at(point.x) - valueLikelihood.at(point.x))) {
+                    theta = proposed;
+                    valueLikelihood = likelihood;
+                }
+            }
+        }
+    }
+
+    /** Proposes from a chain that is reversible for the approximate posterior, so that only the rest is left to compare. */
+    private void updateChoice() {
+        Point proposed = at(shared.prior.update(point.choice, evidence, random), point.standard, true);
+        if (random.accepts(proposed.rest - point.rest)) {
+            point = proposed;
+        }
+    }
+
+    /** Hamiltonian Monte Carlo that solves the Gaussian part exactly, as a rotation. A quarter turn gives an independent draw. */
+    private void updateField() {
+        int steps = (int) (leaps + random.uniform());
+        double angle = Math.PI / 2 * (0.9 + 0.2 * random.uniform()) / steps;
+        double cosine = Math.cos(angle);
+        double sine = Math.sin(angle);
+        double[] momentum = random.normals(point.standard.length);
+        double before = energy(point, momentum);
+        Point moved = point;
+        for (int step = 1; step <= steps; step++) {
+            Vectors.addScaled(momentum, angle / 2, moved.force);
+            double[] standard = new double[momentum.length];
+            for (int i = 0; i < standard.length; i++) {
+                standard[i] = cosine * moved.standard[i] + sine * momentum[i];
+                momentum[i] = cosine * momentum[i] - sine * moved.standard[i];
+            }
+            moved = at(point.choice, standard, step == steps);
+            Vectors.addScaled(momentum, angle / 2, moved.force);
+        }
+        double logRatio = before - energy(moved, momentum);
+        if (random.accepts(logRatio)) {
+            point = moved;
+        }
+        if (tuning) {
+            double acceptance = Double.isNaN(logRatio) ? 0 : Math.exp(Math.min(0, logRatio));
+            leaps = Math.max(1, Math.min(MOST_LEAPS, leaps * Math.exp(0.2 * (TARGET_ACCEPTANCE - acceptance))));
+        }
+    }
+
+    private static double energy(Point at, double[] momentum) {
+        return (Vectors.dot(at.standard, at.standard) + Vectors.dot(momentum, momentum)) / 2 - at.rest;
+    }
+
+    /** Within a trajectory only the force is needed, and the rest is then meaningless. */
+    private Point at(Choice choice, double[] standard, boolean withRest) {
+        Approximation approximation = shared.approximations.get(choice.set());
+        double[] x = approximation.field(choice.weights(), standard);
+        double[] gradient = new double[x.length];
+        double rest = shared.taxa.at(x, coefficients, withRest, gradient)
+                + valueLikelihood.at(x, 1, gradient)
+                - approximation.likelihood.at(x, -1, gradient);
+        return new Point(choice, standard, x, rest, approximation.toStandard(gradient));
+    }
+
+    @Override
+    public Choice choice() {
+        return point.choice;
+    }
+
+    @Override
+    public double[] drawField() {
+        Approximation approximation = shared.approximations.get(point.choice.set());
+        return shared.prior.drawField(point.choice, priorDraw -> approximation.correction(priorDraw, point.x), random);
+    }
+
+    @Override
+    public double[] dataParameters() {
+        return Vectors.concat(
+                shared.errors.report(theta),
+                coefficientChains.isEmpty() ? new double[0] : Vectors.concat(coefficients));
+    }
+}

@@ -1,0 +1,189 @@
+package org.paleofield.core.model.spatial.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.transfer.internal.Basis;
+import org.paleofield.core.transfer.internal.Cases;
+import org.paleofield.core.transfer.internal.FittedResponses;
+import org.paleofield.core.transfer.internal.Indicators;
+
+/**
+ * The response-function data stage (Weitzel et al. 2019, equation 5): in each cell, the product over samples and taxa of
+ * the probability of what was found, raised to the likelihood's power and the cell's weight.
+ */
+final class TaxonData {
+    final List<Cell> cells;
+    private final Basis basis;
+    private final int taxa;
+    private final List<Units.Conversion> conversions;
+    private final double[] mean;
+
+    /**
+     * The samples of one cell.
+     *
+     * @param positions of the calibration's variables on the support
+     * @param taxa those that enter the likelihood
+     * @param presences for each of them, in how many samples it counts as present
+     * @param trials and in how many as present or absent
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Cell(int[] positions, double weight, int[] taxa, int[] presences, int[] trials) {}
+
+    /** The correlation is that of the errors of samples in one cell; 0 gives each its full weight. */
+    TaxonData(Support support, FittedResponses responses, List<Proxies.Sample> samples, double correlation) {
+        basis = responses.basis();
+        taxa = responses.taxa().size();
+        conversions = conversions(support.ensemble, responses);
+        mean = support.mean;
+        cells = samples.stream()
+                .collect(Collectors.groupingBy(sample -> sample.datum().cell(), TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(cell -> {
+                    int[] presences = new int[taxa];
+                    int[] trials = new int[taxa];
+                    for (Proxies.Sample sample : cell.getValue()) {
+                        Indicators.Evidence evidence = responses.indicators().of(sample.present());
+                        evidence.present().stream().forEach(t -> presences[t]++);
+                        IntStream.concat(evidence.present().stream(), evidence.absent().stream())
+                                .forEach(t -> trials[t]++);
+                    }
+                    int[] used =
+                            IntStream.range(0, taxa).filter(t -> trials[t] > 0).toArray();
+                    return new Cell(
+                            responses.variables().stream()
+                                    .mapToInt(name -> support.position(name, cell.getKey()))
+                                    .toArray(),
+                            responses.power() / (1 + (cell.getValue().size() - 1) * correlation),
+                            used,
+                            Arrays.stream(used).map(t -> presences[t]).toArray(),
+                            Arrays.stream(used).map(t -> trials[t]).toArray());
+                })
+                .toList();
+    }
+
+    static double correlation(FittedResponses responses, Grid grid, SpatialSettings settings) {
+        return settings.weightCells() ? responses.cellCorrelation(grid) : 0;
+    }
+
+    /** From the ensemble's unit to the calibration's, for each of the calibration's variables. */
+    static List<Units.Conversion> conversions(Ensemble ensemble, FittedResponses responses) {
+        return IntStream.range(0, responses.variables().size())
+                .mapToObj(v -> {
+                    String name = responses.variables().get(v);
+                    String unit = responses.units().get(v);
+                    Field field = ensemble.fields()
+                            .find(name)
+                            .orElseThrow(() -> new InputException(
+                                    "The response functions need '" + name + "', but the ensemble has only "
+                                            + Text.list(ensemble.variables()) + ".",
+                                    "Add it to the ensemble, or fit the response functions without it."));
+                    if (field.isAnomaly()) {
+                        throw new InputException(
+                                "The ensemble holds anomalies of " + name
+                                        + ", but response functions need absolute values.",
+                                "Add a reference climate with Compute Anomalies.");
+                    }
+                    return unit.isEmpty() || field.unit().isEmpty()
+                            ? Units.Conversion.NONE
+                            : Units.conversion(field.unit(), unit)
+                                    .orElseThrow(() -> new InputException(
+                                            "The ensemble's " + name + " is in '" + field.unit()
+                                                    + "', which cannot be converted to the calibration's '" + unit
+                                                    + "'.",
+                                            "State both in the same unit."));
+                })
+                .toList();
+    }
+
+    /** The log likelihood of all cells, if it is wanted; its gradient is added to the array in any case. */
+    double at(double[] x, double[][] coefficients, boolean wanted, double[] gradient) {
+        double sum = 0;
+        for (Cell cell : cells) {
+            double[] own = new double[cell.positions.length];
+            sum += at(cell, Sorting.gather(x, cell.positions), coefficients, wanted, own);
+            for (int v = 0; v < own.length; v++) {
+                gradient[cell.positions[v]] += own[v];
+            }
+        }
+        return sum;
+    }
+
+    /** One cell's log likelihood at its own part of x, if it is wanted; the array receives the gradient. */
+    double at(Cell cell, double[] x, double[][] coefficients, boolean wanted, double[] gradient) {
+        double[] terms = terms(cell, x);
+        double[] termGradient = new double[terms.length];
+        double sum = 0;
+        // Factors (1 + e^-|logit|)^trials are multiplied up, so that a cell takes about one logarithm instead of one a
+        // taxon.
+        double product = 1;
+        for (int i = 0; i < cell.taxa.length; i++) {
+            double[] b = coefficients[cell.taxa[i]];
+            double logit = 0;
+            for (int j = 0; j < terms.length; j++) {
+                logit += b[j] * terms[j];
+            }
+            double small = Math.exp(-Math.abs(logit));
+            double residual = cell.presences[i] - cell.trials[i] * (logit > 0 ? 1 : small) / (1 + small);
+            for (int j = 0; j < terms.length; j++) {
+                termGradient[j] += residual * b[j];
+            }
+            if (wanted) {
+                sum += logit * (logit > 0 ? cell.presences[i] - cell.trials[i] : cell.presences[i]);
+                for (int n = 0; n < cell.trials[i]; n++) {
+                    product *= 1 + small;
+                    if (product > 1e300) {
+                        sum -= Math.log(product);
+                        product = 1;
+                    }
+                }
+            }
+        }
+        double[] climateGradient = basis.toClimate(terms, termGradient);
+        for (int v = 0; v < gradient.length; v++) {
+            gradient[v] = cell.weight * conversions.get(v).scale() * climateGradient[v];
+        }
+        return wanted ? cell.weight * (sum - Math.log(product)) : 0;
+    }
+
+    /** For each taxon, what the fossils add to its regression if the field is x. */
+    List<Cases> cases(double[] x) {
+        List<List<double[]>> terms =
+                Stream.<List<double[]>>generate(ArrayList::new).limit(taxa).toList();
+        double[][] presences = new double[taxa][cells.size()];
+        double[][] trials = new double[taxa][cells.size()];
+        for (Cell cell : cells) {
+            double[] own = terms(cell, Sorting.gather(x, cell.positions));
+            for (int i = 0; i < cell.taxa.length; i++) {
+                int t = cell.taxa[i];
+                presences[t][terms.get(t).size()] = cell.weight * cell.presences[i];
+                trials[t][terms.get(t).size()] = cell.weight * cell.trials[i];
+                terms.get(t).add(own);
+            }
+        }
+        return IntStream.range(0, taxa)
+                .mapToObj(t -> new Cases(terms.get(t).toArray(double[][]::new), presences[t], trials[t]))
+                .toList();
+    }
+
+    private double[] terms(Cell cell, double[] x) {
+        double[] climate = new double[x.length];
+        for (int v = 0; v < x.length; v++) {
+            climate[v] = conversions.get(v).value(mean[cell.positions[v]] + x[v]);
+        }
+        return basis.terms(climate);
+    }
+}
