@@ -2,6 +2,7 @@ package org.paleofield.core.transfer;
 
 import java.util.List;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
@@ -26,6 +27,11 @@ public interface ResponseFunctions extends TransferModel {
     /** Fits to a table with a row for each modern sample: its coordinates, its climate, and a column for each taxon. */
     static ResponseFunctions fit(Table modern, ResponseSettings settings, Monitor monitor) {
         return FittedResponses.fit(Presences.read(modern, settings, monitor), settings, monitor);
+    }
+
+    /** The variables that a fit to such a table would have, if the settings name these. */
+    static List<String> variablesOf(TableSpec modern, List<String> chosen) {
+        return Presences.variables(modern, chosen).stream().map(Text::key).toList();
     }
 
     static ResponseFunctions fromParts(Parts parts) {
