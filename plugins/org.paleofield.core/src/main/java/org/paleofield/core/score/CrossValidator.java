@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.paleofield.core.ForwardingMonitor;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -18,6 +17,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.repeat.Repeats;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
@@ -68,20 +68,15 @@ final class CrossValidator {
         int[] open = IntStream.range(0, folds.size())
                 .filter(f -> outcomes.get(f).predictions().isEmpty())
                 .toArray();
-        // Many refits run side by side on one thread each. A few, or large ones, share the threads instead.
-        int sideBySide = Math.max(1, Math.min(open.length, Math.min(monitor.threads(), refitsThatFit())));
-        Monitor refitting = monitor.part(REWEIGHTING, 1);
-        List<Outcome> refits = Parallel.map(
+        List<Outcome> refits = Repeats.map(
                 open.length,
-                new Muted(refitting, sideBySide, true),
+                REFIT_MEMORY
+                        * Float.BYTES
+                        * posterior.draws().count()
+                        * posterior.layout().size(),
+                monitor.part(REWEIGHTING, 1),
                 "Refitting " + Text.count(open.length, "fold", "folds"),
-                i -> refit(
-                        open[i],
-                        outcomes.get(open[i]),
-                        new Muted(
-                                refitting.part((double) i / open.length, (i + 1.0) / open.length),
-                                monitor.threads() / sideBySide,
-                                sideBySide == 1)));
+                (i, own) -> refit(open[i], outcomes.get(open[i]), own));
         for (int i = 0; i < open.length; i++) {
             outcomes.set(open[i], refits.get(i));
         }
@@ -192,42 +187,5 @@ final class CrossValidator {
                 .map(Quantity::unit)
                 .or(() -> ClimateVariable.find(variable).map(ClimateVariable::unit))
                 .orElse("");
-    }
-
-    private int refitsThatFit() {
-        double bytes = (double) Float.BYTES
-                * posterior.draws().count()
-                * posterior.layout().size();
-        return (int) ((double) Runtime.getRuntime().maxMemory() / (REFIT_MEMORY * bytes)) - 1;
-    }
-
-    /** A refit would repeat the warnings that the posterior has given already. */
-    private static final class Muted extends ForwardingMonitor {
-        private final int threads;
-        private final boolean showsProgress;
-
-        Muted(Monitor target, int threads, boolean showsProgress) {
-            super(target);
-            this.threads = threads;
-            this.showsProgress = showsProgress;
-        }
-
-        @Override
-        public void progress(double fraction, String activity) {
-            if (showsProgress) {
-                super.progress(fraction, activity);
-            }
-        }
-
-        @Override
-        public void warn(String message) {}
-
-        @Override
-        public void note(String message) {}
-
-        @Override
-        public int threads() {
-            return threads;
-        }
     }
 }

@@ -4,10 +4,11 @@ import java.util.Map;
 import java.util.function.Function;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.prior.GlassoPrior;
 
 /** The readers of one area's stored values, by kind. */
 final class EvaluationKinds {
-    static final Map<String, Function<Parts, Storable>> ALL = Map.of();
+    static final Map<String, Function<Parts, Storable>> ALL = Map.of(GlassoPrior.KIND, GlassoPrior::fromParts);
 
     private EvaluationKinds() {}
 }

@@ -1,0 +1,21 @@
+package org.paleofield.core.experiment;
+
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Fields;
+
+/** One model in a twin experiment, or several that share a prior. */
+@FunctionalInterface
+public interface Contender {
+    /**
+     * Builds the prior. The truth is not among the members and cannot be reached from here.
+     *
+     * @return each model under its name, in the order in which results list them
+     */
+    Map<String, Reconstructor> prepare(Fields ensemble, Monitor monitor);
+
+    /** What proxies see of a true state and what is scored, where that is not the ensemble's own variables. */
+    default Fields observe(Fields truth) {
+        return truth;
+    }
+}
