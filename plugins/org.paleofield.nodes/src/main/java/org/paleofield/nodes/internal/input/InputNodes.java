@@ -5,7 +5,7 @@ import org.paleofield.nodes.api.Node;
 
 /** Registers this package's nodes. */
 public final class InputNodes {
-    public static final List<Node> ALL = List.of();
+    public static final List<Node> ALL = List.of(FieldsToTable.NODE, WriteNetcdf.NODE, WriteTable.NODE);
 
     private InputNodes() {}
 }
