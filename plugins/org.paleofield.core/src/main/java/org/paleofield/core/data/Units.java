@@ -1,5 +1,6 @@
 package org.paleofield.core.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,13 +13,24 @@ public final class Units {
 
     private static final double DAYS_PER_YEAR = 365.25;
     private static final List<Unit> KNOWN = List.of(
-            new Unit(CELSIUS, CELSIUS, 1, 0, "degc °c ℃ c celsius degreec degreesc degreecelsius degreescelsius"),
+            new Unit(
+                    CELSIUS,
+                    CELSIUS,
+                    1,
+                    0,
+                    "degc °c ºc oc ℃ c celsius degcelsius degreescentigrade degreec degreesc degreecelsius degreescelsius"),
             new Unit(KELVIN, CELSIUS, 1, -273.15, "k kelvin degk degreek degreesk degreeskelvin"),
             new Unit("degF", CELSIUS, 5.0 / 9, -160.0 / 9, "degf °f fahrenheit degreef degreesf"),
-            new Unit(MM_PER_YEAR, MM_PER_YEAR, 1, 0, "mmyear-1 mm/year mm/yr mmyr-1 mm/a mma-1 mm/y"),
-            new Unit("mm month-1", MM_PER_YEAR, 12, 0, "mmmonth-1 mm/month"),
-            new Unit("mm day-1", MM_PER_YEAR, DAYS_PER_YEAR, 0, "mmday-1 mm/day mm/d mmd-1"),
-            new Unit("kg m-2 s-1", MM_PER_YEAR, 86400 * DAYS_PER_YEAR, 0, "kgm-2s-1 kg/m2/s mm/s mms-1"),
+            new Unit(MM_PER_YEAR, MM_PER_YEAR, 1, 0, "mmyear-1 mm/year mm/yr mmyr-1 mm/a mma-1 mm/y mmperyear"),
+            new Unit("mm month-1", MM_PER_YEAR, 12, 0, "mmmonth-1 mm/month mm/mon mmmon-1 mmpermonth"),
+            new Unit(
+                    "mm day-1",
+                    MM_PER_YEAR,
+                    DAYS_PER_YEAR,
+                    0,
+                    "mmday-1 mm/day mm/d mmd-1 mmperday kgm-2d-1 kgm-2day-1 kg/m2/day"),
+            new Unit(
+                    "kg m-2 s-1", MM_PER_YEAR, 86400 * DAYS_PER_YEAR, 0, "kgm-2s-1 kg/m2/s kg/m2s kg/(m2s) mm/s mms-1"),
             new Unit("1", "1", 1, 0, "1 fraction"),
             new Unit("%", "1", 0.01, 0, "% percent"));
 
@@ -61,6 +73,11 @@ public final class Units {
         }
         return find(from).flatMap(a -> find(to).filter(b -> a.base.equals(b.base))
                 .map(b -> new Conversion(a.scale / b.scale, (a.offset - b.offset) / b.scale)));
+    }
+
+    /** Whether values in kelvin can only be differences or spreads, as no climate is colder than 100 K. */
+    public static boolean areKelvinDifferences(double... values) {
+        return Arrays.stream(values).noneMatch(value -> value > 100);
     }
 
     private static Optional<Unit> find(String unit) {

@@ -1,9 +1,8 @@
 package org.paleofield.core.prepare;
 
-import org.paleofield.core.data.Axis;
-import java.util.stream.IntStream;
 import java.util.List;
-import static org.assertj.core.api.Assertions.within;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Axis;
 
 /** Finds a field's layers by their positions on its axes. */
 final class Layers {

@@ -2,25 +2,25 @@ package org.paleofield.core.prepare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnType;
-import java.util.stream.DoubleStream;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
-import java.util.HashMap;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Map;
-import org.paleofield.core.Memory;
-import org.paleofield.core.Monitor;
-import java.util.Objects;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
-import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
 
 /** Tables from other tables and from fields. */
@@ -55,12 +55,16 @@ public final class Tables {
                 (double) Double.BYTES * Arrays.stream(rows).asDoubleStream().sum() * names.size(),
                 "The joined table",
                 "the number of tables");
-        return new Table(names.stream().map(name -> joined(name, columns, rows, absent)).toList());
+        return new Table(
+                names.stream().map(name -> joined(name, columns, rows, absent)).toList());
     }
 
     /** One row for each cell and each position on the axes, with a column for each axis, lat, lon and each variable. */
     public static Table of(Fields fields, boolean keepMasked, Monitor monitor) {
-        List<Axis> axes = fields.variables().stream().flatMap(field -> field.axes().stream()).distinct().toList();
+        List<Axis> axes = fields.variables().stream()
+                .flatMap(field -> field.axes().stream())
+                .distinct()
+                .toList();
         Grid grid = fields.grid();
         double all = axes.stream().mapToDouble(Axis::size).reduce(grid.cells(), (a, b) -> a * b);
         Memory.require(
@@ -68,7 +72,8 @@ public final class Tables {
                 "A table of " + Text.number(all) + " rows",
                 "the region, the period or the variables");
         int cells = grid.cells();
-        List<IntToDoubleFunction> values = fields.variables().stream().map(field -> byRow(field, axes)).toList();
+        List<IntToDoubleFunction> values =
+                fields.variables().stream().map(field -> byRow(field, axes)).toList();
         int[] rows = IntStream.range(0, Math.multiplyExact(Axis.combinations(axes), cells))
                 .filter(row -> keepMasked || values.stream().anyMatch(value -> !Double.isNaN(value.applyAsDouble(row))))
                 .toArray();
@@ -80,8 +85,12 @@ public final class Tables {
             String name = axis.name().equals(Axis.AGE) ? Role.AGE.column() : axis.name();
             columns.add(
                     axis.isLabelled()
-                            ? Column.ofTexts(name, positions.mapToObj(axis::label).toList())
-                            : Column.ofNumbers(name, positions.mapToDouble(axis::value).toArray()).withUnit(axis.unit()));
+                            ? Column.ofTexts(
+                                    name, positions.mapToObj(axis::label).toList())
+                            : Column.ofNumbers(
+                                            name,
+                                            positions.mapToDouble(axis::value).toArray())
+                                    .withUnit(axis.unit()));
         }
         columns.add(column(Role.LAT.column(), rows, row -> grid.lat(row % cells)));
         columns.add(column(Role.LON.column(), rows, row -> grid.lon(row % cells)));
@@ -103,8 +112,15 @@ public final class Tables {
     }
 
     private static Column joined(String name, List<Map<String, Column>> tables, int[] rows, String absent) {
-        List<Column> present = tables.stream().map(table -> table.get(name)).filter(Objects::nonNull).toList();
-        List<String> units = present.stream().map(column -> Units.standard(column.unit())).filter(unit -> !unit.isEmpty()).distinct().toList();
+        List<Column> present = tables.stream()
+                .map(table -> table.get(name))
+                .filter(Objects::nonNull)
+                .toList();
+        List<String> units = present.stream()
+                .map(column -> Units.standard(column.unit()))
+                .filter(unit -> !unit.isEmpty())
+                .distinct()
+                .toList();
         if (units.size() > 1) {
             throw new InputException(
                     "The column '" + name + "' is in " + String.join(" in one table and in ", units) + " in another.",

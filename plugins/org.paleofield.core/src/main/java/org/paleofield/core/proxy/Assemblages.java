@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
@@ -39,9 +40,9 @@ public final class Assemblages {
         this.taxa = taxa;
         this.amounts = amounts;
         for (int t = 0; t < taxa.size(); t++) {
-            if (positions.put(Text.key(taxa.get(t)), t) != null) {
+            if (positions.put(key(taxa.get(t)), t) != null) {
                 throw new InputException(
-                        "The taxon '" + taxa.get(t) + "' has two columns.",
+                        "The taxon '" + withoutRepeatMark(taxa.get(t)) + "' has two columns.",
                         "Remove one, or add them up with Harmonize Taxa.");
             }
         }
@@ -110,6 +111,48 @@ public final class Assemblages {
                 .toList();
     }
 
+    /** The form in which taxa are compared: any case and spacing, and without the mark of a repeated column. */
+    public static String key(String taxon) {
+        return Text.key(withoutRepeatMark(taxon));
+    }
+
+    /** The name without the "(#2)" by which Load Proxies and KNIME's readers keep columns of one name apart. */
+    public static String withoutRepeatMark(String taxon) {
+        return taxon.replaceFirst(" ?\\(#\\d+\\)$", "").strip();
+    }
+
+    /** A sentence on whether a table holds counts, percentages or proportions; empty if it holds no assemblages. */
+    public static Optional<String> describe(Table table) {
+        List<String> taxa = taxonColumns(table.spec(), List.of());
+        double[] sums = new double[table.rowCount()];
+        boolean whole = true;
+        for (String taxon : taxa) {
+            Column column = table.column(taxon);
+            for (int row = 0; row < sums.length; row++) {
+                double amount = column.isMissing(row) ? 0 : column.number(row);
+                if (amount < 0) {
+                    return Optional.empty();
+                }
+                sums[row] += amount;
+                whole &= amount == Math.rint(amount);
+            }
+        }
+        double[] filled = Arrays.stream(sums).filter(sum -> sum > 0).sorted().toArray();
+        if (taxa.size() < 3 || filled.length == 0) {
+            return Optional.empty();
+        }
+        // Rare taxa are often left out of published percentages, so the sums may fall short.
+        double median = filled[filled.length / 2];
+        double most = filled[filled.length - 1];
+        String kind = median > 0.9 && most < 1.05
+                ? "proportions"
+                : median > 90 && most < 105 ? "percentages" : whole ? "counts" : "";
+        return kind.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The " + taxa.size() + " taxa hold " + kind + ", with sums from " + Text.number(filled[0])
+                        + " to " + Text.number(most) + ".");
+    }
+
     /** Whether the name is that of a sum, a marker spore, a depth or the like. */
     public static boolean isBookkeeping(String name) {
         return NOT_A_TAXON.matcher(Text.key(name)).matches();
@@ -133,7 +176,10 @@ public final class Assemblages {
                     : column.texts().stream()
                             .filter(text -> text.matches("[0-9.]+"))
                             .count();
-            if (2 * numbers > column.size() && !isBookkeeping(column.name())) {
+            long given = IntStream.range(0, column.size())
+                    .filter(row -> !column.isMissing(row))
+                    .count();
+            if (2 * numbers >= given && numbers > 0 && !isBookkeeping(column.name())) {
                 // A taxon that one stray mark turned into text: reading it names that cell.
                 double[] unused = column.numbers();
             }
@@ -159,7 +205,7 @@ public final class Assemblages {
 
     /** The position of a taxon, whatever its case and spacing; -1 if there is none. */
     public int indexOf(String taxon) {
-        return positions.getOrDefault(Text.key(taxon), -1);
+        return positions.getOrDefault(key(taxon), -1);
     }
 
     public double amount(int sample, int taxon) {

@@ -1,13 +1,14 @@
 package org.paleofield.io.store;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
 import org.paleofield.core.Memory;
 import org.paleofield.core.data.Parts;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Rebuilds a tree from blocks, each checked before it is used. */
 final class PartsReader {
@@ -41,12 +42,14 @@ final class PartsReader {
             case 'B' -> bytes();
             case 'I' -> {
                 int[] numbers = new int[length(Integer.BYTES)];
-                run(numbers.length, Integer.BYTES, (view, from, count) -> view.asIntBuffer().get(numbers, from, count));
+                run(numbers.length, Integer.BYTES, (view, from, count) -> view.asIntBuffer()
+                        .get(numbers, from, count));
                 yield numbers;
             }
             case 'D' -> {
                 double[] numbers = new double[length(Double.BYTES)];
-                run(numbers.length, Double.BYTES, (view, from, count) -> view.asDoubleBuffer().get(numbers, from, count));
+                run(numbers.length, Double.BYTES, (view, from, count) -> view.asDoubleBuffer()
+                        .get(numbers, from, count));
                 yield numbers;
             }
             case 'F' -> rows();
@@ -73,7 +76,8 @@ final class PartsReader {
         int height = length(2 * Long.BYTES);
         float[][] rows = new float[height][length((double) height * Float.BYTES)];
         for (float[] row : rows) {
-            run(row.length, Float.BYTES, (view, from, count) -> view.asFloatBuffer().get(row, from, count));
+            run(row.length, Float.BYTES, (view, from, count) -> view.asFloatBuffer()
+                    .get(row, from, count));
         }
         return rows;
     }

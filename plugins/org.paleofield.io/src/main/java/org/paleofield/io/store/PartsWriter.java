@@ -1,13 +1,14 @@
 package org.paleofield.io.store;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.Map;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.zip.CRC32C;
 import org.paleofield.core.data.Parts;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Fills blocks with a tree. No number is split between two blocks. */
 final class PartsWriter {
@@ -58,11 +59,13 @@ final class PartsWriter {
         } else if (value instanceof int[] numbers) {
             tag('I');
             integer(numbers.length);
-            run(numbers.length, Integer.BYTES, (view, from, count) -> view.asIntBuffer().put(numbers, from, count));
+            run(numbers.length, Integer.BYTES, (view, from, count) -> view.asIntBuffer()
+                    .put(numbers, from, count));
         } else if (value instanceof double[] numbers) {
             tag('D');
             integer(numbers.length);
-            run(numbers.length, Double.BYTES, (view, from, count) -> view.asDoubleBuffer().put(numbers, from, count));
+            run(numbers.length, Double.BYTES, (view, from, count) -> view.asDoubleBuffer()
+                    .put(numbers, from, count));
         } else if (value instanceof float[][] rows) {
             tag('F');
             rows(rows);

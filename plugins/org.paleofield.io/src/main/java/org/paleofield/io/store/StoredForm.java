@@ -1,15 +1,15 @@
 package org.paleofield.io.store;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import org.paleofield.core.InputException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.paleofield.core.data.Parts;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Parts;
 
 /**
  * Writes {@link Parts} to a stream and reads them back. The stream holds a signature, the format's version, and the tree
@@ -45,7 +45,8 @@ public final class StoredForm {
             int version = new DataInputStream(in).readInt();
             if (version > VERSION) {
                 throw new InputException(
-                        "The stored value has format version " + version + ", and this release reads up to " + VERSION + ".",
+                        "The stored value has format version " + version + ", and this release reads up to " + VERSION
+                                + ".",
                         "Update Paleofield to open it.");
             }
             if (version < 1) {

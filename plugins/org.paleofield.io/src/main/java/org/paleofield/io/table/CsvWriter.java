@@ -1,13 +1,13 @@
 package org.paleofield.io.table;
 
-import org.paleofield.core.data.Column;
-import org.paleofield.io.internal.table.Formulas;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.paleofield.core.data.Table;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Table;
 
 /**
  * Writes UTF-8 CSV with one header row. A missing cell is empty, numbers keep every digit, and text that a spreadsheet
@@ -17,7 +17,9 @@ public final class CsvWriter {
     private CsvWriter() {}
 
     public static void write(Table table, Path file) throws IOException {
-        try (var csv = de.siegmar.fastcsv.writer.CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file, UTF_8)) {
+        try (var csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .build(file, UTF_8)) {
             csv.writeRecord(table.spec().names().stream().map(Formulas::guard).toList());
             String[] cells = new String[table.columns().size()];
             for (int row = 0; row < table.rowCount(); row++) {

@@ -1,19 +1,19 @@
 package org.paleofield.io.internal.netcdf;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.core.data.Axis;
-import org.paleofield.core.data.Grid;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Units;
 
 /** Lays out a CF file: coordinates with their bounds, labelled axes, and data under names that NetCDF allows. */
@@ -27,7 +27,8 @@ public final class CfPlan {
     private final ClassicWriter writer = new ClassicWriter();
     private final Map<Axis, String> axisNames = new HashMap<>();
     private final Set<String> dataNames;
-    private final Set<String> taken = new HashSet<>(Set.of("lat", "lon", "lat_bnds", "lon_bnds", "chain", "draw", CRS, PAIR));
+    private final Set<String> taken =
+            new HashSet<>(Set.of("lat", "lon", "lat_bnds", "lon_bnds", "chain", "draw", CRS, PAIR));
     private boolean hasGrid;
 
     /** The names are those of the data to come; an axis gives way to them. */
@@ -42,7 +43,11 @@ public final class CfPlan {
     /** A dimension that counts from 0. */
     public String counter(String name, int length) {
         writer.dimension(name, length);
-        writer.integers(name, Map.of("long_name", name), List.of(name), IntStream.range(0, length).toArray());
+        writer.integers(
+                name,
+                Map.of("long_name", name),
+                List.of(name),
+                IntStream.range(0, length).toArray());
         return name;
     }
 
@@ -109,12 +114,24 @@ public final class CfPlan {
         writer.dimension(name, centres.length);
         writer.numbers(
                 name,
-                Map.of("standard_name", standard, "long_name", standard, "units", unit, "axis", axis, "bounds", name + "_bnds"),
+                Map.of(
+                        "standard_name",
+                        standard,
+                        "long_name",
+                        standard,
+                        "units",
+                        unit,
+                        "axis",
+                        axis,
+                        "bounds",
+                        name + "_bnds"),
                 List.of(name),
                 false,
                 0,
                 slab -> centres);
-        double[] bounds = IntStream.range(0, 2 * centres.length).mapToDouble(i -> edges[(i + 1) / 2]).toArray();
+        double[] bounds = IntStream.range(0, 2 * centres.length)
+                .mapToDouble(i -> edges[(i + 1) / 2])
+                .toArray();
         writer.numbers(name + "_bnds", Map.of(), List.of(name, PAIR), false, 0, slab -> bounds);
     }
 
@@ -125,10 +142,19 @@ public final class CfPlan {
             writer.labels(name, unique(name + "_strlen"), axis.labels());
         } else if (axis.name().equals(Axis.TIME)) {
             // Twelve equal months are what a decimal year means here, so this calendar loses nothing.
-            double[] days = Arrays.stream(axis.values()).map(year -> (year - 1) * 360).toArray();
+            double[] days =
+                    Arrays.stream(axis.values()).map(year -> (year - 1) * 360).toArray();
             writer.numbers(
                     name,
-                    Map.of("standard_name", "time", "axis", "T", "units", "days since 0001-01-01", "calendar", "360_day"),
+                    Map.of(
+                            "standard_name",
+                            "time",
+                            "axis",
+                            "T",
+                            "units",
+                            "days since 0001-01-01",
+                            "calendar",
+                            "360_day"),
                     List.of(name),
                     false,
                     0,

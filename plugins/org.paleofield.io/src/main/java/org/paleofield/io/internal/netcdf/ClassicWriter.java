@@ -1,19 +1,20 @@
 package org.paleofield.io.internal.netcdf;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
-import org.paleofield.core.InputException;
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
@@ -57,18 +58,25 @@ final class ClassicWriter {
             int leading,
             IntFunction<double[]> slabs) {
         DataType type = single ? DataType.FLOAT : DataType.DOUBLE;
-        if (Arrays.stream(shape(dimensions)).asDoubleStream().reduce(type.getSize(), (a, b) -> a * b) > LARGEST_VARIABLE) {
+        if (Arrays.stream(shape(dimensions)).asDoubleStream().reduce(type.getSize(), (a, b) -> a * b)
+                > LARGEST_VARIABLE) {
             throw new InputException(
                     "The variable '" + name + "' is larger than the 4 GB that this NetCDF format allows.",
                     "Keep fewer draws or steps, or use a coarser grid.");
         }
         variables.add(new Planned(
-                name, type, attributes, dimensions, leading, slab -> single ? floats(slabs.apply(slab)) : slabs.apply(slab)));
+                name,
+                type,
+                attributes,
+                dimensions,
+                leading,
+                slab -> single ? floats(slabs.apply(slab)) : slabs.apply(slab)));
     }
 
     /** The coordinate of the dimension of that name, as rows of UTF-8. */
     void labels(String name, String widthDimension, List<String> labels) {
-        int width = labels.stream().mapToInt(label -> label.getBytes(UTF_8).length).reduce(1, Math::max);
+        int width =
+                labels.stream().mapToInt(label -> label.getBytes(UTF_8).length).reduce(1, Math::max);
         dimension(widthDimension, width);
         variables.add(new Planned(
                 name,
@@ -76,11 +84,13 @@ final class ClassicWriter {
                 Map.of("long_name", name, "_Encoding", "utf-8"),
                 List.of(name, widthDimension),
                 1,
-                row -> new String(Arrays.copyOf(labels.get(row).getBytes(UTF_8), width), StandardCharsets.ISO_8859_1).toCharArray()));
+                row -> new String(Arrays.copyOf(labels.get(row).getBytes(UTF_8), width), StandardCharsets.ISO_8859_1)
+                        .toCharArray()));
     }
 
     void write(Path file) throws IOException {
-        NetcdfFileWriter out = NetcdfFileWriter.createNew(NetcdfFileWriter.Version.netcdf3, file.toAbsolutePath().toString());
+        NetcdfFileWriter out = NetcdfFileWriter.createNew(
+                NetcdfFileWriter.Version.netcdf3, file.toAbsolutePath().toString());
         out.setLargeFile(true);
         out.setFill(false);
         attributes(global).forEach(attribute -> out.addGroupAttribute(null, attribute));
@@ -103,7 +113,8 @@ final class ClassicWriter {
         }
     }
 
-    private void fill(NetcdfFileWriter out, Variable variable, Planned planned) throws IOException, InvalidRangeException {
+    private void fill(NetcdfFileWriter out, Variable variable, Planned planned)
+            throws IOException, InvalidRangeException {
         int[] whole = shape(planned.dimensions);
         int[] shape = whole.clone();
         Arrays.fill(shape, 0, planned.leading, 1);
@@ -118,15 +129,18 @@ final class ClassicWriter {
     }
 
     private int[] shape(List<String> dimensions) {
-        return dimensions.stream().mapToInt(name -> Objects.requireNonNull(lengths.get(name))).toArray();
+        return dimensions.stream()
+                .mapToInt(name -> Objects.requireNonNull(lengths.get(name)))
+                .toArray();
     }
 
     private static Stream<Attribute> attributes(Map<String, Object> values) {
-        return new TreeMap<>(values).entrySet().stream()
-                .filter(entry -> !entry.getValue().equals(""))
-                .map(entry -> entry.getValue() instanceof Number number
-                        ? new Attribute(entry.getKey(), number)
-                        : new Attribute(entry.getKey(), entry.getValue().toString()));
+        return new TreeMap<>(values)
+                .entrySet().stream()
+                        .filter(entry -> !entry.getValue().equals(""))
+                        .map(entry -> entry.getValue() instanceof Number number
+                                ? new Attribute(entry.getKey(), number)
+                                : new Attribute(entry.getKey(), entry.getValue().toString()));
     }
 
     private static float[] floats(double[] values) {

@@ -1,15 +1,15 @@
 package org.paleofield.nodes.internal.input;
 
+import java.util.List;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.prepare.Tables;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
-import org.paleofield.core.data.Fields;
-import java.util.List;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
-import org.paleofield.core.data.Table;
-import org.paleofield.core.prepare.Tables;
 
 /** Lists the cells of fields as rows. */
 final class FieldsToTable {
@@ -43,6 +43,10 @@ final class FieldsToTable {
             execution.monitor().note(caveat);
         }
         execution.output(
-                TABLE, Tables.of(chosen.isEmpty() ? fields : fields.only(chosen), execution.get(KEEP_MASKED), execution.monitor()));
+                TABLE,
+                Tables.of(
+                        chosen.isEmpty() ? fields : fields.only(chosen),
+                        execution.get(KEEP_MASKED),
+                        execution.monitor()));
     }
 }

@@ -1,33 +1,37 @@
 package org.paleofield.nodes.internal.input;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.io.netcdf.NetcdfWriter;
 import org.paleofield.nodes.Catalogue;
 import org.paleofield.nodes.api.Category;
-import java.util.stream.Collectors;
 import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Execution;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.InputException;
-import java.util.List;
-import java.util.Map;
-import org.paleofield.io.netcdf.NetcdfWriter;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
-import org.paleofield.core.posterior.Posterior;
-import java.util.Set;
 import org.paleofield.nodes.api.Step;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 
 /** Writes fields or draws to a NetCDF file that says how they were made. */
 final class WriteNetcdf {
-    private static final Port<Fields> FIELDS = Port.optional(PortType.FIELDS, "Fields", "Maps to write, such as a posterior's summary.");
-    private static final Port<Posterior> POSTERIOR = Port.optional(PortType.POSTERIOR, "Posterior", "Draws to write, instead of fields.");
-    private static final Parameter<String> FILE = Parameter.location("file", "File", Domain.Location.Access.WRITE_FILE, "nc")
+    private static final Port<Fields> FIELDS =
+            Port.optional(PortType.FIELDS, "Fields", "Maps to write, such as a posterior's summary.");
+    private static final Port<Posterior> POSTERIOR =
+            Port.optional(PortType.POSTERIOR, "Posterior", "Draws to write, instead of fields.");
+    private static final Parameter<String> FILE = Parameter.location(
+                    "file", "File", Domain.Location.Access.WRITE_FILE, "nc")
             .help("The NetCDF file to write. An earlier one is replaced.");
-    private static final Parameter<String> TITLE = Parameter.text("title", "Title", "").help("The file's title attribute.");
+    private static final Parameter<String> TITLE =
+            Parameter.text("title", "Title", "").help("The file's title attribute.");
 
     static final Node NODE = Node.declare("write-netcdf", "Write NetCDF", Category.RESULTS)
             .description("""
@@ -62,12 +66,18 @@ final class WriteNetcdf {
         }
         List<Step> steps = execution.history();
         addLines(attributes, "history", steps.stream().map(WriteNetcdf::command));
-        addLines(attributes, "input_sha256", steps.stream()
-                .flatMap(step -> step.checksums().entrySet().stream())
-                .map(file -> file.getValue() + "  " + file.getKey()));
+        addLines(
+                attributes,
+                "input_sha256",
+                steps.stream()
+                        .flatMap(step -> step.checksums().entrySet().stream())
+                        .map(file -> file.getValue() + "  " + file.getKey()));
         addLines(attributes, "warnings", steps.stream().flatMap(step -> step.warnings().stream()));
-        execution.optional(FIELDS).ifPresent(fields -> execution.write(
-                FILE, file -> NetcdfWriter.write(new Fields(fields.grid(), fields.variables(), attributes), file)));
+        execution
+                .optional(FIELDS)
+                .ifPresent(fields -> execution.write(
+                        FILE,
+                        file -> NetcdfWriter.write(new Fields(fields.grid(), fields.variables(), attributes), file)));
         execution.optional(POSTERIOR).ifPresent(posterior -> {
             attributes.put("model", posterior.model());
             attributes.put(Fields.CAVEAT, String.join(" ", posterior.caveats()));
@@ -77,7 +87,11 @@ final class WriteNetcdf {
 
     /** Adds to what a loaded file already recorded. */
     private static void addLines(Map<String, String> attributes, String name, Stream<String> lines) {
-        attributes.put(name, Stream.concat(attributes.getOrDefault(name, "").lines(), lines).distinct().collect(Collectors.joining("\n")));
+        attributes.put(
+                name,
+                Stream.concat(attributes.getOrDefault(name, "").lines(), lines)
+                        .distinct()
+                        .collect(Collectors.joining("\n")));
     }
 
     /** Locations are left out: they differ between machines, and the checksums name the files. */
@@ -89,7 +103,8 @@ final class WriteNetcdf {
                 .collect(Collectors.toSet());
         return step.settings().entrySet().stream()
                 .filter(setting -> !setting.getValue().isEmpty() && !locations.contains(setting.getKey()))
-                .map(setting -> " " + setting.getKey() + "=" + setting.getValue().replace('\n', ' '))
+                .map(setting ->
+                        " " + setting.getKey() + "=" + setting.getValue().replace('\n', ' '))
                 .collect(Collectors.joining("", step.node(), ""));
     }
 }

@@ -1,18 +1,18 @@
 package org.paleofield.nodes.internal.input;
 
-import org.paleofield.nodes.api.Category;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.prepare.Tables;
 import org.paleofield.io.table.CsvWriter;
+import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Execution;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
-import java.util.stream.Stream;
-import org.paleofield.core.data.Table;
-import org.paleofield.core.prepare.Tables;
 
 /** Writes tables to one CSV file. */
 final class WriteTable {
@@ -20,7 +20,8 @@ final class WriteTable {
     private static final List<Port<Table>> MORE = IntStream.rangeClosed(2, 4)
             .mapToObj(n -> Port.optional(PortType.TABLE, "Table " + n, "More rows, appended by column name."))
             .toList();
-    private static final Parameter<String> FILE = Parameter.location("file", "File", Domain.Location.Access.WRITE_FILE, "csv")
+    private static final Parameter<String> FILE = Parameter.location(
+                    "file", "File", Domain.Location.Access.WRITE_FILE, "csv")
             .help("The CSV file to write. An earlier one is replaced.");
 
     static final Node NODE = Node.declare("write-table", "Write Table", Category.RESULTS)
@@ -43,7 +44,8 @@ final class WriteTable {
         List<Table> tables = Stream.concat(Stream.of(TABLE), MORE.stream())
                 .flatMap(port -> execution.optional(port).stream())
                 .toList();
-        boolean scores = tables.stream().allMatch(table -> table.spec().names().containsAll(List.of("metric", "value")));
+        boolean scores =
+                tables.stream().allMatch(table -> table.spec().names().containsAll(List.of("metric", "value")));
         Table table = tables.size() == 1 ? tables.get(0) : Tables.append(tables, scores ? "all" : "");
         execution.write(FILE, file -> CsvWriter.write(table, file));
     }

@@ -1,9 +1,9 @@
-package org.paleofield.io.internal.table;
+package org.paleofield.io.table;
 
 import java.util.regex.Pattern;
 
 /** Keeps text from being run as a formula when a CSV file is opened in a spreadsheet. */
-public final class Formulas {
+final class Formulas {
     private static final Pattern FORMULA = Pattern.compile("'*+(?:\\s*+[=+\\-@]|[\\t\\r])");
     /** Where the list separator is not the comma, a spreadsheet starts a new cell at these, even inside quotes. */
     private static final Pattern INNER = Pattern.compile("([;\\t])(?='*+[ \"]*+[=+\\-@])");
@@ -12,7 +12,7 @@ public final class Formulas {
 
     private Formulas() {}
 
-    public static String guard(String text) {
+    static String guard(String text) {
         String inner = INNER.matcher(text).replaceAll("$1'");
         return FORMULA.matcher(text).lookingAt() ? "'" + inner : inner;
     }

@@ -1,0 +1,108 @@
+package org.paleofield.io.internal.netcdf;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Turns a variable's stored numbers into its values: missing ones to NaN, unsigned and packed ones unpacked. */
+public final class Packing {
+    /** No climate value is this large; it is a fill value, declared or not. */
+    private static final double HUGE = 1e19;
+
+    private static final Map<Variable.Type, Double> UNWRITTEN =
+            Map.of(Variable.Type.SHORT, -32767.0, Variable.Type.INT, -2147483647.0, Variable.Type.LONG, -0x1p63);
+    private static final Map<Variable.Type, Double> RANGES =
+            Map.of(Variable.Type.BYTE, 0x1p8, Variable.Type.SHORT, 0x1p16, Variable.Type.INT, 0x1p32);
+
+    private final double[] fills;
+    private final boolean declared;
+    private final double range;
+    private final double scale;
+    private final double offset;
+    private final double lowest;
+    private final double highest;
+    private long rejected;
+
+    public Packing(Variable variable) {
+        range = variable.text("_Unsigned").equalsIgnoreCase("true") ? RANGES.getOrDefault(variable.type(), 0.0) : 0;
+        scale = Variable.decimal(first(variable, "scale_factor", 1));
+        offset = Variable.decimal(first(variable, "add_offset", 0));
+        List<Double> stated = Stream.of("_FillValue", "missing_value")
+                .flatMap(name -> variable.values(name).stream())
+                .toList();
+        declared = !stated.isEmpty();
+        fills = (declared || range > 0 ? stated.stream() : Stream.ofNullable(UNWRITTEN.get(variable.type())))
+                .flatMapToDouble(fill -> DoubleStream.of(
+                        variable.type() == Variable.Type.FLOAT ? fill.floatValue() : unsigned(fill),
+                        variable.type() == Variable.Type.DOUBLE ? Variable.decimal(fill) : Double.NaN))
+                .filter(fill -> !Double.isNaN(fill))
+                .distinct()
+                .toArray();
+        // Files disagree on whether the valid range of packed data is packed too, so there it is not used.
+        boolean packed = scale != 1 || offset != 0;
+        List<Double> valid = variable.values("valid_range");
+        lowest = packed
+                ? Double.NaN
+                : unsigned(valid.size() == 2 ? valid.get(0) : first(variable, "valid_min", Double.NaN));
+        highest = packed
+                ? Double.NaN
+                : unsigned(valid.size() == 2 ? valid.get(1) : first(variable, "valid_max", Double.NaN));
+    }
+
+    /** For coordinates, whose single-precision values stand for round decimals and for which -999 is a value. */
+    static double[] coordinates(Dataset dataset, Variable variable) throws IOException {
+        var packing = new Packing(variable);
+        return Arrays.stream(dataset.read(variable))
+                .map(packing::unsigned)
+                .map(stored -> packing.isFill(stored) || Math.abs(stored) >= HUGE ? Double.NaN : packing.unpack(stored))
+                .map(value -> variable.type() == Variable.Type.FLOAT ? Variable.decimal(value) : value)
+                .toArray();
+    }
+
+    /** Decodes in place. */
+    public void decode(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            double stored = unsigned(values[i]);
+            if (isFill(stored) || Double.isNaN(stored)) {
+                values[i] = Double.NaN;
+            } else if (stored < lowest
+                    || stored > highest
+                    || Math.abs(stored) >= HUGE
+                    || (!declared && scale == 1 && (stored == -999 || stored == -9999))) {
+                values[i] = Double.NaN;
+                rejected++;
+            } else {
+                values[i] = unpack(stored);
+            }
+        }
+    }
+
+    /** How many values were taken as missing though they are not the declared fill value. */
+    public long rejected() {
+        return rejected;
+    }
+
+    private double unpack(double stored) {
+        return scale == 1 && offset == 0 ? stored : stored * scale + offset;
+    }
+
+    private boolean isFill(double stored) {
+        for (double fill : fills) {
+            if (stored == fill) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double unsigned(double stored) {
+        return stored < 0 ? stored + range : stored;
+    }
+
+    private static double first(Variable variable, String attribute, double otherwise) {
+        return variable.values(attribute).stream().findFirst().orElse(otherwise);
+    }
+}

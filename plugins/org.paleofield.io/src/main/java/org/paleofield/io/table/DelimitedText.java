@@ -1,0 +1,161 @@
+package org.paleofield.io.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+
+/** Reads CSV and its dialects. */
+final class DelimitedText {
+    private static final Map<Character, String> SEPARATORS =
+            Map.of(',', "commas", ';', "semicolons", '\t', "tabs", '|', "bars", ' ', "spaces");
+    private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?[,;\\t]*\\R");
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|\\S+");
+    private static final int SAMPLE_ROWS = 200;
+
+    private DelimitedText() {}
+
+    static Sheet read(TextFile file, ProxyOptions options, Monitor monitor) throws IOException {
+        String head = file.head();
+        if (head.indexOf('\0') >= 0) {
+            throw new InputException(
+                    "It is not text, nor any other format that can be read.",
+                    "Give CSV, Excel, LiPD, NOAA, PANGAEA or Tilia XML.");
+        }
+        Matcher declared = DECLARED.matcher(head);
+        boolean isDeclared =
+                declared.lookingAt() && SEPARATORS.containsKey(declared.group(1).charAt(0));
+        char separator = options.separator()
+                .orElseGet(() -> isDeclared ? declared.group(1).charAt(0) : detect(head));
+        monitor.note("The format is text with " + SEPARATORS.getOrDefault(separator, "'" + separator + "'")
+                + " between the cells.");
+        try (BufferedReader reader = file.open()) {
+            Stream<Row> rows = rows(reader, separator).skip(isDeclared ? 1 : 0).map(DelimitedText::closed);
+            return SheetBuilder.build(rows, options.headerLine(), "line", separator, monitor);
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof InputException refusal) {
+                throw refusal;
+            }
+            throw new InputException(
+                    "A cell or a line has no end (" + e.getMessage() + ").",
+                    "Look for a quotation mark that is not closed.");
+        }
+    }
+
+    /** Spaces, which come in runs, are the one separator that is not split as CSV. */
+    static Stream<Row> rows(Reader reader, char separator) {
+        if (separator == ' ') {
+            int[] line = {0};
+            return new BufferedReader(reader).lines().map(text -> new Row(++line[0], words(text)));
+        }
+        CsvReader<CsvRecord> csv = CsvReader.builder().fieldSeparator(separator).ofCsvRecord(reader);
+        return csv.stream()
+                .map(record -> new Row((int) record.getStartingLineNumber(), rejoined(record.getFields(), separator)));
+    }
+
+    static List<String> words(String line) {
+        return WORD.matcher(line)
+                .results()
+                .map(word -> word.group(1) == null ? word.group() : word.group(1))
+                .toList();
+    }
+
+    /** A space before an opening quote hides it from the parser, as in {@code 1, "a, b"}. */
+    private static List<String> rejoined(List<String> cells, char separator) {
+        List<String> joined = new ArrayList<>(cells.size());
+        int next = 0;
+        while (next < cells.size()) {
+            String cell = cells.get(next++);
+            if (cell.startsWith(" ") && cell.stripLeading().startsWith("\"")) {
+                var quoted = new StringBuilder(cell.strip());
+                int end = next;
+                while (!isQuoted(quoted.toString().strip()) && end < Math.min(cells.size(), next + 20)) {
+                    quoted.append(separator).append(cells.get(end++));
+                }
+                String whole = quoted.toString().strip();
+                if (isQuoted(whole)) {
+                    cell = whole.substring(1, whole.length() - 1).replace("\"\"", "\"");
+                    next = end;
+                }
+            }
+            joined.add(cell);
+        }
+        return joined;
+    }
+
+    private static boolean isQuoted(String text) {
+        return text.length() > 1
+                && text.endsWith("\"")
+                && text.chars().filter(c -> c == '"').count() % 2 == 0;
+    }
+
+    /** A quote that is never closed takes the following lines into its cell, and could leave a table that looks whole. */
+    private static Row closed(Row row) {
+        String last = row.cell(Math.max(0, row.cells().size() - 1));
+        if (last.indexOf('\n') >= 0 && row.cells().size() > 1) {
+            boolean swallowed = last.lines().skip(1).anyMatch(line -> Stream.of(",", ";", "\t")
+                    .anyMatch(mark -> {
+                        List<String> cells = List.of(line.split(mark, -1));
+                        return cells.size() == row.cells().size()
+                                && cells.stream().anyMatch(Numbers::looksNumeric);
+                    }));
+            if (swallowed) {
+                throw new InputException(
+                        "A quotation mark in line " + row.line() + " is not closed.", "Close it or remove it.");
+            }
+        }
+        return row;
+    }
+
+    /** The separator that gives the most rows one width; on a tie the comma loses, since it may be the decimal mark. */
+    private static char detect(String head) {
+        char best = ',';
+        long bestRows = 0;
+        for (char candidate : new char[] {'\t', ';', '|', ','}) {
+            long rows = rowsOfOneWidth(head, candidate);
+            if (rows > bestRows) {
+                best = candidate;
+                bestRows = rows;
+            }
+        }
+        List<Row> spaced = rows(new StringReader(head), ' ')
+                .filter(row -> row.filled() > 0)
+                .limit(SAMPLE_ROWS)
+                .toList();
+        boolean numbersApart = 2
+                        * spaced.stream()
+                                .filter(row -> row.filled() > 1 && row.numbers() > 0)
+                                .count()
+                >= spaced.size();
+        return numbersApart && rowsOfOneWidth(head, ' ') > bestRows ? ' ' : best;
+    }
+
+    /** Rows of names count for more, so that a table whose rows are ragged is still split as its header is. */
+    private static long rowsOfOneWidth(String head, char separator) {
+        Map<Integer, Long> rowsByWidth = new HashMap<>();
+        try {
+            List<Row> rows = rows(new StringReader(head), separator)
+                    .filter(row -> row.filled() > 0 && !row.cell(0).startsWith("#"))
+                    .limit(SAMPLE_ROWS)
+                    .filter(row -> row.cells().size() > 1)
+                    .toList();
+            rows.forEach(row -> rowsByWidth.merge(row.cells().size(), 1L, Long::sum));
+            return rows.size()
+                    + rowsByWidth.values().stream().max(Long::compare).orElse(0L);
+        } catch (CsvParseException | InputException e) {
+            return 0;
+        }
+    }
+}
