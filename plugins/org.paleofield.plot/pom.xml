@@ -22,5 +22,11 @@
       <groupId>org.paleofield</groupId>
       <artifactId>org.paleofield.geo</artifactId>
     </dependency>
+    <!-- Writes PDF, reads glyph outlines without the system's font machinery, and carries Liberation Sans. -->
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.5</version>
+    </dependency>
   </dependencies>
 </project>

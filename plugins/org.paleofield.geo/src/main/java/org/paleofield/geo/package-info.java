@@ -1,0 +1,5 @@
+/** Map projections, coastlines and GeoTIFF. */
+@NullMarked
+package org.paleofield.geo;
+
+import org.jspecify.annotations.NullMarked;

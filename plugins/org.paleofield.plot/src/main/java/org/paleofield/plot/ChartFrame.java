@@ -1,0 +1,103 @@
+package org.paleofield.plot;
+
+import org.paleofield.plot.internal.canvas.Canvas;
+import java.util.function.DoubleUnaryOperator;
+import java.awt.geom.Line2D;
+import java.util.List;
+import java.awt.geom.Rectangle2D;
+import org.paleofield.plot.Panel.Margins;
+import org.paleofield.plot.Ticks.Tick;
+
+/** The axes of a chart, with their ticks and labels. */
+record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
+    private static final double GAP = Theme.TICK_LENGTH + 2;
+    /** A frame's height at which a side axis has its longest labels. */
+    private static final double TALL = 220;
+
+    Margins margins(double width) {
+        double labels = Math.min(0.42 * width, widest(side.ticks(TALL, false)));
+        double left = labels + GAP + (side.label.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * (Theme.LABEL.width(side.label) > 75 ? 2 : 1));
+        double room = width - left;
+        int lines = acrossLabels(room).stream().mapToInt(List::size).max().orElse(1);
+        double bottom = GAP + lines * Theme.TICK.lineHeight() + Theme.LABEL.lineHeight() * Theme.LABEL.wrap(across.label, room - 10, 2).size();
+        return new Margins(left, 0, 6, bottom + 1);
+    }
+
+    void drawGrid(Canvas canvas, Rectangle2D frame, Plane plane) {
+        ChartAxis axis = transposed ? across : side;
+        if (axis.categories.isEmpty()) {
+            for (Tick tick : axis.ticks(transposed ? frame.getWidth() : frame.getHeight(), transposed)) {
+                canvas.stroke(plane.rule(tick.value(), false), Theme.GRID);
+            }
+        }
+    }
+
+    void draw(Canvas canvas, Rectangle2D frame, Margins margins) {
+        canvas.stroke(frame, Theme.FRAME);
+        drawAcross(canvas, frame);
+        drawSide(canvas, frame, margins);
+    }
+
+    private void drawAcross(Canvas canvas, Rectangle2D frame) {
+        DoubleUnaryOperator place = across.placement(frame.getMinX(), frame.getMaxX());
+        List<Tick> ticks = across.ticks(frame.getWidth(), true);
+        List<List<String>> labels = acrossLabels(frame.getWidth());
+        double foot = frame.getMaxY();
+        int lines = 1;
+        Rectangle2D taken = new Rectangle2D.Double();
+        for (int i = 0; i < ticks.size(); i++) {
+            double x = place.applyAsDouble(ticks.get(i).value());
+            canvas.stroke(new Line2D.Double(x, foot, x, foot + Theme.TICK_LENGTH), Theme.FRAME);
+            List<String> label = labels.get(i);
+            double half = label.stream().mapToDouble(Theme.TICK::width).max().orElse(0) / 2;
+            double middle = Math.min(x, frame.getMaxX() + 9 - half);
+            var box = new Rectangle2D.Double(middle - half - 1, foot, 2 * half + 2, 1);
+            if (!box.intersects(taken)) {
+                taken = box;
+                for (int line = 0; line < label.size(); line++) {
+                    canvas.write(label.get(line), Theme.TICK, middle, foot + GAP + 5.5 + line * Theme.TICK.lineHeight(), 0.5);
+                }
+            }
+            lines = Math.max(lines, label.size());
+        }
+        double y = foot + GAP + lines * Theme.TICK.lineHeight() - 2;
+        for (String line : Theme.LABEL.wrap(across.label, frame.getWidth() + 10, 2)) {
+            y += Theme.LABEL.lineHeight();
+            canvas.write(line, Theme.LABEL, frame.getCenterX(), y, 0.5);
+        }
+    }
+
+    private void drawSide(Canvas canvas, Rectangle2D frame, Margins margins) {
+        DoubleUnaryOperator place = transposed
+                ? side.placement(frame.getMinY(), frame.getMaxY())
+                : side.placement(frame.getMaxY(), frame.getMinY());
+        List<Tick> ticks = side.ticks(frame.getHeight(), false);
+        List<String> title = Theme.LABEL.wrap(side.label, frame.getHeight() + 12, Theme.LABEL.width(side.label) > 75 ? 2 : 1);
+        double room = margins.left() - GAP - (title.isEmpty() ? 0 : 3 + title.size() * Theme.LABEL.lineHeight()) + 0.01;
+        double last = Double.NEGATIVE_INFINITY;
+        for (Tick tick : ticks) {
+            double y = place.applyAsDouble(tick.value());
+            canvas.stroke(new Line2D.Double(frame.getMinX() - Theme.TICK_LENGTH, y, frame.getMinX(), y), Theme.FRAME);
+            if (Math.abs(y - last) >= Theme.TICK.size()) {
+                String label = side.categories.isEmpty() ? tick.label() : Theme.TICK.shorten(tick.label(), room);
+                canvas.write(label, Theme.TICK, frame.getMinX() - GAP, y + Theme.TICK.middle(), 1);
+                last = y;
+            }
+        }
+        double x = frame.getMinX() - GAP - Math.min(room, widest(ticks)) - 5.5 - (title.size() - 1) * Theme.LABEL.lineHeight();
+        for (String line : title) {
+            canvas.write(line, Theme.LABEL, x, frame.getCenterY() + Theme.LABEL.width(line) / 2, true);
+            x += Theme.LABEL.lineHeight();
+        }
+    }
+
+    private List<List<String>> acrossLabels(double length) {
+        List<Tick> ticks = across.ticks(length, true);
+        double room = across.categories.isEmpty() ? length : Math.max(30, length / (ticks.size() + 0.2) - 4);
+        return ticks.stream().map(tick -> Theme.TICK.wrap(tick.label(), room, 3)).toList();
+    }
+
+    private static double widest(List<Tick> ticks) {
+        return ticks.stream().mapToDouble(tick -> Theme.TICK.width(tick.label())).max().orElse(0);
+    }
+}
