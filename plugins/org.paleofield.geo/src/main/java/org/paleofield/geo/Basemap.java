@@ -1,11 +1,12 @@
 package org.paleofield.geo;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Map;
+import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
-import java.awt.Shape;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * A region in a projection, with its land and coastlines. Shapes are in Earth radii, with y running up. One base map can
  * serve many panels, and keeps the shapes that it has made.
@@ -98,7 +99,9 @@ public final class Basemap {
         double finest = outline.getBounds2D().getWidth() / detail;
         var made = new Shores(new Path2D.Double(Path2D.WIND_EVEN_ODD), new Path2D.Double());
         for (List<Point2D> ring : Land.in(region)) {
-            List<Point2D> projected = ring.stream().map(point -> project(point.getY(), point.getX())).toList();
+            List<Point2D> projected = ring.stream()
+                    .map(point -> project(point.getY(), point.getX()))
+                    .toList();
             if (projected.stream().anyMatch(point -> point.distance(projected.get(0)) > 3 * finest)) {
                 addRing(made, ring, projected, finest);
             }
@@ -134,7 +137,9 @@ public final class Basemap {
         double lat = to.getY();
         return (from.getY() == lat && (lat == region.south() || lat == region.north()))
                 || (from.getX() == lon
-                        && (lon == region.west() || lon == region.east() || Math.min(lat, from.getY()) <= region.south()));
+                        && (lon == region.west()
+                                || lon == region.east()
+                                || Math.min(lat, from.getY()) <= region.south()));
     }
 
     private Path2D rings() {

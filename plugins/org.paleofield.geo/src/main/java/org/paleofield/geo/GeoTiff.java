@@ -1,18 +1,18 @@
 package org.paleofield.geo;
 
-import org.paleofield.core.data.Axis;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
-import java.nio.file.Files;
 import org.paleofield.core.data.Grid;
-import java.io.IOException;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.BufferedOutputStream;
 
 /**
  * Writes fields as GeoTIFF: one band of 32-bit floats for each map, in latitude and longitude on WGS 84, north up. The
@@ -53,7 +53,8 @@ public final class GeoTiff {
         int bands = fields.variables().stream().mapToInt(Field::layers).sum();
         if (bands == 0 || bands > MOST_BANDS || 4L * bands * grid.cells() > MOST_BYTES) {
             throw new InputException(
-                    "A GeoTIFF holds 1 to 65535 maps and 4 GB, and these fields have " + bands + " maps of " + grid.cells() + " cells.",
+                    "A GeoTIFF holds 1 to 65535 maps and 4 GB, and these fields have " + bands + " maps of "
+                            + grid.cells() + " cells.",
                     "Choose other variables, or use Write NetCDF.");
         }
         // A grid that goes round is turned to start at 180 degrees west, as a GIS expects.
@@ -124,16 +125,25 @@ public final class GeoTiff {
 
     /** GDAL unescapes a value twice. */
     private static String item(String name, String attributes, String value) {
-        return value.isEmpty() ? "" : "<Item name=\"" + escape(name) + "\"" + attributes + ">" + escape(escape(value)) + "</Item>";
+        return value.isEmpty()
+                ? ""
+                : "<Item name=\"" + escape(name) + "\"" + attributes + ">" + escape(escape(value)) + "</Item>";
     }
 
     private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replaceAll("\\p{Cntrl}", " ");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("\\p{Cntrl}", " ");
     }
 
     private static int westernmost(Grid grid) {
         double[] lons = grid.longitudes();
-        return IntStream.range(0, lons.length).boxed().min(Comparator.comparingDouble(i -> wrapped(lons[i]))).orElseThrow();
+        return IntStream.range(0, lons.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> wrapped(lons[i])))
+                .orElseThrow();
     }
 
     private static double wrapped(double lon) {
@@ -145,7 +155,8 @@ public final class GeoTiff {
     }
 
     private static void requireEven(double[] centres, double step, String name) {
-        if (IntStream.range(0, centres.length).anyMatch(i -> Math.abs(centres[i] - centres[0] - i * step) > UNEVENNESS * step)) {
+        if (IntStream.range(0, centres.length)
+                .anyMatch(i -> Math.abs(centres[i] - centres[0] - i * step) > UNEVENNESS * step)) {
             throw new InputException(
                     "A GeoTIFF needs an even grid, and these " + name + " are unevenly spaced.",
                     "Put Regrid Fields before this node, or use Write NetCDF.");

@@ -1,15 +1,16 @@
 package org.paleofield.geo;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.DoubleSummaryStatistics;
+import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.awt.geom.Point2D;
-import java.nio.ShortBuffer;
-import java.io.UncheckedIOException;
+
 /** Natural Earth's land at 1:50 million, as rings of points whose x is the longitude. See releng/coastlines. */
 final class Land {
     private static final List<List<Point2D>> RINGS = read();
@@ -20,7 +21,8 @@ final class Land {
     static List<List<Point2D>> in(Region region) {
         List<List<Point2D>> cut = new ArrayList<>();
         for (List<Point2D> ring : RINGS) {
-            DoubleSummaryStatistics lons = ring.stream().mapToDouble(Point2D::getX).summaryStatistics();
+            DoubleSummaryStatistics lons =
+                    ring.stream().mapToDouble(Point2D::getX).summaryStatistics();
             int last = (int) Math.floor((region.east() - lons.getMin()) / 360);
             for (int turn = (int) Math.ceil((region.west() - lons.getMax()) / 360); turn <= last; turn++) {
                 double shift = 360.0 * turn;

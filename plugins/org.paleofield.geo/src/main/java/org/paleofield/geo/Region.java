@@ -2,10 +2,11 @@ package org.paleofield.geo;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.paleofield.core.data.Grid;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Grid;
+
 /** The part of the world between two parallels and two meridians, in degrees. The east may exceed 180. */
 public record Region(double south, double north, double west, double east) {
     public Region {
@@ -30,7 +31,10 @@ public record Region(double south, double north, double west, double east) {
         if (known.length == 0) {
             throw new InputException("No row has a valid latitude and longitude.", "Give both in decimal degrees.");
         }
-        double[] along = Arrays.stream(known).mapToDouble(i -> Math.IEEEremainder(lons[i], 360)).sorted().toArray();
+        double[] along = Arrays.stream(known)
+                .mapToDouble(i -> Math.IEEEremainder(lons[i], 360))
+                .sorted()
+                .toArray();
         // The region is the rest of the circle once its widest empty stretch is taken out.
         double west = along[0];
         double east = along[along.length - 1];
@@ -40,7 +44,8 @@ public record Region(double south, double north, double west, double east) {
                 east = along[i - 1] + 360;
             }
         }
-        DoubleSummaryStatistics up = Arrays.stream(known).mapToDouble(i -> lats[i]).summaryStatistics();
+        DoubleSummaryStatistics up =
+                Arrays.stream(known).mapToDouble(i -> lats[i]).summaryStatistics();
         double size = Math.max(up.getMax() - up.getMin(), east - west);
         double margin = Math.min(5, Math.max(1.5, 0.04 * size));
         double tall = Math.max(margin, (0.2 * size - up.getMax() + up.getMin()) / 2);

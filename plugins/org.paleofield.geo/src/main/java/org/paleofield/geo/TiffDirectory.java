@@ -1,11 +1,12 @@
 package org.paleofield.geo;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
-import java.util.Map;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /** The tags of a big-endian TIFF 6.0 file with one image, whose strips follow them. */
 final class TiffDirectory {
     private static final int STRIP_OFFSETS = 273;
@@ -50,17 +51,25 @@ final class TiffDirectory {
 
     /** All that comes before so many strips of equal length. */
     byte[] header(int strips, int stripBytes) {
-        longs(STRIP_BYTE_COUNTS, IntStream.generate(() -> stripBytes).limit(strips).toArray());
+        longs(
+                STRIP_BYTE_COUNTS,
+                IntStream.generate(() -> stripBytes).limit(strips).toArray());
         longs(STRIP_OFFSETS, new int[strips]);
         int free = 8 + 2 + 12 * entries.size() + 4;
         int length = free + entries.values().stream().mapToInt(Entry::outside).sum();
         // Offsets are unsigned, so those beyond 2 GB rightly overflow.
-        longs(STRIP_OFFSETS, IntStream.range(0, strips).map(strip -> length + strip * stripBytes).toArray());
+        longs(
+                STRIP_OFFSETS,
+                IntStream.range(0, strips)
+                        .map(strip -> length + strip * stripBytes)
+                        .toArray());
         ByteBuffer out = ByteBuffer.allocate(length);
         out.put((byte) 'M').put((byte) 'M').putShort((short) 42).putInt(8).putShort((short) entries.size());
         for (var tagged : entries.entrySet()) {
             Entry entry = tagged.getValue();
-            out.putShort(tagged.getKey().shortValue()).putShort((short) entry.type()).putInt(entry.count());
+            out.putShort(tagged.getKey().shortValue())
+                    .putShort((short) entry.type())
+                    .putInt(entry.count());
             if (entry.outside() == 0) {
                 out.put(Arrays.copyOf(contents(entry), 4));
             } else {

@@ -1,11 +1,12 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.awt.Color;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import org.paleofield.plot.internal.canvas.Canvas;
 import org.paleofield.plot.internal.canvas.Pen;
-import java.awt.Shape;
+
 /** A box and whiskers for ascending values. */
 record BoxMark(String series, double at, double[] sorted) implements Mark {
     private static final double HALF_WIDTH = 0.27;
@@ -35,7 +36,8 @@ record BoxMark(String series, double at, double[] sorted) implements Mark {
         lines.append(new Line2D.Double(plane.point(at, quantile(0.75)), plane.point(at, quantile(1))), false);
         canvas.stroke(lines, Pen.of(colour, 0.7));
         canvas.stroke(
-                new Line2D.Double(plane.point(at - HALF_WIDTH, quantile(0.5)), plane.point(at + HALF_WIDTH, quantile(0.5))),
+                new Line2D.Double(
+                        plane.point(at - HALF_WIDTH, quantile(0.5)), plane.point(at + HALF_WIDTH, quantile(0.5))),
                 Pen.of(colour, 1.5));
     }
 

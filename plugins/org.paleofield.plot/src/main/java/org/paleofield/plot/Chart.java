@@ -1,16 +1,17 @@
 package org.paleofield.plot;
 
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.awt.geom.Line2D;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.awt.geom.Rectangle2D;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.plot.internal.canvas.Canvas;
+
 /**
  * A panel with two axes, built by chained calls. Throughout a figure, marks of one series name share a colour and an
  * entry in the legend; the empty name has no entry. NaN leaves a gap.
@@ -105,16 +106,26 @@ public final class Chart extends Panel {
     }
 
     public Chart line(String series, double[] xs, double[] ys) {
-        return add(new Mark.Line(series, xs.clone(), ys.clone(), 1.2, false), xs, ys);
+        return add(new Mark.Line(series, series, xs.clone(), ys.clone(), 1.2, false), xs, ys);
     }
 
     public Chart dashed(String series, double[] xs, double[] ys) {
-        return add(new Mark.Line(series, xs.clone(), ys.clone(), 1, true), xs, ys);
+        return add(new Mark.Line(series, series, xs.clone(), ys.clone(), 1, true), xs, ys);
+    }
+
+    /** A fine line, for a curve that is compared with the main one. */
+    public Chart comparison(String series, double[] xs, double[] ys) {
+        return add(new Mark.Line(series, series, xs.clone(), ys.clone(), 0.6, false), xs, ys);
+    }
+
+    /** Continues a series with dashes, which the legend explains as extrapolated. */
+    public Chart extrapolated(String series, double[] xs, double[] ys) {
+        return add(new Mark.Line(series, "Extrapolated", xs.clone(), ys.clone(), 0.8, true), xs, ys);
     }
 
     /** A hairline, for traces and for many curves at once. */
     public Chart thin(String series, double[] xs, double[] ys) {
-        return add(new Mark.Line(series, xs.clone(), ys.clone(), 0.35, false), xs, ys);
+        return add(new Mark.Line(series, series, xs.clone(), ys.clone(), 0.35, false), xs, ys);
     }
 
     /** A shaded range in the series' colour, under a label of its own such as "90 % interval". Add the widest first. */
@@ -139,7 +150,10 @@ public final class Chart extends Panel {
         double[] from = Arrays.copyOfRange(edges, 0, edges.length - 1);
         x.cover(edges);
         y.standOnZero();
-        return add(new Mark.Bars(series, from, Arrays.copyOfRange(edges, 1, edges.length), heights.clone(), 0.7), from, heights);
+        return add(
+                new Mark.Bars(series, from, Arrays.copyOfRange(edges, 1, edges.length), heights.clone(), 0.7),
+                from,
+                heights);
     }
 
     /** One bar for each category. Several series stand side by side. */
@@ -153,7 +167,8 @@ public final class Chart extends Panel {
 
     /** A box from the lower to the upper quartile, cut at the median, with whiskers to the extremes. */
     public Chart box(String series, double at, double[] values) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         x.cover(at - 0.5, at + 0.5);
         y.cover(sorted);
         if (sorted.length > 0) {
@@ -165,7 +180,8 @@ public final class Chart extends Panel {
     /** Coloured cells around ascending centres. The value at x[i] and y[j] is {@code values[j * xs.length + i]}. */
     public Chart heat(double[] xs, double[] ys, double[] values, ColourScale scale) {
         if (values.length == 0 || values.length != xs.length * ys.length) {
-            throw new IllegalArgumentException(values.length + " values for " + xs.length + " x " + ys.length + " cells");
+            throw new IllegalArgumentException(
+                    values.length + " values for " + xs.length + " x " + ys.length + " cells");
         }
         heat = new Heat(xs.clone(), ys.clone(), values.clone(), scale);
         x.tight = true;
@@ -216,8 +232,15 @@ public final class Chart extends Panel {
         for (int s = 0; s < barSeries.size(); s++) {
             double start = -0.38 + s * width;
             double[] heights = barSeries.get(s).getValue();
-            double[] from = IntStream.range(0, heights.length).mapToDouble(i -> i + start).toArray();
-            all.add(new Mark.Bars(barSeries.get(s).getKey(), from, Arrays.stream(from).map(at -> at + width).toArray(), heights, 0.7));
+            double[] from = IntStream.range(0, heights.length)
+                    .mapToDouble(i -> i + start)
+                    .toArray();
+            all.add(new Mark.Bars(
+                    barSeries.get(s).getKey(),
+                    from,
+                    Arrays.stream(from).map(at -> at + width).toArray(),
+                    heights,
+                    0.7));
         }
         all.addAll(marks);
         return all;
@@ -267,7 +290,9 @@ public final class Chart extends Panel {
             } else {
                 heat.draw(canvas, plane, x, y);
             }
-            allMarks().stream().sorted(Comparator.comparingInt(Mark::layer)).forEach(mark -> mark.draw(canvas, plane, legend));
+            allMarks().stream()
+                    .sorted(Comparator.comparingInt(Mark::layer))
+                    .forEach(mark -> mark.draw(canvas, plane, legend));
         });
         axes.draw(canvas, frame, margins);
     }

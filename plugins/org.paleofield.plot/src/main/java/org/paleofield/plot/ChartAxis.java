@@ -1,9 +1,9 @@
 package org.paleofield.plot;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.paleofield.plot.Ticks.Tick;
 
 /** One axis of a chart: what it must cover, and where a value lies on it. */
@@ -76,11 +76,14 @@ final class ChartAxis {
             double step = Ticks.roundStep((range[1] - range[0]) / most);
             List<Tick> ticks = logarithmic
                     ? Ticks.logarithmic(Math.pow(10, range[0]), Math.pow(10, range[1]), most)
-                    : Ticks.linear(range[0], range[1], wholeNumbers && range[1] - range[0] > 2 ? Math.max(1, step) : step);
+                    : Ticks.linear(
+                            range[0], range[1], wholeNumbers && range[1] - range[0] > 2 ? Math.max(1, step) : step);
             if (ticks.size() < 2 && !logarithmic) {
                 return Ticks.linear(range[0], range[1], Ticks.roundStep((range[1] - range[0]) / 5));
             }
-            double needed = ticks.stream().mapToDouble(tick -> Theme.TICK.width(tick.label()) + 8).sum();
+            double needed = ticks.stream()
+                    .mapToDouble(tick -> Theme.TICK.width(tick.label()) + 8)
+                    .sum();
             if (!level || needed <= length || most <= 2) {
                 return ticks;
             }
@@ -89,7 +92,9 @@ final class ChartAxis {
 
     /** The values at the two ends, the lower first. */
     double[] ends() {
-        return Arrays.stream(range()).map(end -> logarithmic ? Math.pow(10, end) : end).toArray();
+        return Arrays.stream(range())
+                .map(end -> logarithmic ? Math.pow(10, end) : end)
+                .toArray();
     }
 
     private double[] range() {

@@ -1,12 +1,12 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
-import java.util.function.DoubleUnaryOperator;
 import java.awt.geom.Line2D;
-import java.util.List;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.paleofield.plot.Panel.Margins;
 import org.paleofield.plot.Ticks.Tick;
+import org.paleofield.plot.internal.canvas.Canvas;
 
 /** The axes of a chart, with their ticks and labels. */
 record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
@@ -16,10 +16,17 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
 
     Margins margins(double width) {
         double labels = Math.min(0.42 * width, widest(side.ticks(TALL, false)));
-        double left = labels + GAP + (side.label.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * (Theme.LABEL.width(side.label) > 75 ? 2 : 1));
+        double left = labels
+                + GAP
+                + (side.label.isEmpty()
+                        ? 0
+                        : 3 + Theme.LABEL.lineHeight() * (Theme.LABEL.width(side.label) > 75 ? 2 : 1));
         double room = width - left;
         int lines = acrossLabels(room).stream().mapToInt(List::size).max().orElse(1);
-        double bottom = GAP + lines * Theme.TICK.lineHeight() + Theme.LABEL.lineHeight() * Theme.LABEL.wrap(across.label, room - 10, 2).size();
+        double bottom = GAP
+                + lines * Theme.TICK.lineHeight()
+                + Theme.LABEL.lineHeight()
+                        * Theme.LABEL.wrap(across.label, room - 10, 2).size();
         return new Margins(left, 0, 6, bottom + 1);
     }
 
@@ -55,7 +62,12 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
             if (!box.intersects(taken)) {
                 taken = box;
                 for (int line = 0; line < label.size(); line++) {
-                    canvas.write(label.get(line), Theme.TICK, middle, foot + GAP + 5.5 + line * Theme.TICK.lineHeight(), 0.5);
+                    canvas.write(
+                            label.get(line),
+                            Theme.TICK,
+                            middle,
+                            foot + GAP + 5.5 + line * Theme.TICK.lineHeight(),
+                            0.5);
                 }
             }
             lines = Math.max(lines, label.size());
@@ -72,7 +84,8 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
                 ? side.placement(frame.getMinY(), frame.getMaxY())
                 : side.placement(frame.getMaxY(), frame.getMinY());
         List<Tick> ticks = side.ticks(frame.getHeight(), false);
-        List<String> title = Theme.LABEL.wrap(side.label, frame.getHeight() + 12, Theme.LABEL.width(side.label) > 75 ? 2 : 1);
+        List<String> title =
+                Theme.LABEL.wrap(side.label, frame.getHeight() + 12, Theme.LABEL.width(side.label) > 75 ? 2 : 1);
         double room = margins.left() - GAP - (title.isEmpty() ? 0 : 3 + title.size() * Theme.LABEL.lineHeight()) + 0.01;
         double last = Double.NEGATIVE_INFINITY;
         for (Tick tick : ticks) {
@@ -84,7 +97,11 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
                 last = y;
             }
         }
-        double x = frame.getMinX() - GAP - Math.min(room, widest(ticks)) - 5.5 - (title.size() - 1) * Theme.LABEL.lineHeight();
+        double x = frame.getMinX()
+                - GAP
+                - Math.min(room, widest(ticks))
+                - 5.5
+                - (title.size() - 1) * Theme.LABEL.lineHeight();
         for (String line : title) {
             canvas.write(line, Theme.LABEL, x, frame.getCenterY() + Theme.LABEL.width(line) / 2, true);
             x += Theme.LABEL.lineHeight();
@@ -94,10 +111,15 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
     private List<List<String>> acrossLabels(double length) {
         List<Tick> ticks = across.ticks(length, true);
         double room = across.categories.isEmpty() ? length : Math.max(30, length / (ticks.size() + 0.2) - 4);
-        return ticks.stream().map(tick -> Theme.TICK.wrap(tick.label(), room, 3)).toList();
+        return ticks.stream()
+                .map(tick -> Theme.TICK.wrap(tick.label(), room, 3))
+                .toList();
     }
 
     private static double widest(List<Tick> ticks) {
-        return ticks.stream().mapToDouble(tick -> Theme.TICK.width(tick.label())).max().orElse(0);
+        return ticks.stream()
+                .mapToDouble(tick -> Theme.TICK.width(tick.label()))
+                .max()
+                .orElse(0);
     }
 }

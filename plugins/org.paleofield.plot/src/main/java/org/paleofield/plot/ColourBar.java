@@ -1,12 +1,13 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.awt.Color;
-import java.util.stream.IntStream;
 import java.awt.geom.Line2D;
-import java.util.List;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.paleofield.plot.internal.canvas.Canvas;
+
 /** A colour scale drawn level, with its numbers and its label beneath. */
 final class ColourBar {
     private static final double THICKNESS = 6.5;

@@ -1,10 +1,11 @@
 package org.paleofield.plot;
 
-import java.util.Arrays;
 import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /**
  * Classes of colour between round numbers. Values beyond the classes get a colour of their own, which the bar shows as
  * an arrow. Neighbouring panels that are given the same scale share one bar.
@@ -24,7 +25,15 @@ public final class ColourScale {
     private final int classes;
     private final List<Color> colours;
 
-    private ColourScale(String label, Palette palette, double centre, double smallest, double largest, double low, double step, int classes) {
+    private ColourScale(
+            String label,
+            Palette palette,
+            double centre,
+            double smallest,
+            double largest,
+            double low,
+            double step,
+            int classes) {
         this.label = label;
         this.palette = palette;
         this.centre = centre;
@@ -61,7 +70,8 @@ public final class ColourScale {
                 .filter(each -> divides(each, from) && divides(each, to) && (to - from) / each <= 2 * MOST_CLASSES)
                 .findFirst()
                 .orElse((to - from) / 10);
-        return new ColourScale(label, palette, centre, smallest, largest, from, width, (int) Math.round((to - from) / width));
+        return new ColourScale(
+                label, palette, centre, smallest, largest, from, width, (int) Math.round((to - from) / width));
     }
 
     /** Covers every value with classes, where the tails would otherwise be left to the arrows. */
@@ -74,7 +84,8 @@ public final class ColourScale {
     }
 
     private static ColourScale fitted(String label, Palette palette, double centre, double[] values) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         if (sorted.length == 0) {
             sorted = new double[] {Double.isNaN(centre) ? 0 : centre};
         }
@@ -86,7 +97,8 @@ public final class ColourScale {
         return spanning(label, palette, centre, sorted[0], sorted[last], sorted[cut], sorted[last - cut]);
     }
 
-    private static ColourScale spanning(String label, Palette palette, double centre, double smallest, double largest, double from, double to) {
+    private static ColourScale spanning(
+            String label, Palette palette, double centre, double smallest, double largest, double from, double to) {
         if (!Double.isNaN(centre)) {
             double reach = Math.max(Math.abs(from - centre), Math.abs(to - centre));
             double step = Ticks.roundStep(2 * (reach > 0 ? reach : 1) / (MOST_CLASSES + 2));

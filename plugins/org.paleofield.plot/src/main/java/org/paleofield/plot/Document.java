@@ -1,25 +1,26 @@
 package org.paleofield.plot;
 
+import static org.paleofield.plot.internal.canvas.Markup.escape;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import org.paleofield.core.Citation;
-import java.util.stream.Collectors;
-import org.paleofield.core.data.Column;
-import java.util.function.Consumer;
-import java.io.IOException;
-import org.paleofield.core.data.Image;
-import java.io.InputStream;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import org.paleofield.core.data.Table;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
-import java.io.UncheckedIOException;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Image;
+import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
-import static org.paleofield.plot.internal.canvas.Markup.escape;
 
 /** One HTML page that needs no other file and runs no script. Everything it is given is shown as text. */
 public final class Document {
@@ -85,7 +86,8 @@ public final class Document {
     }
 
     public Document figure(String number, Image image) {
-        String heading = number + (image.title().isBlank() ? "." : ". " + image.title().replaceAll("\\.$", "") + ".");
+        String heading =
+                number + (image.title().isBlank() ? "." : ". " + image.title().replaceAll("\\.$", "") + ".");
         return append("<figure><img alt=\"" + escape(heading) + "\" src=\"data:image/png;base64,"
                 + Base64.getEncoder().encodeToString(image.png()) + "\"><figcaption><b>" + escape(heading) + "</b> "
                 + escape(image.caption()) + "</figcaption></figure>");
@@ -136,9 +138,14 @@ public final class Document {
         if (!column.type().isNumeric()) {
             return column.texts();
         }
-        double[] sizes = Arrays.stream(column.numbers()).filter(Double::isFinite).map(Math::abs).toArray();
+        double[] sizes = Arrays.stream(column.numbers())
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .toArray();
         boolean whole = Arrays.stream(sizes).allMatch(size -> size == Math.rint(size));
-        return Arrays.stream(column.numbers()).mapToObj(value -> number(value, whole)).toList();
+        return Arrays.stream(column.numbers())
+                .mapToObj(value -> number(value, whole))
+                .toList();
     }
 
     /** Four significant digits from 1 up, which R-hat needs, and three below. */
@@ -149,12 +156,14 @@ public final class Document {
         }
         String text = size >= 1e9 || (size > 0 && size < 1e-4)
                 ? String.format(Locale.ROOT, "%.2e", value)
-                : Text.fixed(value + 0.0, whole || size >= 100 ? 0 : size >= 10 ? 2 : size >= 0.01 || size == 0 ? 3 : 5);
+                : Text.fixed(
+                        value + 0.0, whole || size >= 100 ? 0 : size >= 10 ? 2 : size >= 0.01 || size == 0 ? 3 : 5);
         return text.replace('-', '−');
     }
 
     private void cell(String tag, Column column, String text) {
-        body.append("<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">") + escape(text) + "</" + tag + ">");
+        body.append(
+                "<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">") + escape(text) + "</" + tag + ">");
     }
 
     private Document element(String tag, String text) {

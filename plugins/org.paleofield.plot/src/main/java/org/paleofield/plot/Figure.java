@@ -1,22 +1,21 @@
 package org.paleofield.plot;
 
-import java.util.ArrayList;
 import java.awt.image.BufferedImage;
-import java.util.stream.Collectors;
-import org.paleofield.plot.internal.canvas.Drawing;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.paleofield.core.data.Image;
-import org.paleofield.core.InputException;
-import java.util.LinkedHashSet;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Image;
+import org.paleofield.plot.internal.canvas.Drawing;
 import org.paleofield.plot.internal.canvas.PdfCanvas;
 import org.paleofield.plot.internal.canvas.RasterCanvas;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.paleofield.plot.internal.canvas.SvgCanvas;
+
 /** Panels in rows, with their colour bars, one legend and any caveats, 180 mm wide. It is built by chained calls. */
 public final class Figure {
     /** The resolution that journals ask for. */
@@ -25,7 +24,7 @@ public final class Figure {
     public static final List<String> FORMATS = List.of("png", "svg", "pdf");
 
     private final List<Panel> panels = new ArrayList<>();
-    private final Set<String> caveats = new LinkedHashSet<>();
+    private final List<String> caveats = new ArrayList<>();
     private String title;
     private String caption = "";
     private boolean titleDrawn = true;
@@ -59,7 +58,11 @@ public final class Figure {
 
     /** Limits of the result, which are printed in the picture so that they go wherever it goes. */
     public Figure caveats(List<String> sentences) {
-        sentences.stream().filter(sentence -> !sentence.isBlank()).forEach(caveats::add);
+        for (String sentence : sentences) {
+            if (!sentence.isBlank() && caveats.stream().noneMatch(known -> known.contains(sentence))) {
+                caveats.add(sentence);
+            }
+        }
         return this;
     }
 
@@ -96,11 +99,12 @@ public final class Figure {
 
     /** Writes PNG, SVG or PDF, as the name ends. */
     public void write(Path file) throws IOException {
-        byte[] bytes = switch (format(String.valueOf(file.getFileName()))) {
-            case "svg" -> SvgCanvas.svg(drawing());
-            case "pdf" -> PdfCanvas.pdf(drawing());
-            default -> RasterCanvas.png(drawing(), dpi);
-        };
+        byte[] bytes =
+                switch (format(String.valueOf(file.getFileName()))) {
+                    case "svg" -> SvgCanvas.svg(drawing());
+                    case "pdf" -> PdfCanvas.pdf(drawing());
+                    default -> RasterCanvas.png(drawing(), dpi);
+                };
         Files.write(file, bytes);
     }
 

@@ -1,19 +1,19 @@
 package org.paleofield.plot;
 
+import java.awt.Color;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.geo.Basemap;
-import java.math.BigDecimal;
-import org.paleofield.plot.internal.canvas.Canvas;
-import java.awt.Color;
 import java.util.List;
-import java.awt.geom.Path2D;
-import org.paleofield.plot.internal.canvas.Pen;
-import java.awt.geom.Point2D;
+import org.paleofield.geo.Basemap;
 import org.paleofield.geo.Projection;
-import java.awt.geom.Rectangle2D;
 import org.paleofield.geo.Region;
 import org.paleofield.plot.Panel.Margins;
+import org.paleofield.plot.internal.canvas.Canvas;
+import org.paleofield.plot.internal.canvas.Pen;
 
 /** Meridians and parallels at round degrees, labelled outside the map's edge. */
 final class Graticule {
@@ -77,7 +77,14 @@ final class Graticule {
     }
 
     /** Writes beside an edge that runs from one point to the next: to its right, or else to its left. */
-    private static void label(Canvas canvas, String text, Point2D at, Point2D next, boolean toLeft, Rectangle2D room, List<Rectangle2D> taken) {
+    private static void label(
+            Canvas canvas,
+            String text,
+            Point2D at,
+            Point2D next,
+            boolean toLeft,
+            Rectangle2D room,
+            List<Rectangle2D> taken) {
         double length = at.distance(next) * (toLeft ? -1 : 1);
         double outX = (at.getY() - next.getY()) / length;
         double outY = (next.getX() - at.getX()) / length;
@@ -107,12 +114,17 @@ final class Graticule {
 
     private static double[] multiples(double from, double to, double most) {
         double least = (to - from) / Math.max(3, Math.min(most, 12));
-        double step = Arrays.stream(STEPS).filter(each -> each >= least).findFirst().orElse(90);
-        return Ticks.linear(from, to, step).stream().mapToDouble(Ticks.Tick::value).toArray();
+        double step =
+                Arrays.stream(STEPS).filter(each -> each >= least).findFirst().orElse(90);
+        return Ticks.linear(from, to, step).stream()
+                .mapToDouble(Ticks.Tick::value)
+                .toArray();
     }
 
     private static String degrees(double angle, String side) {
-        String number = BigDecimal.valueOf(Math.round(100 * Math.abs(angle)), 2).stripTrailingZeros().toPlainString();
+        String number = BigDecimal.valueOf(Math.round(100 * Math.abs(angle)), 2)
+                .stripTrailingZeros()
+                .toPlainString();
         return number + "°" + (number.equals("0") ? "" : side);
     }
 }

@@ -1,15 +1,16 @@
 package org.paleofield.plot;
 
-import java.util.ArrayList;
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.awt.geom.Rectangle2D;
 import java.util.Set;
+import org.paleofield.plot.internal.canvas.Canvas;
+
 /** Gives each named series of a figure one colour, and explains the marks beneath the panels. */
 final class Legend {
     private static final double SWATCH = 16;
@@ -27,7 +28,9 @@ final class Legend {
 
     /** The series without a name has the first colour, and takes it from no other. */
     Color colour(String series) {
-        return series.isEmpty() ? Theme.series(0) : colours.computeIfAbsent(series, name -> Theme.series(colours.size()));
+        return series.isEmpty()
+                ? Theme.series(0)
+                : colours.computeIfAbsent(series, name -> Theme.series(colours.size()));
     }
 
     /** Marks of different kinds under one label share an entry. An empty label gets none. */
@@ -44,7 +47,13 @@ final class Legend {
     void draw(Canvas canvas, double left, double top, double room) {
         double y = top + 2;
         for (List<String> row : rows(room)) {
-            double x = left + (room + 12 - row.stream().mapToDouble(label -> width(label, room)).sum()) / 2;
+            double x = left
+                    + (room
+                                    + 12
+                                    - row.stream()
+                                            .mapToDouble(label -> width(label, room))
+                                            .sum())
+                            / 2;
             for (String label : row) {
                 for (Swatch swatch : entries.getOrDefault(label, List.of())) {
                     swatch.draw(canvas, new Rectangle2D.Double(x, y + 1.5, SWATCH, 7));
@@ -57,7 +66,8 @@ final class Legend {
     }
 
     private List<List<String>> rows(double room) {
-        List<String> labels = new ArrayList<>(entries.keySet().stream().limit(MOST_ENTRIES).toList());
+        List<String> labels =
+                new ArrayList<>(entries.keySet().stream().limit(MOST_ENTRIES).toList());
         if (entries.size() > MOST_ENTRIES) {
             labels.add("and " + (entries.size() - MOST_ENTRIES) + " more");
         }

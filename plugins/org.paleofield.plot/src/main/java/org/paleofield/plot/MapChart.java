@@ -1,20 +1,21 @@
 package org.paleofield.plot;
 
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.geo.Basemap;
-import org.paleofield.plot.internal.canvas.Canvas;
-import java.awt.Color;
-import org.paleofield.core.data.Grid;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.awt.geom.Path2D;
+import org.paleofield.core.data.Grid;
+import org.paleofield.geo.Basemap;
+import org.paleofield.plot.internal.canvas.Canvas;
 import org.paleofield.plot.internal.canvas.Pen;
-import java.awt.geom.Rectangle2D;
-import java.awt.Shape;
+
 /** A panel with coastlines and a graticule, on which cells and sites are coloured on one scale. */
 public final class MapChart extends Panel {
     private static final Color LAND = new Color(0xD9D9D9);
@@ -48,7 +49,8 @@ public final class MapChart extends Panel {
 
     /** Puts a small cross on the chosen cells; the label says what it means. */
     public MapChart marks(String label, Grid grid, IntPredicate marked) {
-        layers.add(new MapLayer.Crosses(label, grid, IntStream.range(0, grid.cells()).filter(marked).toArray()));
+        layers.add(new MapLayer.Crosses(
+                label, grid, IntStream.range(0, grid.cells()).filter(marked).toArray()));
         return this;
     }
 
@@ -61,12 +63,16 @@ public final class MapChart extends Panel {
     /** Circles filled by value. Sites without a value are left out. */
     public MapChart sites(String label, double[] lats, double[] lons, double[] values, ColourScale colours) {
         scale = colours;
-        int[] known = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+        int[] known = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray();
         layers.add(new MapLayer.Sites(
                 label,
                 Arrays.stream(known).mapToDouble(i -> lats[i]).toArray(),
                 Arrays.stream(known).mapToDouble(i -> lons[i]).toArray(),
-                Arrays.stream(known).mapToObj(i -> colours.colour(colours.classOf(values[i]))).toList()));
+                Arrays.stream(known)
+                        .mapToObj(i -> colours.colour(colours.classOf(values[i])))
+                        .toList()));
         return this;
     }
 

@@ -1,13 +1,14 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.awt.Color;
-import org.paleofield.core.data.Grid;
-import java.awt.geom.Line2D;
-import java.util.List;
-import java.awt.geom.Path2D;
-import org.paleofield.plot.internal.canvas.Pen;
 import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.util.List;
+import org.paleofield.core.data.Grid;
+import org.paleofield.plot.internal.canvas.Canvas;
+import org.paleofield.plot.internal.canvas.Pen;
+
 /** Something drawn on a map. */
 sealed interface MapLayer {
     /** Whether it lies beneath the masks and the coastlines. */
@@ -36,7 +37,11 @@ sealed interface MapLayer {
             for (int row = 0; row < grid.rows(); row++) {
                 double south = lats[row];
                 double north = lats[row + 1];
-                tiles.addRow(values, row * grid.columns(), grid.columns(), (from, to) -> sheet.place(sheet.basemap().box(south, north, lons[from], lons[to])));
+                tiles.addRow(
+                        values,
+                        row * grid.columns(),
+                        grid.columns(),
+                        (from, to) -> sheet.place(sheet.basemap().box(south, north, lons[from], lons[to])));
             }
             tiles.draw(canvas);
         }
@@ -50,7 +55,10 @@ sealed interface MapLayer {
 
         @Override
         public void register(Legend legend) {
-            legend.add(label, "crosses", (canvas, box) -> canvas.stroke(cross(box.getCenterX(), box.getCenterY(), 1.6), Theme.FRAME));
+            legend.add(
+                    label,
+                    "crosses",
+                    (canvas, box) -> canvas.stroke(cross(box.getCenterX(), box.getCenterY(), 1.6), Theme.FRAME));
         }
 
         @Override
@@ -59,7 +67,8 @@ sealed interface MapLayer {
             double arm = Math.min(1.5, 0.13 * cell);
             var path = new Path2D.Double();
             for (int each : cells) {
-                sheet.find(grid.lat(each), grid.lon(each)).ifPresent(at -> path.append(cross(at.getX(), at.getY(), arm), false));
+                sheet.find(grid.lat(each), grid.lon(each))
+                        .ifPresent(at -> path.append(cross(at.getX(), at.getY(), arm), false));
             }
             canvas.stroke(path, Pen.of(Theme.INK, Math.min(0.45, 0.45 * arm)));
         }
@@ -84,7 +93,15 @@ sealed interface MapLayer {
                 return;
             }
             boolean plain = fills.isEmpty();
-            legend.add(label, "sites", (canvas, box) -> site(canvas, box.getCenterX(), box.getCenterY(), plain ? 1.6 : 2.6, plain ? Theme.INK : Color.WHITE));
+            legend.add(
+                    label,
+                    "sites",
+                    (canvas, box) -> site(
+                            canvas,
+                            box.getCenterX(),
+                            box.getCenterY(),
+                            plain ? 1.6 : 2.6,
+                            plain ? Theme.INK : Color.WHITE));
         }
 
         @Override

@@ -1,12 +1,13 @@
 package org.paleofield.plot;
 
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import org.paleofield.geo.Basemap;
-import java.util.Optional;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Optional;
+import org.paleofield.geo.Basemap;
 import org.paleofield.geo.Region;
-import java.awt.Shape;
+
 /** A base map fitted into a frame on the page. */
 final class MapSheet {
     /** Coastlines are drawn to about this many points. */

@@ -1,14 +1,15 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.awt.Color;
-import java.util.function.Function;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import org.paleofield.plot.internal.canvas.Pen;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.Shape;
+import java.util.function.Function;
+import org.paleofield.plot.internal.canvas.Canvas;
+import org.paleofield.plot.internal.canvas.Pen;
+
 /** Something drawn in a chart. */
 interface Mark {
     /** Marks are drawn by layer, lowest first, so that lines and points lie on top of areas. */
@@ -23,7 +24,7 @@ interface Mark {
     }
 
     /** A curve with gaps where values are missing; a value between two gaps is a dot. */
-    record Line(String series, double[] x, double[] y, double width, boolean dashed) implements Mark {
+    record Line(String series, String label, double[] x, double[] y, double width, boolean dashed) implements Mark {
         @Override
         public int layer() {
             return 3;
@@ -31,8 +32,8 @@ interface Mark {
 
         @Override
         public void register(Legend legend) {
-            var pen = new Pen(legend.colour(series), Math.max(1.2, width), dashed);
-            legend.add(series, "line", (canvas, box) -> canvas.stroke(across(box), pen));
+            var pen = new Pen(legend.colour(series), width < 0.5 ? 1.2 : width, dashed);
+            legend.add(label, "line", (canvas, box) -> canvas.stroke(across(box), pen));
         }
 
         @Override
@@ -99,7 +100,10 @@ interface Mark {
         @Override
         public void register(Legend legend) {
             Color colour = legend.colour(series);
-            legend.add(series, "points", (canvas, box) -> canvas.fill(Theme.dot(box.getCenterX(), box.getCenterY(), 2), colour));
+            legend.add(
+                    series,
+                    "points",
+                    (canvas, box) -> canvas.fill(Theme.dot(box.getCenterX(), box.getCenterY(), 2), colour));
         }
 
         @Override
@@ -138,7 +142,8 @@ interface Mark {
                 }
             }
             Color colour = legend.colour(series);
-            canvas.stroke(path, x.length > Points.CROWD ? Pen.of(Theme.translucent(colour, 0.25), 0.4) : Pen.of(colour, 0.8));
+            canvas.stroke(
+                    path, x.length > Points.CROWD ? Pen.of(Theme.translucent(colour, 0.25), 0.4) : Pen.of(colour, 0.8));
         }
     }
 

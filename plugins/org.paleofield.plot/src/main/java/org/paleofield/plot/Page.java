@@ -1,16 +1,16 @@
 package org.paleofield.plot;
 
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import org.paleofield.plot.internal.canvas.Canvas;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.paleofield.plot.internal.canvas.Drawing;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import java.awt.geom.Rectangle2D;
-import org.paleofield.plot.internal.canvas.TextStyle;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.paleofield.plot.Panel.Margins;
+import org.paleofield.plot.internal.canvas.Canvas;
+import org.paleofield.plot.internal.canvas.Drawing;
+import org.paleofield.plot.internal.canvas.TextStyle;
 
 /** Lays a figure out from top to bottom. */
 final class Page {
@@ -86,7 +86,8 @@ final class Page {
     }
 
     private boolean shareScale(int a, int b) {
-        return panels.get(a).colourScale().isPresent() && panels.get(a).colourScale().equals(panels.get(b).colourScale());
+        return panels.get(a).colourScale().isPresent()
+                && panels.get(a).colourScale().equals(panels.get(b).colourScale());
     }
 
     private int firstSharing(int index) {
@@ -99,7 +100,9 @@ final class Page {
 
     /** Places a row's titles and frames, and returns the frames. */
     private List<Rectangle2D> place(List<Integer> row, List<List<Integer>> rows) {
-        List<Margins> margins = IntStream.range(0, row.size()).mapToObj(c -> margins(row.get(c), c, rows)).toList();
+        List<Margins> margins = IntStream.range(0, row.size())
+                .mapToObj(c -> margins(row.get(c), c, rows))
+                .toList();
         List<List<String>> titles = IntStream.range(0, row.size())
                 .mapToObj(c -> Theme.PANEL_TITLE.wrap(heading(row.get(c)), cellWidth - indent(margins.get(c)), 3))
                 .toList();
@@ -113,9 +116,13 @@ final class Page {
             Rectangle2D size = panel.frame(room, rows.size());
             double left = BORDER + c * (cellWidth + GUTTER);
             var frame = new Rectangle2D.Double(
-                    left + around.left() + (room - size.getWidth()) / 2, titleFoot + 2 + around.top(), size.getWidth(), size.getHeight());
+                    left + around.left() + (room - size.getWidth()) / 2,
+                    titleFoot + 2 + around.top(),
+                    size.getWidth(),
+                    size.getHeight());
             List<String> title = titles.get(c);
-            double widest = title.stream().mapToDouble(Theme.PANEL_TITLE::width).max().orElse(0);
+            double widest =
+                    title.stream().mapToDouble(Theme.PANEL_TITLE::width).max().orElse(0);
             double x = Math.min(frame.getX(), left + cellWidth - widest);
             lines(title, Theme.PANEL_TITLE, x, titleFoot - title.size() * Theme.PANEL_TITLE.lineHeight());
             painters.add(canvas -> panel.draw(canvas, frame, around, legend));

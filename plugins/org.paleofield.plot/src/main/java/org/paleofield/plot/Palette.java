@@ -1,6 +1,7 @@
 package org.paleofield.plot;
 
 import java.awt.Color;
+
 /** Runs of colour that readers with colour-vision deficiencies can follow. All but viridis are ColorBrewer's. */
 public enum Palette {
     /** Dark blue through green to yellow, for any level. */

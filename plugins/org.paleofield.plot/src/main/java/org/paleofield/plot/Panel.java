@@ -1,8 +1,9 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
-import java.util.Optional;
 import java.awt.geom.Rectangle2D;
+import java.util.Optional;
+import org.paleofield.plot.internal.canvas.Canvas;
+
 /** One part of a {@link Figure}. */
 public abstract sealed class Panel permits Chart, MapChart {
     private final String title;

@@ -1,14 +1,15 @@
 package org.paleofield.plot;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
-import java.util.List;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /** Turns a chart's values into shapes inside its frame. In a transposed chart, x runs down and y across. */
 final class Plane {
     private final DoubleUnaryOperator x;
@@ -17,8 +18,12 @@ final class Plane {
     private final boolean transposed;
 
     Plane(ChartAxis xAxis, ChartAxis yAxis, Rectangle2D frame, boolean transposed) {
-        x = transposed ? xAxis.placement(frame.getMinY(), frame.getMaxY()) : xAxis.placement(frame.getMinX(), frame.getMaxX());
-        y = transposed ? yAxis.placement(frame.getMinX(), frame.getMaxX()) : yAxis.placement(frame.getMaxY(), frame.getMinY());
+        x = transposed
+                ? xAxis.placement(frame.getMinY(), frame.getMaxY())
+                : xAxis.placement(frame.getMinX(), frame.getMaxX());
+        y = transposed
+                ? yAxis.placement(frame.getMinX(), frame.getMaxX())
+                : yAxis.placement(frame.getMaxY(), frame.getMinY());
         this.frame = frame;
         this.transposed = transposed;
     }

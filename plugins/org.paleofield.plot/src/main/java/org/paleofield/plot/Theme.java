@@ -1,10 +1,11 @@
 package org.paleofield.plot;
 
 import java.awt.Color;
+import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import org.paleofield.plot.internal.canvas.Pen;
-import java.awt.Shape;
 import org.paleofield.plot.internal.canvas.TextStyle;
+
 /** The type and the inks of every figure, for a width of 180 mm on paper. */
 final class Theme {
     static final Color INK = new Color(0x1A1A1A);

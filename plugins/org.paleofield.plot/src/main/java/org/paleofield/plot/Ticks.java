@@ -1,12 +1,12 @@
 package org.paleofield.plot;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Round numbers along an axis, and how they are written. */
 final class Ticks {
@@ -38,7 +38,9 @@ final class Ticks {
         if (decades < 0.8) {
             return linear(low, high, roundStep((high - low) / most));
         }
-        double[] factors = 3 * decades <= most + 1 ? new double[] {1, 2, 5} : 2 * decades <= most + 1 ? new double[] {1, 3} : new double[] {1};
+        double[] factors = 3 * decades <= most + 1
+                ? new double[] {1, 2, 5}
+                : 2 * decades <= most + 1 ? new double[] {1, 3} : new double[] {1};
         int stride = (int) Math.ceil(decades / most);
         return IntStream.rangeClosed((int) Math.floor(Math.log10(low)), (int) Math.ceil(Math.log10(high)))
                 .filter(exponent -> exponent % stride == 0)
@@ -51,7 +53,10 @@ final class Ticks {
 
     /** With as many decimals as the step has, and a true minus sign. */
     static String label(double value, double step) {
-        int decimals = new BigDecimal(step).round(new MathContext(3)).stripTrailingZeros().scale();
+        int decimals = new BigDecimal(step)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .scale();
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
         if (rounded.signum() == 0) {
             return "0";
@@ -59,7 +64,9 @@ final class Ticks {
         boolean extreme = Math.abs(value) >= 1e6 || (Math.abs(value) < 1e-3 && decimals > 4);
         BigDecimal brief = rounded.stripTrailingZeros();
         int exponent = brief.precision() - brief.scale() - 1;
-        String text = extreme ? brief.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent : rounded.toPlainString();
+        String text = extreme
+                ? brief.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent
+                : rounded.toPlainString();
         return text.replace('-', '−');
     }
 }

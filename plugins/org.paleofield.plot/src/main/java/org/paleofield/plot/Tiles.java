@@ -1,10 +1,11 @@
 package org.paleofield.plot;
 
-import org.paleofield.plot.internal.canvas.Canvas;
-import java.util.Map;
-import java.awt.geom.Path2D;
 import java.awt.Shape;
+import java.awt.geom.Path2D;
+import java.util.Map;
 import java.util.TreeMap;
+import org.paleofield.plot.internal.canvas.Canvas;
+
 /** Collects coloured cells into one shape for each class, which keeps vector files small. */
 final class Tiles {
     private final ColourScale scale;
@@ -26,7 +27,9 @@ final class Tiles {
             int to = from + 1;
             if (!Double.isNaN(values[offset + from])) {
                 int index = scale.classOf(values[offset + from]);
-                while (to < columns && !Double.isNaN(values[offset + to]) && scale.classOf(values[offset + to]) == index) {
+                while (to < columns
+                        && !Double.isNaN(values[offset + to])
+                        && scale.classOf(values[offset + to]) == index) {
                     to++;
                 }
                 classes.computeIfAbsent(index, key -> new Path2D.Double()).append(run.shape(from, to), false);

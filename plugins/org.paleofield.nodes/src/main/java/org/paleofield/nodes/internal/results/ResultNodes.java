@@ -5,7 +5,14 @@ import org.paleofield.nodes.api.Node;
 
 /** Registers this package's nodes. */
 public final class ResultNodes {
-    public static final List<Node> ALL = List.of();
+    public static final List<Node> ALL = List.of(
+            DiagnoseChains.NODE,
+            PlotMap.NODE,
+            PlotSeries.NODE,
+            PlotParameters.NODE,
+            PlotResponses.NODE,
+            WriteGeoTiff.NODE,
+            WriteReport.NODE);
 
     private ResultNodes() {}
 }

@@ -2,6 +2,7 @@ package org.paleofield.plot.internal.canvas;
 
 import java.awt.Color;
 import java.awt.Shape;
+
 /** A page in points, with y running down. */
 public interface Canvas {
     void fill(Shape shape, Color colour);

@@ -1,15 +1,15 @@
 package org.paleofield.plot.internal.canvas;
 
 import java.awt.BasicStroke;
-import java.io.ByteArrayOutputStream;
 import java.awt.Color;
-import java.util.HashMap;
+import java.awt.Shape;
+import java.awt.geom.PathIterator;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import java.awt.geom.PathIterator;
-import java.awt.Shape;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;

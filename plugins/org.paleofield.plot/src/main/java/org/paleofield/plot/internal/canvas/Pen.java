@@ -1,6 +1,7 @@
 package org.paleofield.plot.internal.canvas;
 
 import java.awt.Color;
+
 /** How a line is drawn. Joins are round and ends are cut square. */
 public record Pen(Color colour, double width, boolean dashed) {
     static final float DASH = 3.5f;

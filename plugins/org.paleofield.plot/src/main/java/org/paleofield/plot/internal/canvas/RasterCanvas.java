@@ -1,16 +1,16 @@
 package org.paleofield.plot.internal.canvas;
 
 import java.awt.BasicStroke;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.io.IOException;
-import javax.imageio.ImageIO;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;

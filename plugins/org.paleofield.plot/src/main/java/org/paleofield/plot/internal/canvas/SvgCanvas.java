@@ -1,11 +1,12 @@
 package org.paleofield.plot.internal.canvas;
 
-import java.math.BigDecimal;
 import java.awt.Color;
-import java.util.Locale;
-import java.awt.geom.PathIterator;
 import java.awt.Shape;
+import java.awt.geom.PathIterator;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+
 /** SVG whose text stays editable. */
 public final class SvgCanvas implements Canvas {
     private final StringBuilder svg = new StringBuilder();
@@ -90,6 +91,8 @@ public final class SvgCanvas implements Canvas {
     }
 
     private static String number(double value) {
-        return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(Math.round(value * 100), 2)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

@@ -1,8 +1,9 @@
 package org.paleofield.plot.internal.canvas;
 
-import java.util.ArrayList;
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.List;
+
 /** The size, weight and colour of text, and how much room it takes. */
 public record TextStyle(double size, boolean bold, Color colour) {
     /** Bold letters are the regular ones with an outline of this share of the size. */

@@ -1,18 +1,18 @@
 package org.paleofield.plot.internal.canvas;
 
+import java.awt.Font;
+import java.awt.Shape;
+import java.awt.font.FontRenderContext;
+import java.awt.font.GlyphVector;
 import java.awt.geom.AffineTransform;
-import java.util.concurrent.ConcurrentHashMap;
+import java.awt.geom.Path2D;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.awt.geom.Path2D;
-import java.awt.Shape;
-import java.io.UncheckedIOException;
-import java.awt.Font;
-import java.awt.font.FontRenderContext;
-import java.awt.font.GlyphVector;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.fontbox.ttf.GlyphData;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;

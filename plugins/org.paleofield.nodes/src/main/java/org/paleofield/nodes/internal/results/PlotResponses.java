@@ -1,0 +1,50 @@
+package org.paleofield.nodes.internal.results;
+
+import java.util.List;
+import org.paleofield.core.InputException;
+import org.paleofield.core.transfer.ResponseFunctions;
+import org.paleofield.core.transfer.TransferModel;
+import org.paleofield.nodes.api.Category;
+import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.results.figure.ResponseFigure;
+
+/** Draws fitted response functions. */
+final class PlotResponses {
+    private static final Port<TransferModel> MODEL =
+            Port.of(PortType.TRANSFER_MODEL, "Response functions", "From Fit Response Functions.");
+    private static final Parameter<List<String>> TAXA = Parameter.names("taxa", "Taxa")
+            .help("A panel for each. Leave empty for those whose presence varies most with climate.");
+    private static final Parameter<Integer> MOST_PANELS = Parameter.whole("most_panels", "Most panels", 12, 1, 60)
+            .help("How many taxa are drawn if none is named.")
+            .advanced();
+
+    static final Node NODE = Node.declare("plot-responses", "Plot Responses", Category.RESULTS)
+            .description("""
+                    Draws how likely each taxon is to be present, as a curve or a surface over climate.
+
+                    With one climate variable, the share of the modern samples that hold the taxon is drawn beside the \
+                    curve. With more, the surface covers the first two, where there are modern samples.""")
+            .inputs(MODEL)
+            .outputs(FigureOutput.IMAGE)
+            .parameters(TAXA)
+            .parameters(FigureOutput.PARAMETERS)
+            .parameters(MOST_PANELS)
+            .configures(FigureOutput::check)
+            .runs(PlotResponses::run);
+
+    private PlotResponses() {}
+
+    private static void run(Execution execution) {
+        TransferModel model = execution.input(MODEL);
+        if (!(model instanceof ResponseFunctions functions)) {
+            throw new InputException(
+                    model.method() + " has no response functions to draw.",
+                    "Connect the output of Fit Response Functions.");
+        }
+        FigureOutput.deliver(execution, ResponseFigure.of(functions, execution.get(TAXA), execution.get(MOST_PANELS)));
+    }
+}

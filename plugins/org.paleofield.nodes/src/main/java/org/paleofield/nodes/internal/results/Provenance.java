@@ -1,0 +1,97 @@
+package org.paleofield.nodes.internal.results;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.paleofield.core.Citation;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.nodes.Catalogue;
+import org.paleofield.nodes.api.Domain;
+import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Step;
+import org.paleofield.plot.Document;
+
+/** The end of a report: methods, settings, checksums and what to cite. */
+final class Provenance {
+    private Provenance() {}
+
+    static void write(Document document, Steps steps) {
+        String methods = steps.ordered().stream()
+                .flatMap(step -> step.methods().stream())
+                .distinct()
+                .collect(Collectors.joining(" "));
+        if (!methods.isEmpty()) {
+            document.section("Methods").paragraph(methods);
+        }
+        if (!steps.all().isEmpty()) {
+            document.section("Settings")
+                    .note(
+                            "Click a node for all its settings. Those that differ from their defaults are named beside it.");
+            steps.ordered().forEach(step -> document.folded(headline(step), inside -> inside.table(settings(step))));
+        }
+        List<Map.Entry<String, String>> inputs = steps.all().stream()
+                .flatMap(step -> step.checksums().entrySet().stream())
+                .distinct()
+                .toList();
+        if (!inputs.isEmpty()) {
+            document.section("Inputs")
+                    .table(Table.of(
+                            Column.ofTexts(
+                                    "File",
+                                    inputs.stream().map(Map.Entry::getKey).toList()),
+                            Column.ofTexts(
+                                    "SHA-256",
+                                    inputs.stream().map(Map.Entry::getValue).toList())));
+        }
+        document.section("What to cite")
+                .paragraph("Cite Paleofield (see its CITATION.cff), the sources of your data, and the methods used:")
+                .references(steps.all().stream()
+                        .flatMap(step -> Catalogue.find(step.node()).stream())
+                        .flatMap(node -> node.citations().stream())
+                        .distinct()
+                        .sorted(Comparator.comparing(Citation::reference))
+                        .toList());
+    }
+
+    private static String headline(Step step) {
+        String changed = step.settings().entrySet().stream()
+                .filter(setting -> parameter(step, setting.getKey())
+                        .map(known -> !known.defaultText().equals(setting.getValue()))
+                        .orElse(true))
+                .filter(setting -> !setting.getKey().equals("caption"))
+                .map(setting -> setting.getKey() + " = " + shown(step, setting.getKey(), setting.getValue()))
+                .collect(Collectors.joining("; "));
+        return Steps.name(step) + (changed.isEmpty() ? "" : ": " + changed);
+    }
+
+    /** A file goes by its name here, since the folders above it are of no use to a reader. */
+    private static String shown(Step step, String key, String value) {
+        boolean location = parameter(step, key)
+                .filter(known -> known.domain() instanceof Domain.Location)
+                .isPresent();
+        return location ? value.replaceAll(".*[/\\\\](?=.)", "") : value;
+    }
+
+    private static Table settings(Step step) {
+        Table.Builder table = Table.builder(TableSpec.of(
+                ColumnSpec.text("Setting"), ColumnSpec.text("Key"), ColumnSpec.text("Value"), ColumnSpec.text("Unit")));
+        step.settings()
+                .forEach((key, value) -> table.add(
+                        parameter(step, key).map(Parameter::label).orElse(""),
+                        key,
+                        value,
+                        parameter(step, key).map(Parameter::unit).orElse("")));
+        return table.build();
+    }
+
+    private static Optional<Parameter<?>> parameter(Step step, String key) {
+        return Catalogue.find(step.node()).flatMap(node -> node.parameters().stream()
+                .filter(parameter -> parameter.key().equals(key))
+                .findFirst());
+    }
+}

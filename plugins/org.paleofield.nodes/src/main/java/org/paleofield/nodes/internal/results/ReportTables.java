@@ -1,0 +1,91 @@
+package org.paleofield.nodes.internal.results;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.posterior.Diagnostics;
+import org.paleofield.nodes.internal.results.figure.ScoreFigure;
+import org.paleofield.nodes.internal.results.figure.Tables;
+import org.paleofield.plot.Document;
+
+/** The tables of a report, arranged for reading. */
+final class ReportTables {
+    private static final int WORST_ROWS = 12;
+
+    private ReportTables() {}
+
+    static void write(Document document, List<Table> tables, List<String> titles, int mostRows) {
+        if (!tables.isEmpty()) {
+            document.section("Tables");
+        }
+        for (int i = 0; i < tables.size(); i++) {
+            Table table = tables.get(i);
+            boolean diagnostics = table.spec().names().equals(Diagnostics.COLUMNS.names());
+            boolean scores = ScoreFigure.suits(table);
+            String title =
+                    i < titles.size() ? titles.get(i) : diagnostics ? "Chain diagnostics" : scores ? "Scores" : "";
+            Table arranged = diagnostics ? worstFirst(table) : scores ? sideBySide(table) : table;
+            int shown = diagnostics ? Math.min(mostRows, WORST_ROWS) : mostRows;
+            document.heading("Table " + (i + 1) + (title.isEmpty() ? "" : ". " + title));
+            document.table(withoutEmptyColumns(arranged.without(Fields.CAVEAT).where(row -> row < shown)));
+            if (arranged.rowCount() == 0) {
+                document.note("The table has no rows.");
+            } else if (arranged.rowCount() > shown) {
+                document.note("The "
+                        + (diagnostics ? shown + " rows with the largest R-hat, of " : "first " + shown + " rows of ")
+                        + arranged.rowCount() + ".");
+            }
+            Tables.distinct(table, Fields.CAVEAT).forEach(document::note);
+        }
+    }
+
+    private static Table withoutEmptyColumns(Table table) {
+        return new Table(table.columns().stream()
+                .filter(column ->
+                        column.size() == 0 || IntStream.range(0, column.size()).anyMatch(row -> !column.isMissing(row)))
+                .toList());
+    }
+
+    private static Table worstFirst(Table diagnostics) {
+        double[] rhat = diagnostics.column("rhat").numbers();
+        return diagnostics.rows(IntStream.range(0, rhat.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> Double.isNaN(rhat[row]) ? 0 : -rhat[row]))
+                .mapToInt(Integer::intValue)
+                .toArray());
+    }
+
+    /** A column for each metric and a row for each group; unchanged if a group has a metric twice. */
+    static Table sideBySide(Table scores) {
+        List<String> metrics = Tables.distinct(scores, "metric");
+        List<String> by = scores.spec().names().stream()
+                .filter(name -> !name.equals("metric") && !name.equals("value"))
+                .toList();
+        List<Table> groups = List.copyOf(Tables.split(scores, by).values());
+        if (by.stream().anyMatch(metrics::contains)
+                || groups.stream()
+                        .anyMatch(group -> Tables.distinct(group, "metric").size() < group.rowCount())) {
+            return scores;
+        }
+        List<Column> columns = new ArrayList<>();
+        by.forEach(name -> columns.add(Column.ofTexts(
+                name, groups.stream().map(group -> group.column(name).text(0)).toList())));
+        for (String metric : metrics) {
+            columns.add(Column.ofNumbers(
+                    metric,
+                    groups.stream()
+                            .mapToDouble(group -> {
+                                int row = group.column("metric").texts().indexOf(metric);
+                                return row < 0
+                                        ? Double.NaN
+                                        : group.column("value").number(row);
+                            })
+                            .toArray()));
+        }
+        return new Table(columns);
+    }
+}

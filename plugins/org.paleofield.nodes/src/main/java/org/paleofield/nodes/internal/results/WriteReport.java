@@ -1,0 +1,106 @@
+package org.paleofield.nodes.internal.results;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Image;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.nodes.api.Category;
+import org.paleofield.nodes.api.Configuration;
+import org.paleofield.nodes.api.Domain;
+import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortType;
+import org.paleofield.plot.Document;
+
+/** Writes the HTML report, and its figures beside it. */
+final class WriteReport {
+    private static final Port<Posterior> POSTERIOR =
+            Port.optional(PortType.POSTERIOR, "Posterior", "The reconstruction, for its convergence and caveats.");
+    private static final List<Port<Table>> TABLES = IntStream.rangeClosed(1, 5)
+            .mapToObj(
+                    i -> Port.optional(PortType.TABLE, "Table " + i, "A table to show, such as scores or diagnostics."))
+            .toList();
+    private static final List<Port<Image>> FIGURES = IntStream.rangeClosed(1, 12)
+            .mapToObj(i -> Port.optional(
+                    PortType.IMAGE, "Figure " + i, "A figure to show. Figures appear in the order of the ports."))
+            .toList();
+
+    private static final Parameter<String> FILE = Parameter.location(
+                    "file", "File", Domain.Location.Access.WRITE_FILE, "html")
+            .help("The HTML file to write. An existing file is replaced.");
+    private static final Parameter<String> TITLE =
+            Parameter.text("title", "Title", "Paleofield report").help("The report's heading.");
+    private static final Parameter<String> INTRODUCTION = Parameter.of(
+                    "introduction", "Introduction", new Domain.Words(true), "")
+            .help("Your own words, as plain text, printed first.");
+    private static final Parameter<List<String>> TABLE_TITLES = Parameter.names("table_titles", "Titles of the tables")
+            .help("One for each connected table, in order. Scores and diagnostics are recognised without.")
+            .advanced();
+    private static final Parameter<Integer> TABLE_ROWS = Parameter.whole(
+                    "table_rows", "Rows of each table", 40, 1, 10_000)
+            .help("Later rows are left out, and the report says so. Write Table writes them all.")
+            .advanced();
+    private static final Parameter<Boolean> WRITE_FIGURES = Parameter.flag(
+                    "write_figures", "Also write the figures", true)
+            .help("Writes each figure as a PNG file beside the report, which does not need them.")
+            .advanced();
+
+    static final Node NODE = Node.declare("write-report", "Write Report", Category.RESULTS)
+            .description("""
+                    Writes one self-contained HTML file with the result, whether it can be trusted, and how it was made.
+
+                    The report opens with what was found, convergence, skill, and what was left out. Figures and tables \
+                    follow, then a methods paragraph, the settings, the inputs' checksums and what to cite. It covers every \
+                    node whose output reaches this one.""")
+            .inputs(Stream.of(List.of(POSTERIOR), TABLES, FIGURES)
+                    .flatMap(List::stream)
+                    .toArray(Port<?>[]::new))
+            .parameters(FILE, TITLE, INTRODUCTION, TABLE_TITLES, TABLE_ROWS, WRITE_FIGURES)
+            .configures(WriteReport::configure)
+            .runs(WriteReport::run);
+
+    private WriteReport() {}
+
+    private static void configure(Configuration configuration) {
+        if (!configuration.isConnected(POSTERIOR)
+                && Stream.concat(TABLES.stream(), FIGURES.stream()).noneMatch(configuration::isConnected)) {
+            throw new InputException("There is nothing to report.", "Connect a posterior, a table or a figure.");
+        }
+    }
+
+    private static void run(Execution execution) {
+        List<Image> figures = FIGURES.stream()
+                .flatMap(port -> execution.optional(port).stream())
+                .toList();
+        List<Table> tables = TABLES.stream()
+                .flatMap(port -> execution.optional(port).stream())
+                .toList();
+        var steps = new Steps(execution.history());
+        Document document = Document.of(execution.get(TITLE)).paragraph(execution.get(INTRODUCTION));
+        Findings.write(document, steps, execution.optional(POSTERIOR));
+        if (!figures.isEmpty()) {
+            document.section("Figures");
+            IntStream.range(0, figures.size()).forEach(i -> document.figure("Figure " + (i + 1), figures.get(i)));
+        }
+        ReportTables.write(document, tables, execution.get(TABLE_TITLES), execution.get(TABLE_ROWS));
+        Provenance.write(document, steps);
+        execution.write(FILE, file -> Files.write(file, document.html().getBytes(StandardCharsets.UTF_8)));
+        if (execution.get(WRITE_FIGURES)) {
+            String stem = execution.get(FILE).replaceAll("(?i)\\.html?$", "");
+            for (int i = 0; i < figures.size(); i++) {
+                Image figure = figures.get(i);
+                execution.write(
+                        stem + "-figure-" + String.format(Locale.ROOT, "%02d", i + 1) + ".png",
+                        file -> Files.write(file, figure.png()));
+            }
+        }
+    }
+}
