@@ -3,7 +3,6 @@ package org.paleofield.core.internal.linalg;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.internal.math.Vectors;
 
 /** The factor L of a positive definite matrix A = L L'. Only the lower triangle of A is read. */
@@ -116,6 +115,13 @@ public final class Cholesky {
     }
 
     public DMatrixRMaj inverse() {
-        return solve(CommonOps_DDRM.identity(n));
+        DMatrixRMaj inverse = lower.copy();
+        Kernels.best().invert(inverse);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                inverse.data[j * n + i] = inverse.data[i * n + j];
+            }
+        }
+        return inverse;
     }
 }

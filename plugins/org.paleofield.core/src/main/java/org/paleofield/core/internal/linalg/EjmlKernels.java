@@ -44,6 +44,12 @@ final class EjmlKernels implements Kernels {
     }
 
     @Override
+    public void invert(DMatrixRMaj lower) {
+        TriangularSolver_DDRM.invertLower(lower.data, lower.numRows);
+        lower.setTo(multiply(lower, true, lower, false));
+    }
+
+    @Override
     public DMatrixRMaj multiply(DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight) {
         return CommonOps_DDRM.mult(
                 transposeLeft ? CommonOps_DDRM.transpose(left, null) : left,

@@ -10,6 +10,9 @@ public interface Kernels {
     /** Replaces B by L^-1 B, or by L^-T B. */
     void solve(DMatrixRMaj lower, boolean transposed, DMatrixRMaj right);
 
+    /** Replaces L by the lower triangle of (L L')^-1. */
+    void invert(DMatrixRMaj lower);
+
     /** The product of two matrices, each of which may be transposed first. */
     DMatrixRMaj multiply(DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight);
 

@@ -39,6 +39,14 @@ final class OpenBlasKernels implements Kernels {
     }
 
     @Override
+    public void invert(DMatrixRMaj lower) {
+        int n = lower.numRows;
+        if (n > 0 && openblas.LAPACKE_dpotri_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', n, lower.data, n) != 0) {
+            throw new ArithmeticException("A Cholesky factor is singular.");
+        }
+    }
+
+    @Override
     public DMatrixRMaj multiply(DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight) {
         int inner = transposeLeft ? left.numRows : left.numCols;
         if (inner != (transposeRight ? right.numCols : right.numRows)) {

@@ -1,0 +1,130 @@
+package org.paleofield.core.mcmc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.paleofield.core.ForwardingMonitor;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Reports;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
+
+class SamplerTest {
+    /** A standard normal, sampled by an autoregression. */
+    private record Autoregression(double memory, Runnable onStep) implements Model {
+        @Override
+        public String name() {
+            return "Test";
+        }
+
+        @Override
+        public Layout layout() {
+            return Layout.of(List.of(Quantity.series("x", "")));
+        }
+
+        @Override
+        public Chain start(int chain, RandomStream random) {
+            return new Chain() {
+                private double x = 3.0 * chain;
+
+                @Override
+                public void step() {
+                    onStep.run();
+                    x = memory * x + Math.sqrt(1 - memory * memory) * random.normal();
+                }
+
+                @Override
+                public double[] state() {
+                    return new double[] {x};
+                }
+            };
+        }
+    }
+
+    @Test
+    void runsOnUntilConvergedInBoundedMemory() {
+        var model = new Autoregression(0.99, () -> {});
+        var reports = new Reports();
+
+        Posterior posterior = Sampler.run(model, new SamplerSettings(4, 500, 100, true, 1_000_000, 1), reports);
+
+        assertThat(posterior.convergence().converged()).isTrue();
+        assertThat(posterior.draws().perChain()).isBetween(500, 1000);
+        assertThat(Moments.variance(posterior.draws().of(0))).isCloseTo(1, within(0.25));
+        assertThat(reports.warnings).isEmpty();
+    }
+
+    @Test
+    void stopsAtTheLimitAndSaysWhatToTry() {
+        var steps = new AtomicInteger();
+        var reports = new Reports();
+
+        Posterior posterior = Sampler.run(
+                new Autoregression(0.9999, steps::incrementAndGet),
+                new SamplerSettings(4, 10, 100, true, 3000, 1),
+                reports);
+
+        assertThat(steps).hasValue(4 * 3010);
+        assertThat(posterior.caveats()).containsExactly("Not converged.");
+        assertThat(reports.warnings)
+                .singleElement()
+                .asString()
+                .contains("3000 iterations", "Raise the iteration limit");
+    }
+
+    @Test
+    void dependsOnTheSeedAndNotOnTheThreads() {
+        var model = new Autoregression(0.95, () -> {});
+        double[] one = Sampler.run(model, SamplerSettings.DEFAULT, Monitor.silent(1))
+                .draws()
+                .of(0);
+
+        assertThat(Sampler.run(model, SamplerSettings.DEFAULT, Monitor.silent(3))
+                        .draws()
+                        .of(0))
+                .isEqualTo(one);
+        assertThat(Sampler.run(model, SamplerSettings.DEFAULT.withSeed(2), Monitor.silent(1))
+                        .draws()
+                        .of(0))
+                .isNotEqualTo(one);
+    }
+
+    @Test
+    void cancellingStopsEveryChainWithinAStepAndLeavesNoThread() {
+        var steps = new AtomicInteger();
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        var monitor = new ForwardingMonitor(Monitor.silent(4)) {
+            @Override
+            public boolean isCancelled() {
+                return steps.get() >= 50_000;
+            }
+        };
+        var model = new Autoregression(0, () -> {
+            threads.add(Thread.currentThread());
+            steps.incrementAndGet();
+        });
+
+        assertThatThrownBy(() -> Sampler.run(model, SamplerSettings.DEFAULT.fixed(1_000_000), monitor))
+                .isInstanceOf(CancellationException.class);
+        assertThat(steps.get()).isLessThanOrEqualTo(50_004);
+        assertThat(threads.stream().filter(Thread::isAlive)).isSubsetOf(Thread.currentThread());
+    }
+
+    @Test
+    void refusesDrawsThatCannotFit() {
+        var layout = Layout.of(Grid.regular(-89, 0, 0.25, 700, 1400), List.of(Quantity.field("x", "")));
+        assertThatThrownBy(() -> Sampler.requireMemory(layout, SamplerSettings.DEFAULT.fixed(1_000_000)))
+                .hasMessageContainingAll("15680 GB", "Reduce the number of draws");
+    }
+}
