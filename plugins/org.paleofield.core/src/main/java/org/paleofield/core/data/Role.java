@@ -3,14 +3,18 @@ package org.paleofield.core.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 
 /** What a column of a proxy table means, with its standard name and the other names it goes by. */
 public enum Role {
     SITE("site", "sitename", "siteid", "core", "coreid", "corename", "lake", "station", "location"),
-    SAMPLE("sample", "sampleid", "samplename"),
+    SAMPLE("sample", "sampleid", "samplename", "samplelabel"),
     LAT("lat", "latitude", "latdd", "latdeg", "latitudedeg", "latituden", "latn"),
     LON("lon", "longitude", "long", "lng", "londd", "londeg", "longitudedeg", "longitudee", "lone"),
     ELEVATION("elevation", "elev", "altitude", "alt", "elevationm"),
@@ -25,6 +29,12 @@ public enum Role {
     /** Between the errors of a site's variables. */
     CORRELATION("correlation"),
     UNIT("unit", "units");
+
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Map<String, Role> BY_LETTERS = Arrays.stream(values())
+            .flatMap(role -> Stream.concat(Stream.of(letters(role.column)), role.aliases.stream())
+                    .map(key -> Map.entry(key, role)))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     private final String column;
 
@@ -43,10 +53,7 @@ public enum Role {
 
     /** The role that a header stands for, whatever its case, spaces and punctuation. */
     public static Optional<Role> of(String header) {
-        String key = letters(header);
-        return Arrays.stream(values())
-                .filter(role -> letters(role.column).equals(key) || role.aliases.contains(key))
-                .findFirst();
+        return Optional.ofNullable(BY_LETTERS.get(letters(header)));
     }
 
     /** The name of the column with this role. The standard name wins over aliases; two aliases are ambiguous. */
@@ -85,6 +92,6 @@ public enum Role {
     }
 
     private static String letters(String header) {
-        return header.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return NOT_A_LETTER.matcher(header.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

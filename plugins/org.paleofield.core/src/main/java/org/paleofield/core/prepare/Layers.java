@@ -1,8 +1,11 @@
 package org.paleofield.core.prepare;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Field;
 
 /** Finds a field's layers by their positions on its axes. */
 final class Layers {
@@ -37,5 +40,38 @@ final class Layers {
             layers[group[layer]][position[layer]] = layer;
         }
         return layers;
+    }
+
+    /** The time or age axis. */
+    static Optional<Axis> steps(Field field) {
+        return field.axis(Axis.TIME).or(() -> field.axis(Axis.AGE));
+    }
+
+    static boolean isEmpty(Field field, int layer) {
+        return IntStream.range(0, field.cells()).allMatch(cell -> Double.isNaN(field.value(layer, cell)));
+    }
+
+    /** Each cell's mean over those of the layers that have it. */
+    static double[] mean(Field field, int[] layers) {
+        double[] sums = new double[field.cells()];
+        int[] counts = new int[field.cells()];
+        for (int layer : layers) {
+            for (int cell = 0; cell < sums.length; cell++) {
+                if (!Double.isNaN(field.value(layer, cell))) {
+                    sums[cell] += field.value(layer, cell);
+                    counts[cell]++;
+                }
+            }
+        }
+        Arrays.setAll(sums, cell -> sums[cell] / counts[cell]);
+        return sums;
+    }
+
+    static Field meanAlong(Field field, Axis axis) {
+        return field.withValues(
+                without(field.axes(), axis.name()),
+                Arrays.stream(along(field.axes(), axis))
+                        .flatMapToDouble(layers -> Arrays.stream(mean(field, layers)))
+                        .toArray());
     }
 }

@@ -25,8 +25,8 @@ import org.paleofield.core.data.TableSpec;
  */
 public final class Assemblages {
     private static final java.util.regex.Pattern NOT_A_TAXON = java.util.regex.Pattern.compile(
-            "(.*[ _.(-])?(sum|total|spike|markers?|exotic|tablets?|added|concentration|influx|thickness|volume)([ _.)-].*)?"
-                    + "|(age|depth|year|modern|elevation)([ _.(-].*)?|id|.*_id|pollensum");
+            "(.*[ _.(-])?(sum|total|spike|markers?|exotic|tablets?|added|concentration|influx|thickness|volume|laboratory|charcoal|loi)([ _.)-].*)?"
+                    + "|(age|depth|year|modern|elevation)([ _.(-].*)?|id|.*[ _]id|pollensum|index|row|no\\.?|unnamed: \\d+");
 
     private final List<Place> places;
     private final List<String> taxa;
@@ -54,26 +54,12 @@ public final class Assemblages {
      * @param otherColumns further columns that are not taxa, such as a variable with an unfamiliar name
      */
     public static Assemblages read(Table table, Collection<String> otherColumns, Monitor monitor) {
-        List<Column> columns = taxonColumns(table.spec(), otherColumns).stream()
-                .map(table::column)
-                .toList();
-        if (columns.isEmpty()) {
-            throw new InputException(
-                    "The table has no columns of taxa; it has "
-                            + Text.list(table.spec().names()) + ".",
-                    "Give one row for each sample and one numeric column for each taxon.");
-        }
-        reportOtherColumns(table, otherColumns, monitor);
+        List<Column> columns = taxonColumns(table, otherColumns, monitor);
         double[][] amounts = new double[table.rowCount()][columns.size()];
         for (int t = 0; t < columns.size(); t++) {
-            double[] values = columns.get(t).numbers();
-            Rows.refuse(
-                    table,
-                    row -> values[row] < 0 || Double.isInfinite(values[row]),
-                    "The amount of '" + columns.get(t).name() + "' is negative or infinite",
-                    "Correct it, or remove the column if it is not a taxon.");
+            double[] values = amounts(table, columns.get(t));
             for (int row = 0; row < values.length; row++) {
-                amounts[row][t] = Double.isNaN(values[row]) ? 0 : values[row];
+                amounts[row][t] = values[row];
             }
         }
         var all = new Assemblages(
@@ -91,6 +77,34 @@ public final class Assemblages {
                     + Rows.name(empty) + ".");
         }
         return all.where(s -> all.sum(s) > 0);
+    }
+
+    /** The columns of taxa, of which there must be some; the others that may be unexpected are reported. */
+    public static List<Column> taxonColumns(Table table, Collection<String> otherColumns, Monitor monitor) {
+        reportOtherColumns(table, otherColumns, monitor);
+        List<Column> columns = taxonColumns(table.spec(), otherColumns).stream()
+                .map(table::column)
+                .toList();
+        if (columns.isEmpty()) {
+            throw new InputException(
+                    "The table has no columns of taxa; it has "
+                            + Text.list(table.spec().names()) + ".",
+                    "Give one row for each sample and one numeric column for each taxon.");
+        }
+        return columns;
+    }
+
+    /** One taxon's amounts, with zero for an empty cell. */
+    public static double[] amounts(Table table, Column taxon) {
+        double[] values = taxon.numbers();
+        Rows.refuse(
+                table,
+                row -> values[row] < 0 || Double.isInfinite(values[row]),
+                "The amount of '" + taxon.name() + "' is negative or infinite",
+                "Correct it, or remove the column if it is not a taxon.");
+        return Arrays.stream(values)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
     }
 
     public static List<String> taxonColumns(TableSpec spec, Collection<String> otherColumns) {
@@ -160,7 +174,7 @@ public final class Assemblages {
 
     private static boolean isExpected(String name, Collection<String> otherColumns) {
         return Role.of(name).isPresent()
-                || ClimateVariable.find(name).isPresent()
+                || ClimateVariable.find(withoutRepeatMark(name)).isPresent()
                 || otherColumns.stream().anyMatch(other -> Text.key(other).equals(Text.key(name)));
     }
 

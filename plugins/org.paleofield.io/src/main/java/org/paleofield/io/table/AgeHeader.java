@@ -9,13 +9,16 @@ import org.paleofield.io.table.ProxyOptions.AgeUnit;
 
 /** What a column's name and unit say about the ages in it. */
 record AgeHeader(Kind kind, Scale unit) {
+    /** Passes over most taxa at a glance. */
+    private static final Pattern HINT = Pattern.compile("(?i)age|year|yr|ka|b\\.?p|time|date|chron");
+
     private static final Pattern AGE = word("ages?|years?|yrs?|kyrs?|ka|calbp|bp");
     private static final Pattern NOT_AGE = word(
             "rate|per|cm|mm|flux|influx|accumulation|type|model ?(name|id|type)|method|used|reason|source|draw|sampled|sampling|collect(ed|ion)|publi\\w+|reservoir|resolution|span|duration|differ|id|n|count");
     private static final Pattern ERROR = word("sd|se|std|stdev|err|error|sigma|unc|uncertainty|e|±");
     private static final Pattern BOUND = word(
             "min|max|minimum|maximum|lower|upper|low|high|lo|hi|older|younger|old|young|q ?\\d+|ci|quant\\w*|range|from|to|top|bot|bottom|base");
-    private static final Pattern RADIOCARBON = word("14 ?c|c ?14|radiocarbon|uncal\\w*|rc|rcybp|conventional");
+    private static final Pattern RADIOCARBON = word("14 ?c|c ?14|radiocarbon|uncal\\w*|rc|rcybp|conventional|dated");
     private static final Pattern CALIBRATED = word("cal|calib|calibrated|calendar|calbp");
 
     /** A column's part in a chronology. */
@@ -61,6 +64,9 @@ record AgeHeader(Kind kind, Scale unit) {
 
     /** Empty if the column has nothing to do with ages. */
     static Optional<AgeHeader> of(Sheet.Cells cells) {
+        if (!HINT.matcher(cells.name()).find()) {
+            return Optional.empty();
+        }
         // A remark in round brackets after a unit may mention anything.
         String name = words(cells.unit().isEmpty() ? cells.name() : cells.name().replaceAll(" \\(.*", ""));
         String all = name + " " + words(cells.unit());
@@ -106,6 +112,7 @@ record AgeHeader(Kind kind, Scale unit) {
                         "(?<=\\p{Ll})(?=\\p{Lu})|(?<=AD|BP|CE)(?=\\p{Ll})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})", " ")
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^\\p{L}\\d±]+", " ")
+                .replaceAll("\\bcal(yrs?|kyr|ka)(bp)?\\b", "cal $1 $2")
                 .replaceAll("\\b(age|year|yr|ka|kyr)(bp|ad|ce)\\b", "$1 $2")
                 .replaceAll("\\b([abc]) ([dpe])\\b", "$1$2")
                 .strip();

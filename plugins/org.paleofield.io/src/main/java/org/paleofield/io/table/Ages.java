@@ -68,6 +68,16 @@ final class Ages {
             }
         }
         List<Integer> candidates = of(Kind.AGE);
+        OptionalInt preferred = sheet.preferredAge().isEmpty()
+                ? OptionalInt.empty()
+                : ColumnNames.position(sheet, sheet.preferredAge());
+        if (preferred.isPresent() && options.ageColumns().isEmpty()) {
+            if (candidates.size() > 1) {
+                monitor.note("Of the ages " + describe(candidates)
+                        + ", the file's main chronology was taken; 'Age column' (age_column) chooses another.");
+            }
+            return List.of(preferred.getAsInt());
+        }
         if (candidates.size() > 1) {
             List<Integer> dated = candidates.stream()
                     .filter(c -> AgeHeader.scale(cells(c)).isKnown())
@@ -113,6 +123,11 @@ final class Ages {
                                 + "' holds uncalibrated radiocarbon ages, which are not calendar years.",
                         "Calibrate them in an age-depth model (Bacon, Bchron or clam) and give the ages in calendar years BP"
                                 + OR_NONE);
+            }
+            if (AgeHeader.isRadiocarbon(cells(c))) {
+                monitor.warn(
+                        "The column '" + cells(c).header()
+                                + "' is named like uncalibrated radiocarbon ages, but was read as the setting 'Age unit' says.");
             }
             Scale scale = scale(c);
             double[] values = typing.column(cells(c), true).numbers();

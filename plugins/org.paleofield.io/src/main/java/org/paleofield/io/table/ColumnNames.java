@@ -75,9 +75,7 @@ final class ColumnNames {
         List<Column> named = new ArrayList<>();
         for (Column column : columns) {
             int count = seen.merge(Text.key(column.name()), 1, Integer::sum);
-            if (count > 1
-                    && (Role.of(column.name()).isPresent()
-                            || ClimateVariable.find(column.name()).isPresent())) {
+            if (count > 1 && Role.of(column.name()).isPresent()) {
                 throw new InputException(
                         "Two columns are named '" + column.name() + "'.",
                         "Remove one, or give it another name under 'Rename' (rename), as in " + (named.size() + 1)

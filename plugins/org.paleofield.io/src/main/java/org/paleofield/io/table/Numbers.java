@@ -21,19 +21,24 @@ final class Numbers {
     private static final Pattern ANGLE = Pattern.compile(
             "(?i)([NSEW]?) ?(-?)([\\d.,]+) ?[°º]?(?: ?(?<=[°º ])([\\d.,]+) ?['′’]?)?(?: ?(?<=['′’ ])([\\d.,]+) ?(?:\"|″|''|”)?)? ?([NSEW]?)");
 
-    private final boolean comma;
+    /** For formats that store numbers themselves, always with a point and never in groups. */
+    static final Numbers STORED = new Numbers(false, false);
 
-    private Numbers(boolean comma) {
+    private final boolean comma;
+    private final boolean grouped;
+
+    private Numbers(boolean comma, boolean grouped) {
         this.comma = comma;
+        this.grouped = grouped;
     }
 
     /** Settles the decimal mark from all the numbers of a sheet, and refuses to guess at 1,234. */
     static Numbers of(Sheet sheet, DecimalMark chosen, Monitor monitor) {
-        if (chosen != DecimalMark.AUTOMATIC) {
-            return new Numbers(chosen == DecimalMark.COMMA);
+        if (chosen != DecimalMark.AUTOMATIC || sheet.separator() == '\0') {
+            return new Numbers(chosen == DecimalMark.COMMA, sheet.separator() != '\0');
         }
-        Numbers point = new Numbers(false);
-        Numbers comma = new Numbers(true);
+        Numbers point = new Numbers(false, true);
+        Numbers comma = new Numbers(true, true);
         long points = 0;
         long commas = 0;
         String doubtful = "";
@@ -84,6 +89,16 @@ final class Numbers {
                 : "";
     }
 
+    /** The middle of a site's bounding box; the first text if they are equal or not both numbers. */
+    static String midpoint(String low, String high) {
+        double a = STORED.parse(low);
+        double b = STORED.parse(high);
+        if (!Double.isFinite(a + b) || a == b) {
+            return low.isEmpty() ? high : low;
+        }
+        return text(Math.rint(1e8 * (a + Math.IEEEremainder(b - a, 360) / 2)) / 1e8);
+    }
+
     /** NaN if the text is not a number. A per cent sign after it is passed over. */
     double parse(String text) {
         if (isCount(text)) {
@@ -94,12 +109,13 @@ final class Numbers {
             number = number.substring(0, number.length() - 1).strip();
         }
         if (comma) {
-            number = number.replace('.', '\0').replace(',', '.').replace('\0', ',');
+            number =
+                    grouped ? number.replace('.', '\0').replace(',', '.').replace('\0', ',') : number.replace(',', '.');
         }
         if (PLAIN.matcher(number).matches()) {
             return Double.parseDouble(number);
         }
-        if (GROUPED.matcher(number).matches()) {
+        if (grouped && GROUPED.matcher(number).matches()) {
             return Double.parseDouble(number.replaceAll("[,' ]", ""));
         }
         return switch (number) {

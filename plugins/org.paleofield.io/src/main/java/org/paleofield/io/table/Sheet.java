@@ -3,7 +3,7 @@ package org.paleofield.io.table;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.paleofield.core.data.Role;
 
@@ -13,8 +13,9 @@ import org.paleofield.core.data.Role;
  * @param lines where each row is in the file, for messages
  * @param rowWord what the file calls that place: "line", "row" or "column"
  * @param separator what stood between the cells, which hints at the decimal mark; 0 where the format fixes it to a point
+ * @param preferredAge the column that the format marks as the main chronology; empty if it marks none
  */
-record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char separator) {
+record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char separator, String preferredAge) {
     /**
      * A column.
      *
@@ -41,11 +42,6 @@ record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char sepa
         }
     }
 
-    /** For formats that are not made of lines. */
-    static Sheet of(List<Cells> columns, int rows) {
-        return new Sheet(columns, IntStream.rangeClosed(1, rows).boxed().toList(), "row", '\0');
-    }
-
     int rows() {
         return lines.size();
     }
@@ -55,7 +51,18 @@ record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char sepa
     }
 
     Sheet with(List<Cells> newColumns) {
-        return new Sheet(newColumns, lines, rowWord, separator);
+        return new Sheet(newColumns, lines, rowWord, separator, preferredAge);
+    }
+
+    /** Empties the cells that hold the code which the file declares for a missing value. */
+    Sheet withMissing(String code) {
+        double number = Numbers.STORED.parse(code);
+        UnaryOperator<String> blank = text ->
+                text.equals(code) || (!Double.isNaN(number) && Numbers.STORED.parse(text) == number) ? "" : text;
+        return with(columns.stream()
+                .map(cells -> new Cells(
+                        cells.name, cells.unit, cells.texts.stream().map(blank).toList()))
+                .toList());
     }
 
     boolean has(Role role) {

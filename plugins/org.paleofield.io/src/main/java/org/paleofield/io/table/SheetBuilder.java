@@ -28,6 +28,8 @@ final class SheetBuilder {
     private final List<Integer> leftOut = new ArrayList<>();
     private final List<Integer> shortLines = new ArrayList<>();
     private final List<Row> footer = new ArrayList<>();
+    private final List<String> headings = new ArrayList<>();
+    private String heading = "";
 
     private SheetBuilder(String rowWord, char separator, Monitor monitor) {
         this.rowWord = rowWord;
@@ -65,7 +67,15 @@ final class SheetBuilder {
         } else if (isFooter(row)) {
             footer.add(row);
         } else {
-            footer.forEach(this::add);
+            for (Row earlier : footer) {
+                // Words above rows that begin with numbers head a group; above rows that begin with names they are a
+                // name.
+                if (earlier.filled() == 1 && row.cell(0).length() > 0 && Numbers.looksNumeric(row.cell(0))) {
+                    heading = earlier.cell(0);
+                } else {
+                    add(earlier);
+                }
+            }
             footer.clear();
             add(row);
         }
@@ -103,6 +113,7 @@ final class SheetBuilder {
             columns.get(c).add(shared.size() < MOST_SHARED_TEXTS ? shared.computeIfAbsent(cell, text -> text) : cell);
         }
         lines.add(row.line());
+        headings.add(heading);
         if (lines.size() % (1 + 100_000 / width) == 0) {
             monitor.checkCancelled();
             Limits.requireCells(lines.size(), width);
@@ -129,6 +140,10 @@ final class SheetBuilder {
                 cells.add(new Sheet.Cells(Formulas.unguard(name), header.units().get(c), columns.get(c)));
             }
         }
-        return new Sheet(cells, lines, rowWord, separator);
+        if (!heading.isEmpty()) {
+            monitor.note("The headings between the rows are in the column 'heading'.");
+            cells.add(new Sheet.Cells("heading", "", headings));
+        }
+        return new Sheet(cells, lines, rowWord, separator, "");
     }
 }

@@ -56,6 +56,11 @@ final class Standardiser {
         return isLong ? LongTables.widened(table, sheet, monitor) : table;
     }
 
+    /** How many centimetres a unit of depth is; NaN if it is not known. */
+    static double centimetres(String unit) {
+        return CENTIMETRES.getOrDefault(Text.key(unit), Double.NaN);
+    }
+
     private static void requireNames(Sheet sheet) {
         List<String> numbers = sheet.columns().stream()
                 .map(Sheet.Cells::name)
@@ -79,8 +84,8 @@ final class Standardiser {
                                         DEPTH.matcher(AgeHeader.words(name)).matches())
                                 .count()
                         == 1) {
-            Double factor = CENTIMETRES.get(depth.group(1) == null ? Text.key(column.unit()) : depth.group(1));
-            if (factor == null) {
+            double factor = centimetres(depth.group(1) == null ? column.unit() : depth.group(1));
+            if (Double.isNaN(factor)) {
                 return column.named("depth");
             }
             if (factor != 1) {

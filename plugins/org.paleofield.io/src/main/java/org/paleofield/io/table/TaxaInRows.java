@@ -65,7 +65,11 @@ final class TaxaInRows {
         }
         int first = sheet.columns().size() - samples.size() + 1;
         return new Sheet(
-                columns, IntStream.range(first, first + samples.size()).boxed().toList(), "column", sheet.separator());
+                columns,
+                IntStream.range(first, first + samples.size()).boxed().toList(),
+                "column",
+                sheet.separator(),
+                "");
     }
 
     private static Sheet.Cells names(Sheet sheet) {

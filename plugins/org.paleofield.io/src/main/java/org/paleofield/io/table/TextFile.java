@@ -26,7 +26,7 @@ import org.paleofield.core.Monitor;
 /** A file of text in any common encoding, gzipped or not. */
 record TextFile(Path path, Charset charset) {
     private static final int HEAD = 1 << 18;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+    static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** Finds the encoding, unless one is named. */
     static TextFile of(Path path, String encoding, Monitor monitor) throws IOException {
@@ -115,7 +115,8 @@ record TextFile(Path path, Charset charset) {
         return lines;
     }
 
-    private long size() throws IOException {
+    /** In bytes, unpacked. */
+    long size() throws IOException {
         try (InputStream in = bytes(path)) {
             return in.transferTo(OutputStream.nullOutputStream());
         }

@@ -12,6 +12,9 @@ import org.paleofield.io.internal.Folder;
 
 /** Opens NetCDF files, and turns whatever a damaged one throws into a message. */
 public final class Datasets {
+    /** Where an HDF5 file states the version of its superblock, which is 3 in the newest layout. */
+    private static final int HDF_VERSION_AT = 8;
+
     private Datasets() {}
 
     /** Work on an open file. */
@@ -42,14 +45,15 @@ public final class Datasets {
     private static Dataset open(Path file, Monitor monitor) throws IOException {
         String signature;
         try (InputStream in = Files.newInputStream(file)) {
-            signature = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+            signature = new String(in.readNBytes(HDF_VERSION_AT + 1), StandardCharsets.ISO_8859_1);
         }
-        return switch (signature) {
+        return switch (signature.length() > HDF_VERSION_AT ? signature.substring(0, 4) : "") {
             case "CDF\1", "CDF\2" -> {
                 ClassicHeader.requireWhole(file);
                 yield NetcdfJavaDataset.classic(file, monitor);
             }
-            case "\u0089HDF" -> NetcdfJavaDataset.hdf5(file, monitor);
+            case "\u0089HDF" ->
+                signature.charAt(HDF_VERSION_AT) < 3 ? NetcdfJavaDataset.hdf5(file, monitor) : JhdfDataset.open(file);
             case "CDF\5" ->
                 throw new InputException(
                         "It is in the CDF-5 format, which cannot be read.",
