@@ -262,12 +262,20 @@ public final class Chart extends Panel {
 
     @Override
     Rectangle2D frame(double room, int rows) {
-        double usual = Math.min(0.75 * room, Math.max(85, Math.min(200, 330.0 / rows)));
+        double usual = Math.min(0.72 * room, Math.max(85, Math.min(190, 280.0 / rows)));
         if (transposed && !x.categories.isEmpty()) {
             usual = Math.min(600, Math.max(50, x.categories.size() * Math.max(11, 5.0 * barSeries.size())));
         }
         double height = Double.isNaN(aspect) ? usual : Math.min(300, aspect * room);
         return new Rectangle2D.Double(0, 0, Double.isNaN(aspect) ? room : height / aspect, height);
+    }
+
+    @Override
+double foot(double frameWidth) { return axes().foot(frameWidth); }
+
+@Override
+boolean stretches() {
+        return Double.isNaN(aspect);
     }
 
     @Override

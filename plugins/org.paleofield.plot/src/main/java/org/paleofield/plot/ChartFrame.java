@@ -1,5 +1,6 @@
 package org.paleofield.plot;
 
+import java.util.stream.DoubleStream;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -11,23 +12,19 @@ import org.paleofield.plot.internal.canvas.Canvas;
 /** The axes of a chart, with their ticks and labels. */
 record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
     private static final double GAP = Theme.TICK_LENGTH + 2;
-    /** A frame's height at which a side axis has its longest labels. */
-    private static final double TALL = 220;
+    /** The margin is set before the frame's height is known, so it allows for the ticks of each of these. */
+private static final double[] HEIGHTS = {50, 110, 220};
 
     Margins margins(double width) {
-        double labels = Math.min(0.42 * width, widest(side.ticks(TALL, false)));
-        double left = labels
-                + GAP
-                + (side.label.isEmpty()
-                        ? 0
-                        : 3 + Theme.LABEL.lineHeight() * (Theme.LABEL.width(side.label) > 75 ? 2 : 1));
-        double room = width - left;
-        int lines = acrossLabels(room).stream().mapToInt(List::size).max().orElse(1);
-        double bottom = GAP
-                + lines * Theme.TICK.lineHeight()
-                + Theme.LABEL.lineHeight()
-                        * Theme.LABEL.wrap(across.label, room - 10, 2).size();
-        return new Margins(left, 0, 6, bottom + 1);
+        double labels = side.categories.isEmpty()
+                ? DoubleStream.of(HEIGHTS).map(height -> widest(side.ticks(height, false))).max().orElseThrow()
+                : Math.min(0.42 * width, widest(side.ticks(0, false)));
+        return new Margins(labels + GAP + (side.label.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * sideLines()), 0, 6);
+    }
+
+    double foot(double frameWidth) {
+        int lines = acrossLabels(frameWidth).stream().mapToInt(List::size).max().orElse(1);
+        return GAP + 1 + Math.max(1, lines) * Theme.TICK.lineHeight() + Theme.LABEL.lineHeight() * acrossTitle(frameWidth).size();
     }
 
     void drawGrid(Canvas canvas, Rectangle2D frame, Plane plane) {
@@ -73,7 +70,7 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
             lines = Math.max(lines, label.size());
         }
         double y = foot + GAP + lines * Theme.TICK.lineHeight() - 2;
-        for (String line : Theme.LABEL.wrap(across.label, frame.getWidth() + 10, 2)) {
+        for (String line : acrossTitle(frame.getWidth())) {
             y += Theme.LABEL.lineHeight();
             canvas.write(line, Theme.LABEL, frame.getCenterX(), y, 0.5);
         }
@@ -85,7 +82,7 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
                 : side.placement(frame.getMaxY(), frame.getMinY());
         List<Tick> ticks = side.ticks(frame.getHeight(), false);
         List<String> title =
-                Theme.LABEL.wrap(side.label, frame.getHeight() + 12, Theme.LABEL.width(side.label) > 75 ? 2 : 1);
+                Theme.LABEL.wrap(side.label, frame.getHeight() + 4, sideLines());
         double room = margins.left() - GAP - (title.isEmpty() ? 0 : 3 + title.size() * Theme.LABEL.lineHeight()) + 0.01;
         double last = Double.NEGATIVE_INFINITY;
         for (Tick tick : ticks) {
@@ -108,7 +105,11 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
         }
     }
 
-    private List<List<String>> acrossLabels(double length) {
+    private int sideLines() { return Theme.LABEL.width(side.label) > 52 ? 2 : 1; }
+
+private List<String> acrossTitle(double frameWidth) { return Theme.LABEL.wrap(across.label, frameWidth + 10, 3); }
+
+private List<List<String>> acrossLabels(double length) {
         List<Tick> ticks = across.ticks(length, true);
         double room = across.categories.isEmpty() ? length : Math.max(30, length / (ticks.size() + 0.2) - 4);
         return ticks.stream()

@@ -131,10 +131,15 @@ public final class Document {
                 + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                 + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
                 + "<title>" + escape(title) + "</title>\n<style>\n" + styles() + "</style>\n</head>\n<body>\n<h1>"
-                + escape(title) + "</h1>\n<nav>" + contents + "</nav>\n" + body + "</body>\n</html>\n";
+                + escape(title) + "</h1>\n<nav>" + contents + "</nav>\n" + body + "<footer>Written by " + escape(generator()) + "</footer>\n</body>\n</html>\n";
     }
 
-    private static List<String> cells(Column column) {
+    /** Classes that are not in a jar have no version. */
+private static String generator() {
+ return ("Paleofield " + Objects.requireNonNullElse(Document.class.getPackage().getImplementationVersion(), "")).strip() + ".";
+}
+
+private static List<String> cells(Column column) {
         if (!column.type().isNumeric()) {
             return column.texts();
         }
@@ -154,19 +159,19 @@ public final class Document {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "" : value > 0 ? "∞" : "−∞";
         }
-        String text = size >= 1e9 || (size > 0 && size < 1e-4)
-                ? String.format(Locale.ROOT, "%.2e", value)
+        String text = size >= 1e9 || (size > 0 && size < 1e-3)
+                ? String.format(Locale.ROOT, "%.1e", value).replaceFirst("e\\+?(-?)0?", "e$1")
                 : Text.fixed(
-                        value + 0.0, whole || size >= 100 ? 0 : size >= 10 ? 2 : size >= 0.01 || size == 0 ? 3 : 5);
+                        value + 0.0, whole || size >= 100 ? 0 : size >= 10 ? 2 : size >= 0.01 || size == 0 ? 3 : 4);
         return text.replace('-', '−');
     }
 
     private void cell(String tag, Column column, String text) {
         body.append(
-                "<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">") + escape(text) + "</" + tag + ">");
-    }
+                "<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">") + escape(text).replace("_", "_<wbr>") + "</" + tag + ">");
+}
 
-    private Document element(String tag, String text) {
+private Document element(String tag, String text) {
         return append("<" + tag + ">" + escape(text) + "</" + tag + ">");
     }
 

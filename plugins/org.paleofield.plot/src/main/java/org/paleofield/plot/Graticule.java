@@ -17,7 +17,10 @@ import org.paleofield.plot.internal.canvas.Pen;
 
 /** Meridians and parallels at round degrees, labelled outside the map's edge. */
 final class Graticule {
-    private static final Pen LINE = Pen.of(Theme.translucent(Color.BLACK, 0.2), 0.25);
+    /** The room for the labels beneath a map. */
+static final double FOOT = 10;
+
+private static final Pen LINE = Pen.of(Theme.translucent(Color.BLACK, 0.2), 0.25);
     private static final double[] STEPS = {0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90};
 
     private final Basemap basemap;
@@ -30,7 +33,7 @@ final class Graticule {
 
     Margins margins() {
         double side = Theme.DEGREES.width(region.height() < 4 ? "00.00°N" : "00°N") + 4;
-        return basemap.isRound() ? new Margins(21, 9, 21, 9) : new Margins(side, 0, 4, 10);
+        return basemap.isRound() ? new Margins(21, 9, 21) : new Margins(side, 0, 4);
     }
 
     void drawLines(Canvas canvas, MapSheet sheet) {
@@ -50,7 +53,7 @@ final class Graticule {
                 frame.getX() - margins.left() - 3,
                 frame.getY() - margins.top() - 3,
                 frame.getWidth() + margins.left() + margins.right() + 7,
-                frame.getHeight() + margins.top() + margins.bottom() + 6);
+                frame.getHeight() + margins.top() + FOOT + 6);
         List<Rectangle2D> taken = new ArrayList<>();
         double nudge = 1e-3 * region.height();
         // Meridians are labelled on the southern edge, unless that is a pole around which the map is drawn.
@@ -102,7 +105,7 @@ final class Graticule {
 
     private double[] meridians(MapSheet sheet) {
         double length = sheet.frame().getWidth() * (basemap.isRound() ? 2.5 : region.width() > 300 ? 0.7 : 1);
-        return multiples(region.west(), region.east(), length / 36);
+        return multiples(region.west(), region.east(), length / 30);
     }
 
     private double[] parallels(MapSheet sheet) {

@@ -101,6 +101,14 @@ public final class MapChart extends Panel {
     }
 
     @Override
+double foot(double frameWidth) { return Graticule.FOOT; }
+
+@Override
+boolean stretches() {
+        return false;
+    }
+
+    @Override
     Optional<ColourScale> colourScale() {
         return Optional.ofNullable(scale);
     }

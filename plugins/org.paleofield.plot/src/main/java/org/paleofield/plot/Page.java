@@ -108,18 +108,29 @@ final class Page {
                 .toList();
         int lines = titles.stream().mapToInt(List::size).max().orElseThrow();
         double titleFoot = y + lines * Theme.PANEL_TITLE.lineHeight();
+        double tallest = IntStream.range(0, row.size())
+                .mapToDouble(c -> panels.get(row.get(c))
+                        .frame(
+                                cellWidth
+                                        - margins.get(c).left()
+                                        - margins.get(c).right(),
+                                rows.size())
+                        .getHeight())
+                .max()
+                .orElseThrow();
         List<Rectangle2D> frames = new ArrayList<>();
         for (int c = 0; c < row.size(); c++) {
             Panel panel = panels.get(row.get(c));
             Margins around = margins.get(c);
             double room = cellWidth - around.left() - around.right();
             Rectangle2D size = panel.frame(room, rows.size());
+            double height = panel.stretches() ? tallest : size.getHeight();
             double left = BORDER + c * (cellWidth + GUTTER);
             var frame = new Rectangle2D.Double(
                     left + around.left() + (room - size.getWidth()) / 2,
-                    titleFoot + 2 + around.top(),
+                    titleFoot + 3 + around.top(),
                     size.getWidth(),
-                    size.getHeight());
+                    height);
             List<String> title = titles.get(c);
             double widest =
                     title.stream().mapToDouble(Theme.PANEL_TITLE::width).max().orElse(0);
@@ -127,7 +138,7 @@ final class Page {
             lines(title, Theme.PANEL_TITLE, x, titleFoot - title.size() * Theme.PANEL_TITLE.lineHeight());
             painters.add(canvas -> panel.draw(canvas, frame, around, legend));
             frames.add(frame);
-            y = Math.max(y, frame.getMaxY() + around.bottom());
+            y = Math.max(y, frame.getMaxY() + panel.foot(frame.getWidth()));
         }
         y += 5;
         return frames;
@@ -146,7 +157,8 @@ final class Page {
                 .mapToDouble(panel -> panel.margins(cellWidth).left())
                 .max()
                 .orElseThrow();
-        return panels.get(index).margins(cellWidth).union(new Margins(left, 0, 0, 0));
+        Margins own = panels.get(index).margins(cellWidth);
+return new Margins(left, own.top(), own.right());
     }
 
     private String heading(int index) {

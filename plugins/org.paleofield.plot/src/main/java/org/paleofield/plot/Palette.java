@@ -7,11 +7,11 @@ public enum Palette {
     /** Dark blue through green to yellow, for any level. */
     VIRIDIS("440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725"),
     /** Pale yellow to dark red, for temperatures. */
-    WARM("ffffcc ffeda0 fed976 feb24c fd8d3c fc4e2a e31a1c bd0026 800026"),
+    WARM("ffffcc ffeda0 fed976 feb24c fd8d3c fc4e2a e31a1c bd0026 990026"),
     /** Pale yellow to dark blue, for moisture and shares. */
-    WET("ffffd9 edf8b1 c7e9b4 7fcdbb 41b6c4 1d91c0 225ea8 253494 081d58"),
+    WET("ffffd9 edf8b1 c7e9b4 7fcdbb 41b6c4 1d91c0 225ea8 2c3f9e"),
     /** Pale blue to dark purple, for errors. */
-    PURPLE("edf5fa e0ecf4 bfd3e6 9ebcda 8c96c6 8c6bb1 88419d 810f7c 4d004b"),
+    PURPLE("dbe8f2 bfd3e6 9ebcda 8c96c6 8c6bb1 88419d 810f7c"),
     /** Blue through white to red, for temperature anomalies. */
     BLUE_RED("0b4484 2166ac 4393c3 92c5de d1e5f0 f7f7f7 fddbc7 f4a582 d6604d b2182b 7f0823"),
     /** Brown through white to green, for moisture anomalies. */

@@ -8,16 +8,8 @@ import org.paleofield.plot.internal.canvas.Canvas;
 public abstract sealed class Panel permits Chart, MapChart {
     private final String title;
 
-    /** The room that labels need around a frame. */
-    record Margins(double left, double top, double right, double bottom) {
-        Margins union(Margins other) {
-            return new Margins(
-                    Math.max(left, other.left),
-                    Math.max(top, other.top),
-                    Math.max(right, other.right),
-                    Math.max(bottom, other.bottom));
-        }
-    }
+    /** The room that labels need beside and above a frame. */
+    record Margins(double left, double top, double right) {}
 
     Panel(String title) {
         this.title = title;
@@ -30,8 +22,14 @@ public abstract sealed class Panel permits Chart, MapChart {
     /** For a panel of this width, labels included. */
     abstract Margins margins(double width);
 
+/** The room that labels need beneath a frame of this width. */
+abstract double foot(double frameWidth);
+
     /** The frame that suits the room across, in a figure of so many rows. Only its size counts. */
     abstract Rectangle2D frame(double room, int rows);
+
+    /** Whether the frame may grow to the height of the others in its row. */
+    abstract boolean stretches();
 
     abstract Optional<ColourScale> colourScale();
 

@@ -1,5 +1,8 @@
 package org.paleofield.nodes.internal.results;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import org.paleofield.core.data.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +18,7 @@ import org.paleofield.plot.Document;
 /** The tables of a report, arranged for reading. */
 final class ReportTables {
     private static final int WORST_ROWS = 12;
+private static final int MOST_ACROSS = 8;
 
     private ReportTables() {}
 
@@ -28,10 +32,10 @@ final class ReportTables {
             boolean scores = ScoreFigure.suits(table);
             String title =
                     i < titles.size() ? titles.get(i) : diagnostics ? "Chain diagnostics" : scores ? "Scores" : "";
-            Table arranged = diagnostics ? worstFirst(table) : scores ? sideBySide(table) : table;
+            Table arranged = diagnostics ? worstFirst(table) : scores ? narrow(sideBySide(table)) : table;
             int shown = diagnostics ? Math.min(mostRows, WORST_ROWS) : mostRows;
             document.heading("Table " + (i + 1) + (title.isEmpty() ? "" : ". " + title));
-            document.table(withoutEmptyColumns(arranged.without(Fields.CAVEAT).where(row -> row < shown)));
+            document.table(tidied(arranged.without(Fields.CAVEAT).where(row -> row < shown)));
             if (arranged.rowCount() == 0) {
                 document.note("The table has no rows.");
             } else if (arranged.rowCount() > shown) {
@@ -43,11 +47,30 @@ final class ReportTables {
         }
     }
 
-    private static Table withoutEmptyColumns(Table table) {
+    /** Without the columns that say nothing, and with units as figures show them. */
+    private static Table tidied(Table table) {
         return new Table(table.columns().stream()
-                .filter(column ->
-                        column.size() == 0 || IntStream.range(0, column.size()).anyMatch(row -> !column.isMissing(row)))
+                .map(column -> column.name().equals("unit") ? Column.ofTexts("unit", column.texts().stream().map(Units::label).toList()) : column)
+                .filter(column -> column.size() == 0 || column.texts().stream().anyMatch(text -> !text.isEmpty() && !text.equals("all")))
                 .toList());
+    }
+
+    /** Turns a few groups with many metrics so that each metric is a row. */
+    private static Table narrow(Table wide) {
+        List<Column> metrics = wide.columns().stream().filter(column -> column.type().isNumeric()).toList();
+        List<String> groups = IntStream.range(0, wide.rowCount())
+                .mapToObj(row -> wide.columns().stream()
+                        .filter(column -> !column.type().isNumeric() && !column.isMissing(row) && !column.text(row).equals("all"))
+                        .map(column -> column.text(row))
+                        .collect(Collectors.joining(", ")))
+                .map(name -> name.isEmpty() ? "all" : name)
+                .toList();
+        if (metrics.size() <= MOST_ACROSS || groups.size() > MOST_ACROSS || Set.copyOf(groups).size() < groups.size() || groups.contains("metric")) {
+            return wide;
+        }
+        List<Column> columns = new ArrayList<>(List.of(Column.ofTexts("metric", metrics.stream().map(Column::name).toList())));
+        IntStream.range(0, groups.size()).forEach(row -> columns.add(Column.ofNumbers(groups.get(row), metrics.stream().mapToDouble(metric -> metric.number(row)).toArray())));
+        return new Table(columns);
     }
 
     private static Table worstFirst(Table diagnostics) {

@@ -1,5 +1,8 @@
 package org.paleofield.nodes.internal.results;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.paleofield.core.Text;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,12 +30,14 @@ record Steps(List<Step> all) {
                 .toList();
     }
 
-    /** Each sentence once, after the name of the node that said it. */
+    /** Each sentence once, after the name of the first node that said it and of the file that this node read. */
     List<String> attributed(Function<Step, List<String>> sentences) {
-        return ordered().stream()
-                .flatMap(step -> sentences.apply(step).stream().map(sentence -> name(step) + ": " + sentence))
-                .distinct()
-                .toList();
+        Map<List<String>, String> said = new LinkedHashMap<>();
+        for (Step step : ordered()) {
+            String file = step.checksums().size() == 1 ? " (" + Text.list(step.checksums().keySet()) + ")" : "";
+            sentences.apply(step).forEach(sentence -> said.putIfAbsent(List.of(file, sentence), name(step) + file + ": " + sentence));
+        }
+        return List.copyOf(said.values());
     }
 
     private static Category category(Step step) {

@@ -45,8 +45,7 @@ public final class ParameterFigure {
                 .caption(Labels.join(
                         " ",
                         shown.stream()
-                                .map(quantity -> quantity.name() + ": "
-                                        + quantity.description().replaceAll("\\.$", "") + ".")
+                                .map(ParameterFigure::explanation)
                                 .collect(Collectors.joining(" ")),
                         shown.size() < quantities.size()
                                 ? "The first " + shown.size() + " of " + quantities.size() + " parameters are shown."
@@ -56,10 +55,10 @@ public final class ParameterFigure {
     }
 
     private static Chart chart(Posterior posterior, Quantity quantity) {
-        String label = Labels.withUnit(quantity.name(), quantity.unit());
+        String label = Labels.withUnit("Value", quantity.unit());
         if (quantity.axes().isEmpty()) {
             Histogram histogram = Histogram.of(posterior.draws().of(quantity.name(), 0), 30);
-            return Chart.of(quantity.name()).x(label).y("Draws").histogram("", histogram.edges(), histogram.counts());
+            return Chart.of(heading(quantity)).x(label).y("Draws").histogram("", histogram.edges(), histogram.counts());
         }
         int size = posterior.layout().size(quantity);
         List<Summary> summaries = IntStream.range(0, size)
@@ -70,7 +69,7 @@ public final class ParameterFigure {
         double[] high = summaries.stream().mapToDouble(Summary::high).toArray();
         Axis axis = quantity.axes().get(quantity.axes().size() - 1);
         String series = "Mean and 90 % interval";
-        Chart chart = Chart.of(quantity.name()).y(isWeights(quantity) ? "Weight" : label);
+        Chart chart = Chart.of(heading(quantity)).y(isWeights(quantity) ? "Weight" : label);
         if (!axis.isLabelled() && quantity.axes().size() == 1) {
             boolean age = axis.name().equals(Axis.AGE);
             double[] along = Arrays.stream(axis.values())
@@ -96,7 +95,11 @@ public final class ParameterFigure {
         return chart.intervals(series, places, low, high).points(series, places, mean);
     }
 
-    private static String name(Quantity quantity, int element) {
+    private static String heading(Quantity quantity) { return Labels.capitalised(quantity.name().replace('_', ' ')); }
+
+private static String explanation(Quantity quantity) { return heading(quantity) + ": " + Labels.lowered(quantity.description()).replaceAll("\\.$", "") + "."; }
+
+private static String name(Quantity quantity, int element) {
         int[] positions = Axis.positions(quantity.axes(), element);
         return IntStream.range(0, positions.length)
                 .mapToObj(a -> Labels.position(quantity.axes().get(a), positions[a]))

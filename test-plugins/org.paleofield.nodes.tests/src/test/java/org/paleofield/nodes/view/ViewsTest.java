@@ -1,0 +1,83 @@
+package org.paleofield.nodes.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Table;
+import org.paleofield.nodes.NodeRun;
+import org.paleofield.nodes.api.Traced;
+import org.paleofield.nodes.internal.results.Examples;
+
+class ViewsTest {
+    @Test
+    void aPosteriorShowsMapsHistoriesTracesAndWeights() {
+        View view = Views.of(Traced.of(Examples.posterior(1)));
+        assertThat(drawn(view))
+                .containsExactly("MTWA: mean and standard deviation", "MAT", "Traces", "Member weights", "Parameters");
+        assertThat(view.summary()).contains("4 chains of 500 draws", "Not converged.");
+    }
+
+    @Test
+    void aPriorShowsItsEnsembleAndItsCorrelation() {
+        Axis members = Axis.labelled(Axis.MEMBER, List.of("A", "B", "C", "D"));
+        Fields fields = Fields.of(
+                Examples.GRID,
+                Field.of(
+                        "mtwa",
+                        "degC",
+                        List.of(members),
+                        new Random(1).doubles(48, 14, 16).toArray()));
+        Traced prior =
+                NodeRun.of("build-shrinkage-covariance").input(0, fields).run().traced(0);
+        assertThat(drawn(Views.of(prior)))
+                .containsExactly("Ensemble mean and spread", "Correlation with one cell", "mtwa");
+    }
+
+    @Test
+    void aTableShowsWhatItsColumnsAllow() {
+        Table sites = Table.of(
+                Column.ofNumbers("lat", 50, 50, 50),
+                Column.ofNumbers("lon", 8, 8, 8),
+                Column.ofNumbers("age_bp", 1, 2, 3),
+                Column.ofNumbers("value", 4, 5, 6));
+        assertThat(drawn(Views.of(sites))).containsExactly("Series", "Map of value", "Sites");
+        assertThat(drawn(Views.of(Table.of(
+                        Column.ofTexts("metric", List.of("crps", "coverage_90")), Column.ofNumbers("value", 1, 0.9)))))
+                .containsExactly("Scores");
+        assertThat(drawn(Views.of(sites.where(row -> false)))).isEmpty();
+    }
+
+    @Test
+    void aNodeShowsItsOwnFigureOrElseItsInput() {
+        Fields fields = Fields.of(Examples.GRID, Examples.field("mat", 5));
+        Traced figure = NodeRun.of("plot-map")
+                .input(0, fields)
+                .set("title", "Mine")
+                .run()
+                .traced(0);
+        assertThat(drawn(Views.ofNode(List.of(fields), List.of(figure)))).containsExactly("Mine");
+        assertThat(drawn(Views.ofNode(List.of(fields), List.of()))).containsExactly("mat");
+    }
+
+    /** The titles, once every picture has been drawn within its size and is not blank. */
+    private static List<String> drawn(View view) {
+        for (Picture picture : view.pictures()) {
+            BufferedImage image = picture.render(400, 300);
+            assertThat(image.getWidth()).isBetween(100, 400);
+            assertThat(image.getHeight()).isBetween(50, 300);
+            assertThat(Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                            .distinct()
+                            .count())
+                    .isGreaterThan(20);
+        }
+        return view.pictures().stream().map(Picture::title).toList();
+    }
+}
