@@ -271,10 +271,12 @@ public final class Chart extends Panel {
     }
 
     @Override
-double foot(double frameWidth) { return axes().foot(frameWidth); }
+    double foot(double frameWidth) {
+        return axes().foot(frameWidth);
+    }
 
-@Override
-boolean stretches() {
+    @Override
+    boolean stretches() {
         return Double.isNaN(aspect);
     }
 

@@ -1,10 +1,10 @@
 package org.paleofield.plot;
 
-import java.util.stream.DoubleStream;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.paleofield.plot.Panel.Margins;
 import org.paleofield.plot.Ticks.Tick;
 import org.paleofield.plot.internal.canvas.Canvas;
@@ -13,18 +13,25 @@ import org.paleofield.plot.internal.canvas.Canvas;
 record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
     private static final double GAP = Theme.TICK_LENGTH + 2;
     /** The margin is set before the frame's height is known, so it allows for the ticks of each of these. */
-private static final double[] HEIGHTS = {50, 110, 220};
+    private static final double[] HEIGHTS = {50, 110, 220};
 
     Margins margins(double width) {
         double labels = side.categories.isEmpty()
-                ? DoubleStream.of(HEIGHTS).map(height -> widest(side.ticks(height, false))).max().orElseThrow()
+                ? DoubleStream.of(HEIGHTS)
+                        .map(height -> widest(side.ticks(height, false)))
+                        .max()
+                        .orElseThrow()
                 : Math.min(0.42 * width, widest(side.ticks(0, false)));
-        return new Margins(labels + GAP + (side.label.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * sideLines()), 0, 6);
+        return new Margins(
+                labels + GAP + (side.label.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * sideLines()), 0, 6);
     }
 
     double foot(double frameWidth) {
         int lines = acrossLabels(frameWidth).stream().mapToInt(List::size).max().orElse(1);
-        return GAP + 1 + Math.max(1, lines) * Theme.TICK.lineHeight() + Theme.LABEL.lineHeight() * acrossTitle(frameWidth).size();
+        return GAP
+                + 1
+                + Math.max(1, lines) * Theme.TICK.lineHeight()
+                + Theme.LABEL.lineHeight() * acrossTitle(frameWidth).size();
     }
 
     void drawGrid(Canvas canvas, Rectangle2D frame, Plane plane) {
@@ -81,8 +88,7 @@ private static final double[] HEIGHTS = {50, 110, 220};
                 ? side.placement(frame.getMinY(), frame.getMaxY())
                 : side.placement(frame.getMaxY(), frame.getMinY());
         List<Tick> ticks = side.ticks(frame.getHeight(), false);
-        List<String> title =
-                Theme.LABEL.wrap(side.label, frame.getHeight() + 4, sideLines());
+        List<String> title = Theme.LABEL.wrap(side.label, frame.getHeight() + 4, sideLines());
         double room = margins.left() - GAP - (title.isEmpty() ? 0 : 3 + title.size() * Theme.LABEL.lineHeight()) + 0.01;
         double last = Double.NEGATIVE_INFINITY;
         for (Tick tick : ticks) {
@@ -105,11 +111,15 @@ private static final double[] HEIGHTS = {50, 110, 220};
         }
     }
 
-    private int sideLines() { return Theme.LABEL.width(side.label) > 52 ? 2 : 1; }
+    private int sideLines() {
+        return Theme.LABEL.width(side.label) > 52 ? 2 : 1;
+    }
 
-private List<String> acrossTitle(double frameWidth) { return Theme.LABEL.wrap(across.label, frameWidth + 10, 3); }
+    private List<String> acrossTitle(double frameWidth) {
+        return Theme.LABEL.wrap(across.label, frameWidth + 10, 3);
+    }
 
-private List<List<String>> acrossLabels(double length) {
+    private List<List<String>> acrossLabels(double length) {
         List<Tick> ticks = across.ticks(length, true);
         double room = across.categories.isEmpty() ? length : Math.max(30, length / (ticks.size() + 0.2) - 4);
         return ticks.stream()

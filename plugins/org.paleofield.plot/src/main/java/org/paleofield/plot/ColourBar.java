@@ -21,7 +21,11 @@ final class ColourBar {
     }
 
     static void draw(Canvas canvas, ColourScale scale, double middle, double top, double room) {
-        double length = Math.min(LONGEST, room - 2 * ARROW - 8);
+        List<String> numbers = IntStream.rangeClosed(0, scale.classes())
+                .mapToObj(i -> Ticks.label(scale.edge(i), scale.step()))
+                .toList();
+        double widest = numbers.stream().mapToDouble(Theme.TICK::width).max().orElseThrow();
+        double length = Math.min(LONGEST, room - Math.max(2 * ARROW + 8, widest + 4));
         double left = middle - length / 2;
         double width = length / scale.classes();
         double bottom = top + THICKNESS;
@@ -35,10 +39,6 @@ final class ColourBar {
         if (scale.overflowsAbove()) {
             arrow(canvas, left + length, ARROW, top, scale.colour(scale.classes()));
         }
-        List<String> numbers = IntStream.rangeClosed(0, scale.classes())
-                .mapToObj(i -> Ticks.label(scale.edge(i), scale.step()))
-                .toList();
-        double widest = numbers.stream().mapToDouble(Theme.TICK::width).max().orElseThrow();
         int stride = (int) Math.ceil((widest + 5) / width);
         long origin = Math.round((scale.origin() - scale.edge(0)) / scale.step());
         for (int i = 0; i <= scale.classes(); i++) {

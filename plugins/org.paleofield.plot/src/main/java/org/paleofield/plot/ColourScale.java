@@ -14,8 +14,8 @@ public final class ColourScale {
     private static final int MOST_CLASSES = 14;
     /** The share of the values at each end that may lie beyond the classes, so that an outlier does not flatten a map. */
     private static final double TAIL = 0.02;
-/** How much of a diverging palette is skipped on each side of its white, which would look like a blank cell. */
-private static final double PALEST = 0.05;
+    /** How much of a diverging palette is skipped on each side of its white, which would look like a blank cell. */
+    private static final double PALEST = 0.05;
 
     private final String label;
     private final Palette palette;
@@ -165,6 +165,6 @@ private static final double PALEST = 0.05;
         }
         double reach = Math.max(centre - low, edge(classes) - centre) + step / 2;
         double away = (edge(index) + step / 2 - centre) / reach;
-return palette.at(0.5 + PALEST * Math.signum(away) + (0.5 - PALEST) * away);
+        return palette.at(0.5 + PALEST * Math.signum(away) + (0.5 - PALEST) * away);
     }
 }

@@ -131,15 +131,20 @@ public final class Document {
                 + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                 + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
                 + "<title>" + escape(title) + "</title>\n<style>\n" + styles() + "</style>\n</head>\n<body>\n<h1>"
-                + escape(title) + "</h1>\n<nav>" + contents + "</nav>\n" + body + "<footer>Written by " + escape(generator()) + "</footer>\n</body>\n</html>\n";
+                + escape(title) + "</h1>\n<nav>" + contents + "</nav>\n" + body + "<footer>Written by "
+                + escape(generator()) + "</footer>\n</body>\n</html>\n";
     }
 
     /** Classes that are not in a jar have no version. */
-private static String generator() {
- return ("Paleofield " + Objects.requireNonNullElse(Document.class.getPackage().getImplementationVersion(), "")).strip() + ".";
-}
+    private static String generator() {
+        return ("Paleofield "
+                                + Objects.requireNonNullElse(
+                                        Document.class.getPackage().getImplementationVersion(), ""))
+                        .strip()
+                + ".";
+    }
 
-private static List<String> cells(Column column) {
+    private static List<String> cells(Column column) {
         if (!column.type().isNumeric()) {
             return column.texts();
         }
@@ -167,11 +172,11 @@ private static List<String> cells(Column column) {
     }
 
     private void cell(String tag, Column column, String text) {
-        body.append(
-                "<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">") + escape(text).replace("_", "_<wbr>") + "</" + tag + ">");
-}
+        body.append("<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">")
+                + escape(text).replace("_", "_<wbr>") + "</" + tag + ">");
+    }
 
-private Document element(String tag, String text) {
+    private Document element(String tag, String text) {
         return append("<" + tag + ">" + escape(text) + "</" + tag + ">");
     }
 

@@ -18,9 +18,9 @@ import org.paleofield.plot.internal.canvas.Pen;
 /** Meridians and parallels at round degrees, labelled outside the map's edge. */
 final class Graticule {
     /** The room for the labels beneath a map. */
-static final double FOOT = 10;
+    static final double FOOT = 10;
 
-private static final Pen LINE = Pen.of(Theme.translucent(Color.BLACK, 0.2), 0.25);
+    private static final Pen LINE = Pen.of(Theme.translucent(Color.BLACK, 0.2), 0.25);
     private static final double[] STEPS = {0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90};
 
     private final Basemap basemap;

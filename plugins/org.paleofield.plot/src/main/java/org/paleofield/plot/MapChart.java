@@ -101,10 +101,12 @@ public final class MapChart extends Panel {
     }
 
     @Override
-double foot(double frameWidth) { return Graticule.FOOT; }
+    double foot(double frameWidth) {
+        return Graticule.FOOT;
+    }
 
-@Override
-boolean stretches() {
+    @Override
+    boolean stretches() {
         return false;
     }
 

@@ -158,7 +158,7 @@ final class Page {
                 .max()
                 .orElseThrow();
         Margins own = panels.get(index).margins(cellWidth);
-return new Margins(left, own.top(), own.right());
+        return new Margins(left, own.top(), own.right());
     }
 
     private String heading(int index) {
@@ -177,7 +177,10 @@ return new Margins(left, own.top(), own.right());
                 double left = first < 0 ? BORDER : frames.get(first).getMinX();
                 double right = first < 0 ? WIDTH - BORDER : frames.get(c).getMaxX();
                 double room = Math.max(right - left + 2 * BORDER, Math.min(cellWidth - 24, 200));
-                painters.add(canvas -> ColourBar.draw(canvas, scale.get(), (left + right) / 2, top, room));
+                double middle = Math.min(
+                        (left + right) / 2,
+                        first < 0 ? WIDTH : 2 * BORDER + c * (cellWidth + GUTTER) + cellWidth - room / 2 - 2);
+                painters.add(canvas -> ColourBar.draw(canvas, scale.get(), middle, top, room));
                 y = Math.max(y, top + ColourBar.height(scale.get(), room) + 7);
             }
         }

@@ -22,8 +22,8 @@ public abstract sealed class Panel permits Chart, MapChart {
     /** For a panel of this width, labels included. */
     abstract Margins margins(double width);
 
-/** The room that labels need beneath a frame of this width. */
-abstract double foot(double frameWidth);
+    /** The room that labels need beneath a frame of this width. */
+    abstract double foot(double frameWidth);
 
     /** The frame that suits the room across, in a figure of so many rows. Only its size counts. */
     abstract Rectangle2D frame(double room, int rows);

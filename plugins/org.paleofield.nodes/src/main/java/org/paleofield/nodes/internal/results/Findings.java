@@ -47,13 +47,16 @@ final class Findings {
                 warnings.isEmpty() ? Tone.GOOD : Tone.CAUTION,
                 warnings.isEmpty() ? "No warnings" : "Warnings, and what was left out",
                 warnings);
-        List<String> data = summaries(steps.in(Category.READ, Category.PREPARE, Category.CALIBRATE, Category.PRIOR), verdicts);
+        List<String> data =
+                summaries(steps.in(Category.READ, Category.PREPARE, Category.CALIBRATE, Category.PRIOR), verdicts);
         if (!data.isEmpty()) {
             list(document.heading("Data, calibration and prior"), data);
         }
         List<String> notes = steps.attributed(Step::notes);
         if (!notes.isEmpty()) {
-            document.folded(Text.count(notes.size(), "note", "notes") + " on what the nodes read and chose", inside -> inside.list(notes));
+            document.folded(
+                    Text.count(notes.size(), "note", "notes") + " on what the nodes read and chose",
+                    inside -> inside.list(notes));
         }
     }
 

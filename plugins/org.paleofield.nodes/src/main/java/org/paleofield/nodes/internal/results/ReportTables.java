@@ -1,15 +1,15 @@
 package org.paleofield.nodes.internal.results;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import org.paleofield.core.data.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.data.Units;
 import org.paleofield.core.posterior.Diagnostics;
 import org.paleofield.nodes.internal.results.figure.ScoreFigure;
 import org.paleofield.nodes.internal.results.figure.Tables;
@@ -18,7 +18,7 @@ import org.paleofield.plot.Document;
 /** The tables of a report, arranged for reading. */
 final class ReportTables {
     private static final int WORST_ROWS = 12;
-private static final int MOST_ACROSS = 8;
+    private static final int MOST_ACROSS = 8;
 
     private ReportTables() {}
 
@@ -50,26 +50,44 @@ private static final int MOST_ACROSS = 8;
     /** Without the columns that say nothing, and with units as figures show them. */
     private static Table tidied(Table table) {
         return new Table(table.columns().stream()
-                .map(column -> column.name().equals("unit") ? Column.ofTexts("unit", column.texts().stream().map(Units::label).toList()) : column)
-                .filter(column -> column.size() == 0 || column.texts().stream().anyMatch(text -> !text.isEmpty() && !text.equals("all")))
+                .map(column -> column.name().equals("unit")
+                        ? Column.ofTexts(
+                                "unit",
+                                column.texts().stream().map(Units::label).toList())
+                        : column)
+                .filter(column -> column.size() == 0
+                        || column.texts().stream().anyMatch(text -> !text.isEmpty() && !text.equals("all")))
                 .toList());
     }
 
     /** Turns a few groups with many metrics so that each metric is a row. */
     private static Table narrow(Table wide) {
-        List<Column> metrics = wide.columns().stream().filter(column -> column.type().isNumeric()).toList();
+        List<Column> metrics = wide.columns().stream()
+                .filter(column -> column.type().isNumeric())
+                .toList();
         List<String> groups = IntStream.range(0, wide.rowCount())
                 .mapToObj(row -> wide.columns().stream()
-                        .filter(column -> !column.type().isNumeric() && !column.isMissing(row) && !column.text(row).equals("all"))
+                        .filter(column -> !column.type().isNumeric()
+                                && !column.isMissing(row)
+                                && !column.text(row).equals("all"))
                         .map(column -> column.text(row))
                         .collect(Collectors.joining(", ")))
                 .map(name -> name.isEmpty() ? "all" : name)
                 .toList();
-        if (metrics.size() <= MOST_ACROSS || groups.size() > MOST_ACROSS || Set.copyOf(groups).size() < groups.size() || groups.contains("metric")) {
+        if (metrics.size() <= MOST_ACROSS
+                || groups.size() > MOST_ACROSS
+                || Set.copyOf(groups).size() < groups.size()
+                || groups.contains("metric")) {
             return wide;
         }
-        List<Column> columns = new ArrayList<>(List.of(Column.ofTexts("metric", metrics.stream().map(Column::name).toList())));
-        IntStream.range(0, groups.size()).forEach(row -> columns.add(Column.ofNumbers(groups.get(row), metrics.stream().mapToDouble(metric -> metric.number(row)).toArray())));
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.ofTexts("metric", metrics.stream().map(Column::name).toList())));
+        IntStream.range(0, groups.size())
+                .forEach(row -> columns.add(Column.ofNumbers(
+                        groups.get(row),
+                        metrics.stream()
+                                .mapToDouble(metric -> metric.number(row))
+                                .toArray())));
         return new Table(columns);
     }
 

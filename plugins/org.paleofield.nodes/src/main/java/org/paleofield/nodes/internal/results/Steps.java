@@ -1,12 +1,12 @@
 package org.paleofield.nodes.internal.results;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.paleofield.core.Text;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.paleofield.core.Text;
 import org.paleofield.nodes.Catalogue;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Node;
@@ -34,8 +34,13 @@ record Steps(List<Step> all) {
     List<String> attributed(Function<Step, List<String>> sentences) {
         Map<List<String>, String> said = new LinkedHashMap<>();
         for (Step step : ordered()) {
-            String file = step.checksums().size() == 1 ? " (" + Text.list(step.checksums().keySet()) + ")" : "";
-            sentences.apply(step).forEach(sentence -> said.putIfAbsent(List.of(file, sentence), name(step) + file + ": " + sentence));
+            String file = step.checksums().size() == 1
+                    ? " (" + Text.list(step.checksums().keySet()) + ")"
+                    : "";
+            sentences
+                    .apply(step)
+                    .forEach(
+                            sentence -> said.putIfAbsent(List.of(file, sentence), name(step) + file + ": " + sentence));
         }
         return List.copyOf(said.values());
     }

@@ -182,7 +182,9 @@ public final class FieldMaps {
                         : "Cells are blank where the "
                                 + Statistic.of(style.maskStatistic()).label() + " is below "
                                 + Text.number(style.maskBelow()) + ".",
-                layers.stream().anyMatch(layer -> Arrays.stream(layer.values()).anyMatch(Double::isNaN)) ? "Where there is no value, land is grey and sea is white." : "",
-MapStyle.credit(basemap));
+                layers.stream().anyMatch(layer -> Arrays.stream(layer.values()).anyMatch(Double::isNaN))
+                        ? "Where there is no value, land is grey and sea is white."
+                        : "",
+                MapStyle.credit(basemap));
     }
 }

@@ -79,7 +79,11 @@ public final class Labels {
                 : text;
     }
 
-    static String lowered(String text) { return text.matches("(?s)\\p{Upper}\\p{Lower}.*") ? text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1) : text; }
+    static String lowered(String text) {
+        return text.matches("(?s)\\p{Upper}\\p{Lower}.*")
+                ? text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1)
+                : text;
+    }
 
     private static String rounded(double value, int decimals) {
         return new BigDecimal(Text.fixed(value, decimals)).stripTrailingZeros().toPlainString();

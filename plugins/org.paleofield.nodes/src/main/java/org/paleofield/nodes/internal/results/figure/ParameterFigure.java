@@ -44,9 +44,7 @@ public final class ParameterFigure {
         return Figure.of(weightsOnly ? "Weights of the ensemble members" : "Parameters of the " + posterior.model())
                 .caption(Labels.join(
                         " ",
-                        shown.stream()
-                                .map(ParameterFigure::explanation)
-                                .collect(Collectors.joining(" ")),
+                        shown.stream().map(ParameterFigure::explanation).collect(Collectors.joining(" ")),
                         shown.size() < quantities.size()
                                 ? "The first " + shown.size() + " of " + quantities.size() + " parameters are shown."
                                 : ""))
@@ -95,11 +93,15 @@ public final class ParameterFigure {
         return chart.intervals(series, places, low, high).points(series, places, mean);
     }
 
-    private static String heading(Quantity quantity) { return Labels.capitalised(quantity.name().replace('_', ' ')); }
+    private static String heading(Quantity quantity) {
+        return Labels.capitalised(quantity.name().replace('_', ' '));
+    }
 
-private static String explanation(Quantity quantity) { return heading(quantity) + ": " + Labels.lowered(quantity.description()).replaceAll("\\.$", "") + "."; }
+    private static String explanation(Quantity quantity) {
+        return heading(quantity) + ": " + Labels.lowered(quantity.description()).replaceAll("\\.$", "") + ".";
+    }
 
-private static String name(Quantity quantity, int element) {
+    private static String name(Quantity quantity, int element) {
         int[] positions = Axis.positions(quantity.axes(), element);
         return IntStream.range(0, positions.length)
                 .mapToObj(a -> Labels.position(quantity.axes().get(a), positions[a]))
