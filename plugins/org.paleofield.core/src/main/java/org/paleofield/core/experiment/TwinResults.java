@@ -2,11 +2,11 @@ package org.paleofield.core.experiment;
 
 import static org.paleofield.core.score.Scorecard.ALL;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
@@ -34,6 +34,10 @@ public final class TwinResults {
                     ColumnSpec.text("truth"),
                     ColumnSpec.integer("repeat"),
                     ColumnSpec.integer("converged"))
+            .plus(METRICS.stream().map(ColumnSpec::number).toArray(ColumnSpec[]::new));
+
+    public static final TableSpec COMPARISON_COLUMNS = TableSpec.of(
+                    ColumnSpec.text("model"), ColumnSpec.text("network"))
             .plus(METRICS.stream().map(ColumnSpec::number).toArray(ColumnSpec[]::new));
 
     private final List<Trial> trials;
@@ -71,7 +75,7 @@ public final class TwinResults {
     public Table scores() {
         Table.Builder table = Table.builder(SCORE_COLUMNS);
         for (String model : models()) {
-            for (double share : trials.stream().map(Trial::share).distinct().toList()) {
+            for (double share : shares()) {
                 metrics(pooled(trial -> trial.model().equals(model) && trial.share() == share))
                         .forEach((variable, metrics) -> metrics.forEach(
                                 (metric, value) -> table.add(model, variable, network(share), metric, value)));
@@ -82,22 +86,31 @@ public final class TwinResults {
         return table.build();
     }
 
+    /** One row for each model and network, as in table 2 of Weitzel et al. (2019). */
+    public Table comparison() {
+        Table.Builder table = Table.builder(COMPARISON_COLUMNS);
+        for (String model : models()) {
+            for (double share : shares()) {
+                table.add(row(overall(model, share), model, network(share)));
+            }
+        }
+        return table.build();
+    }
+
     /** One row for each reconstruction and variable, and one for its variables together. */
     public Table experiments() {
         Table.Builder table = Table.builder(EXPERIMENT_COLUMNS);
         for (Trial trial : trials) {
-            metrics(trial.tallies()).forEach((variable, metrics) -> {
-                List<Object> row = new ArrayList<>(List.of(
-                        trial.model(),
-                        variable,
-                        network(trial.share()),
-                        trial.sites(),
-                        trial.truth(),
-                        trial.repeat() + 1,
-                        trial.converged() ? 1 : 0));
-                METRICS.forEach(metric -> row.add(metrics.getOrDefault(metric, Double.NaN)));
-                table.add(row.toArray());
-            });
+            metrics(trial.tallies())
+                    .forEach((variable, metrics) -> table.add(row(
+                            metrics,
+                            trial.model(),
+                            variable,
+                            network(trial.share()),
+                            trial.sites(),
+                            trial.truth(),
+                            trial.repeat() + 1,
+                            trial.converged() ? 1 : 0)));
         }
         return table.build();
     }
@@ -105,6 +118,15 @@ public final class TwinResults {
     /** For each variable V, the maps V_crps, V_bias and V_coverage_90 of each model, with the whole network. */
     public Fields maps() {
         return maps.fields(models());
+    }
+
+    private List<Double> shares() {
+        return trials.stream().map(Trial::share).distinct().toList();
+    }
+
+    private static Object[] row(Map<String, Double> metrics, Object... labels) {
+        return Stream.concat(Stream.of(labels), METRICS.stream().map(name -> metrics.getOrDefault(name, Double.NaN)))
+                .toArray();
     }
 
     private Map<String, Tally> pooled(Predicate<Trial> which) {

@@ -1,10 +1,12 @@
 package org.paleofield.nodes.internal.evaluation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.score.CrossValidation;
@@ -41,6 +43,8 @@ final class CrossValidate {
             "Each withheld proxy with its prediction and score. Flagged is 1 if it disagrees with its neighbours.");
     private static final Port<Table> CELLS =
             Port.of(PortType.TABLE, "Cells", "The scores of each variable in each cell with withheld proxies.");
+    private static final Port<Image> FIGURE =
+            Port.of(PortType.IMAGE, "Figure", "Maps of the skill and of the flagged proxies, and the calibration.");
 
     private static final Parameter<Scheme> SCHEME = Parameter.choice(
                     "scheme",
@@ -103,7 +107,7 @@ final class CrossValidate {
                     """)
             .cites(Citation.WEITZEL_2019, Sources.GNEITING_2007, Sources.VEHTARI_2017)
             .inputs(POSTERIOR)
-            .outputs(SCORES, PROXIES, CELLS)
+            .outputs(SCORES, PROXIES, CELLS, FIGURE)
             .parameters(SCHEME, FOLDS, RADIUS, SHARE, TOGETHER, ALWAYS_REFIT, FLAG_LEVEL, PERIOD_LENGTH, Parameter.SEED)
             .configures(configuration -> {
                 configuration.announce(SCORES, Scorecard.COLUMNS);
@@ -136,6 +140,12 @@ final class CrossValidate {
             execution.notConverged("The scores rest on the draws of a posterior that has not converged.");
         }
         String scheme = describe(settings.withholding());
+        List<String> caveats = new ArrayList<>(posterior.caveats());
+        if (!result.unconverged().isEmpty()) {
+            caveats.add(Text.count(result.unconverged().size(), "refit", "refits") + " did not converge.");
+        }
+        execution.output(
+                FIGURE, CrossValidationFigure.of(result, scheme, caveats).toImage());
         execution.summary("Cross-validation, leaving out " + scheme + ": "
                 + SkillWords.of(result.overall(), SkillWords.unit(result.scorecard())) + ".");
         List<String> flagged = result.flaggedSites();

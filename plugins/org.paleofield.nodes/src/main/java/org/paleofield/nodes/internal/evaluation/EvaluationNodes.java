@@ -5,7 +5,12 @@ import org.paleofield.nodes.api.Node;
 
 /** Registers this package's nodes. */
 public final class EvaluationNodes {
-    public static final List<Node> ALL = List.of(CrossValidate.NODE, ScoreCrpsBss.NODE);
+    public static final List<Node> ALL = List.of(
+            BuildGlassoCovariance.NODE,
+            CrossValidate.NODE,
+            SimulatePseudoProxies.NODE,
+            RunTwinExperiments.NODE,
+            ScoreCrpsBss.NODE);
 
     private EvaluationNodes() {}
 }

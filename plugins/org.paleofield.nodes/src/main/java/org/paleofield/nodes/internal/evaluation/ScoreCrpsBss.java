@@ -1,11 +1,14 @@
 package org.paleofield.nodes.internal.evaluation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
@@ -43,6 +46,8 @@ final class ScoreCrpsBss {
             Port.of(PortType.TABLE, "Places", "The scores of each variable in each cell or at each site.");
     private static final Port<Table> RANKS =
             Port.of(PortType.TABLE, "Ranks", "Histograms of the truth's rank among the draws.");
+    private static final Port<Image> FIGURE =
+            Port.of(PortType.IMAGE, "Figure", "Maps of the score, its course in time, and the rank histograms.");
 
     private static final Parameter<Boolean> AREA_WEIGHTS = Parameter.flag("area_weights", "Weight cells by area", true)
             .help("For true fields. The rows of a table count alike, unless it has a column weight.");
@@ -80,7 +85,7 @@ final class ScoreCrpsBss {
                     """)
             .cites(Sources.GNEITING_2007)
             .inputs(POSTERIOR, TRUE_FIELDS, TRUE_VALUES, DRAWS)
-            .outputs(SCORES, PLACES, RANKS)
+            .outputs(SCORES, PLACES, RANKS, FIGURE)
             .parameters(AREA_WEIGHTS, THRESHOLD, PROBABILITIES, ADD_ERROR, BINS, Parameter.SEED)
             .parameters(TRUE_COLUMNS.all())
             .parameters(DRAW_COLUMNS.all())
@@ -108,7 +113,12 @@ final class ScoreCrpsBss {
         Scorecard scorecard = score(execution);
         execution.output(SCORES, scorecard.table());
         execution.output(PLACES, scorecard.places());
-        execution.output(RANKS, scorecard.ranks(execution.get(BINS)));
+        Table ranks = scorecard.ranks(execution.get(BINS));
+        execution.output(RANKS, ranks);
+        List<String> caveats =
+                execution.optional(POSTERIOR).map(Posterior::caveats).orElse(List.of());
+        Optional<Grid> grid = execution.optional(TRUE_FIELDS).map(Fields::grid);
+        execution.output(FIGURE, ScoreFigure.of(scorecard, ranks, grid, caveats).toImage());
         execution
                 .optional(POSTERIOR)
                 .filter(posterior -> !posterior.convergence().converged())
