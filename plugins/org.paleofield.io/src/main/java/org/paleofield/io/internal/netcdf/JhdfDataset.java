@@ -6,6 +6,7 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,15 +67,38 @@ final class JhdfDataset implements Dataset {
     public double[] read(Variable variable, int[] origin, int[] shape) {
         io.jhdf.api.Dataset source = Objects.requireNonNull(byName.get(variable.name()));
         double[] values = new double[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
+        Arrays.fill(values, Double.NaN);
         if (source.getStorageInBytes() == 0) {
-            Arrays.fill(values, Double.NaN);
             return values;
         }
-        int[] next = {0};
-        leaves(source.getData(Arrays.stream(origin).asLongStream().toArray(), shape))
-                .forEachOrdered(value -> values[next[0]++] = ((Number) value).doubleValue());
-        if (source instanceof ChunkedDataset chunked) {
-            blankUnwritten(chunked, origin, shape, values);
+        // Chunk by chunk, as the library gives zeros or fails for one that was never written, which NetCDF calls
+        // missing.
+        int rank = shape.length;
+        int[] size = source instanceof ChunkedDataset chunked ? chunked.getChunkDimensions() : source.getDimensions();
+        int[] chunks = IntStream.range(0, rank)
+                .map(d -> (origin[d] + shape[d] - 1) / size[d] - origin[d] / size[d] + 1)
+                .toArray();
+        for (int chunk = Arrays.stream(chunks).reduce(1, Math::multiplyExact) - 1; chunk >= 0; chunk--) {
+            int[] start = new int[rank];
+            for (int d = rank - 1, rest = chunk; d >= 0; rest /= chunks[d], d--) {
+                start[d] = (origin[d] / size[d] + rest % chunks[d]) * size[d];
+            }
+            if (isWritten(source, start)) {
+                int[] from = IntStream.range(0, rank)
+                        .map(d -> Math.max(start[d], origin[d]))
+                        .toArray();
+                int[] count = IntStream.range(0, rank)
+                        .map(d -> Math.min(start[d] + size[d], origin[d] + shape[d]) - from[d])
+                        .toArray();
+                Object part = source.getData(Arrays.stream(from).asLongStream().toArray(), count);
+                copy(
+                        part,
+                        0,
+                        0,
+                        IntStream.range(0, rank).map(d -> from[d] - origin[d]).toArray(),
+                        shape,
+                        values);
+            }
         }
         return values;
     }
@@ -96,28 +120,27 @@ final class JhdfDataset implements Dataset {
         file.close();
     }
 
-    /** The library gives zeros for a chunk that was never written, where NetCDF means missing values. */
-    private static void blankUnwritten(ChunkedDataset source, int[] origin, int[] shape, double[] values) {
-        int[] size = source.getChunkDimensions();
-        Map<List<Integer>, Boolean> written = new HashMap<>();
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] == 0) {
-                int[] start = new int[shape.length];
-                for (int d = shape.length - 1, rest = i; d >= 0; rest /= shape[d], d--) {
-                    start[d] = (origin[d] + rest % shape[d]) / size[d] * size[d];
-                }
-                values[i] = written.computeIfAbsent(Arrays.stream(start).boxed().toList(), key -> exists(source, start))
-                        ? values[i]
-                        : Double.NaN;
+    /** Puts nested arrays at an offset in a flat box of the given shape. */
+    private static void copy(Object part, int depth, int row, int[] offset, int[] shape, double[] values) {
+        for (int i = 0; i < Array.getLength(part); i++) {
+            int index = row * shape[depth] + offset[depth] + i;
+            if (depth == shape.length - 1) {
+                values[index] = ((Number) Array.get(part, i)).doubleValue();
+            } else {
+                copy(Array.get(part, i), depth + 1, index, offset, shape, values);
             }
         }
     }
 
-    private static boolean exists(ChunkedDataset source, int[] start) {
+    private static boolean isWritten(io.jhdf.api.Dataset source, int[] start) {
         try {
-            return source.getRawChunkBuffer(start) != null;
+            return !(source instanceof ChunkedDataset chunked) || chunked.getRawChunkBuffer(start) != null;
         } catch (HdfException e) {
-            return false;
+            // Only its words tell a chunk that is not there from one that is damaged.
+            if (String.valueOf(e.getMessage()).matches("No chunk with offset.*|.* at address -1")) {
+                return false;
+            }
+            throw e;
         }
     }
 
@@ -139,7 +162,9 @@ final class JhdfDataset implements Dataset {
         }
         Map<String, List<Double>> numbers = new HashMap<>();
         dataset.getAttributes().forEach((name, attribute) -> {
-            if (!attribute.isEmpty() && attribute.getJavaType().isPrimitive()) {
+            if (!attribute.isEmpty()
+                    && (attribute.getDataType() instanceof FixedPoint
+                            || attribute.getDataType() instanceof FloatingPoint)) {
                 numbers.put(
                         name,
                         leaves(attribute.getData())
@@ -170,7 +195,7 @@ final class JhdfDataset implements Dataset {
     private static Map<String, String> texts(Node node) {
         Map<String, String> texts = new TreeMap<>();
         node.getAttributes().forEach((name, attribute) -> {
-            if (!attribute.isEmpty() && attribute.getJavaType() == String.class && !name.equals("DIMENSION_LIST")) {
+            if (!attribute.isEmpty() && !name.matches("DIMENSION_LIST|REFERENCE_LIST")) {
                 leaves(attribute.getData())
                         .findFirst()
                         .filter(String.class::isInstance)

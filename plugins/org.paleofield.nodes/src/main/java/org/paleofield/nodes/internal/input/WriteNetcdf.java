@@ -71,7 +71,8 @@ final class WriteNetcdf {
                 "input_sha256",
                 steps.stream()
                         .flatMap(step -> step.checksums().entrySet().stream())
-                        .map(file -> file.getValue() + "  " + file.getKey()));
+                        .map(file -> file.getValue() + "  " + file.getKey())
+                        .distinct());
         addLines(attributes, "warnings", steps.stream().flatMap(step -> step.warnings().stream()));
         execution
                 .optional(FIELDS)
@@ -89,9 +90,7 @@ final class WriteNetcdf {
     private static void addLines(Map<String, String> attributes, String name, Stream<String> lines) {
         attributes.put(
                 name,
-                Stream.concat(attributes.getOrDefault(name, "").lines(), lines)
-                        .distinct()
-                        .collect(Collectors.joining("\n")));
+                Stream.concat(attributes.getOrDefault(name, "").lines(), lines).collect(Collectors.joining("\n")));
     }
 
     /** Locations are left out: they differ between machines, and the checksums name the files. */
