@@ -10,6 +10,8 @@ import org.geotools.referencing.operation.projection.EquidistantCylindrical;
 import org.geotools.referencing.operation.projection.LambertAzimuthalEqualArea;
 import org.geotools.referencing.operation.projection.MapProjection;
 import org.geotools.referencing.operation.projection.Robinson;
+import tech.units.indriya.function.Calculus;
+import tech.units.indriya.function.DefaultNumberSystem;
 
 /**
  * GeoTools' projections of the unit sphere. They are made by their providers directly: GeoTools' factories would load the
@@ -20,6 +22,8 @@ final class Projector {
     private static final double CLEARANCE = 1e-4;
 
     static {
+        // GeoTools' units would look this up through the thread's class loader, which in OSGi is not this bundle's.
+        Calculus.setCurrentNumberSystem(new DefaultNumberSystem());
         // With assertions on, GeoTools inverts every point, and fails on the rounding of that near the poles.
         MapProjection.SKIP_SANITY_CHECKS = true;
     }
