@@ -19,10 +19,10 @@ import org.paleofield.io.table.CsvWriter;
 
 /** Writes the data of twin-experiments: four invented simulations of Europe, each with its own smooth errors. */
 public final class TwinExamples {
-    private static final Grid GRID = Grid.regular(42, -2, 4, 5, 7);
+    private static final Grid GRID = Grid.regular(44, 0, 4, 4, 5);
     private static final Axis MEMBERS =
             Axis.labelled(Axis.MEMBER, List.of("Synthetic A", "Synthetic B", "Synthetic C", "Synthetic D"));
-    private static final int SITES = 12;
+    private static final int SITES = 8;
     private static final int WAVES = 30;
 
     /** In radians per degree, for errors that are alike over about ten degrees. */

@@ -26,8 +26,8 @@ import org.paleofield.core.posterior.Quantity;
 
 /** Predicts the data of each fold from the others: by reweighting the draws where that is reliable, else by a refit. */
 final class CrossValidator {
-    /** The share of the progress bar for reweighting, which is quick. */
-    private static final double REWEIGHTING = 0.1;
+    /** The share of the progress bar for reweighting, where the model offers it: few refits then follow. */
+    private static final double REWEIGHTING = 0.6;
 
     /** A refit holds its prior's draws too, and more of its own while it samples. */
     private static final double REFIT_MEMORY = 4;
@@ -60,9 +60,10 @@ final class CrossValidator {
 
     List<Outcome> run(Monitor monitor) {
         List<Fold> folds = Fold.of(data, settings.withholding(), random.child("folds"));
+        double share = logLikelihood(folds.get(0)).isPresent() ? REWEIGHTING : 0;
         List<Outcome> outcomes = new ArrayList<>(Parallel.map(
                 folds.size(),
-                monitor.part(0, REWEIGHTING),
+                monitor.part(0, share),
                 "Reweighting the draws",
                 f -> reweight(folds.get(f), monitor.quiet())));
         int[] open = IntStream.range(0, folds.size())
@@ -74,7 +75,7 @@ final class CrossValidator {
                         * Float.BYTES
                         * posterior.draws().count()
                         * posterior.layout().size(),
-                monitor.part(REWEIGHTING, 1),
+                monitor.part(share, 1),
                 "Refitting " + Text.count(open.length, "fold", "folds"),
                 (i, own) -> refit(open[i], outcomes.get(open[i]), own));
         for (int i = 0; i < open.length; i++) {
@@ -83,12 +84,15 @@ final class CrossValidator {
         return outcomes;
     }
 
-    private Outcome reweight(Fold fold, Monitor monitor) {
-        Optional<ParetoSmoothing> smoothed = settings.alwaysRefit()
+    private Optional<double[]> logLikelihood(Fold fold) {
+        return settings.alwaysRefit()
                 ? Optional.empty()
-                : problem.logLikelihood(posterior, (BitSet) fold.withheld().clone())
-                        .map(logLikelihood -> ParetoSmoothing.of(
-                                Arrays.stream(logLikelihood).map(l -> -l).toArray()));
+                : problem.logLikelihood(posterior, (BitSet) fold.withheld().clone());
+    }
+
+    private Outcome reweight(Fold fold, Monitor monitor) {
+        Optional<ParetoSmoothing> smoothed = logLikelihood(fold)
+                .map(each -> ParetoSmoothing.of(Arrays.stream(each).map(l -> -l).toArray()));
         var open = new Outcome(
                 fold,
                 smoothed.map(ParetoSmoothing::shape).orElse(Double.NaN),
