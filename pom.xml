@@ -27,6 +27,7 @@
     <module>plugins/org.paleofield.batch</module>
     <module>plugins/org.paleofield.knime</module>
     <module>releng/knime-api</module>
+    <module>releng/knime-generator</module>
     <module>releng/runner</module>
     <module>releng/workflow-author</module>
     <module>releng/example-data</module>

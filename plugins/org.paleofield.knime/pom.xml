@@ -40,4 +40,56 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Each node's factory class, help and icon, and plugin.xml, are generated from the catalogue. -->
+      <id>generate</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>org.paleofield</groupId>
+                <artifactId>knime-generator</artifactId>
+                <version>${project.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>generate-nodes</id>
+                <phase>generate-sources</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.paleofield.generator.Generator</mainClass>
+                  <includeProjectDependencies>false</includeProjectDependencies>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <sourceRoot>${project.build.directory}/generated-sources/nodes</sourceRoot>
+                  <arguments>
+                    <argument>${project.build.directory}/generated-sources/nodes</argument>
+                    <argument>${project.build.outputDirectory}</argument>
+                  </arguments>
+                  <systemProperties>
+                    <systemProperty>
+                      <key>java.awt.headless</key>
+                      <value>true</value>
+                    </systemProperty>
+                  </systemProperties>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

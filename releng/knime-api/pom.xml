@@ -13,4 +13,9 @@
   <artifactId>knime-api</artifactId>
   <name>Paleofield KNIME API declarations</name>
   <description>Names and signatures of the KNIME types that the adapter uses. For the compiler only: never shipped.</description>
+
+  <properties>
+    <!-- Declarations have no code to check. -->
+    <errorprone.options>-XepDisableAllChecks</errorprone.options>
+  </properties>
 </project>

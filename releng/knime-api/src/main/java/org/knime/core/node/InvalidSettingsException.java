@@ -1,0 +1,7 @@
+package org.knime.core.node;
+
+public class InvalidSettingsException extends Exception {
+    public InvalidSettingsException(String message) {}
+
+    public InvalidSettingsException(String message, Throwable cause) {}
+}

@@ -1,0 +1,7 @@
+package org.knime.core.node;
+
+public final class NodeLogger {
+    private NodeLogger() {}
+
+    public native void info(Object message);
+}

@@ -1,0 +1,7 @@
+package org.knime.core.node.workflow;
+
+public final class FlowVariable {
+    private FlowVariable() {}
+
+    public native String getValueAsString();
+}

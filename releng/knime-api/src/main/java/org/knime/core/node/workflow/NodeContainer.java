@@ -1,0 +1,11 @@
+package org.knime.core.node.workflow;
+
+public abstract class NodeContainer {
+    NodeContainer() {}
+
+    public native WorkflowManager getParent();
+
+    public native NodeID getID();
+
+    public abstract NodeOutPort getOutPort(int index);
+}
