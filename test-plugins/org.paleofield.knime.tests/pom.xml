@@ -30,5 +30,43 @@
       <groupId>org.paleofield</groupId>
       <artifactId>org.paleofield.testing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>knime-generator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- The tests install the update site's bundles, so it is built first. -->
+      <groupId>org.paleofield</groupId>
+      <artifactId>update-site</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.8</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- src/knime/java needs KNIME's own jars, so a test compiles it; it is formatted like the rest. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,80 @@
+package org.paleofield.knime.inside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+import javax.swing.JComponent;
+import javax.swing.JFrame;
+import javax.swing.JList;
+import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
+import org.knime.core.node.NodeView;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.workflow.NativeNodeContainer;
+import org.paleofield.knime.internal.view.ViewPanel;
+import org.paleofield.knime.ports.ValuePortObject;
+
+/** Opens an executed node's view and its ports' views, and turns their pages. */
+final class Results {
+    /** A long list of pictures repeats itself, by age or by month. */
+    private static final int PAGES_TRIED = 5;
+
+    private Results() {}
+
+    static void assertAllShown(NativeNodeContainer node, String folder) throws Exception {
+        String name = folder + "/" + node.getID().getIndex() + "-"
+                + Project.declaration(node).id();
+        assertThat(node.getNodeContainerState().isExecuted()).as(name).isTrue();
+        var view = (NodeView<?>) Screen.ask(() -> node.getView(0));
+        JFrame frame = view.createFrame(node.getName());
+        try {
+            turnPages(frame, name + "-view");
+        } finally {
+            view.closeView();
+        }
+        for (int port = 1; port < node.getNrOutPorts(); port++) {
+            PortObject object = node.getOutPort(port).getPortObject();
+            assertThat(object).as(name).isNotNull();
+            if (object instanceof ValuePortObject) {
+                JComponent panel = Screen.ask(object::getViews)[0];
+                JFrame window = Screen.open(panel);
+                turnPages(window, name + "-port" + port);
+                window.dispose();
+            }
+        }
+    }
+
+    private static void turnPages(JFrame frame, String name) throws Exception {
+        Screen.await(() -> Screen.ask(() -> !Screen.find(frame, ViewPanel.class).isEmpty()));
+        ViewPanel panel = Screen.find(frame, ViewPanel.class).get(0);
+        JList<?> titles = Screen.find(panel, JList.class).get(0);
+        JTextArea words = Screen.find(panel, JTextArea.class).get(0);
+        Screen.await(() -> Screen.ask(() -> !panel.isBusy()));
+        int count = titles.getModel().getSize();
+        assertThat(count).as("%s: %s", name, words.getText()).isPositive();
+        for (int page : IntStream.range(0, count)
+                .filter(i -> i < PICTURES_TRIED || i >= count - 2)
+                .toArray()) {
+            SwingUtilities.invokeAndWait(() -> titles.setSelectedIndex(page));
+            Screen.paint(frame);
+            Screen.await(() -> Screen.ask(() -> !panel.isBusy()));
+            Screen.shoot(frame, name + "-" + (page + 1));
+            if (words.isShowing()) {
+                assertThat(words.getText()).as(name).isNotBlank().doesNotStartWith("This cannot be shown");
+            } else {
+                assertThat(colours(Screen.paint(frame)))
+                        .as("Colours in %s", name)
+                        .isGreaterThan(20);
+            }
+        }
+    }
+
+    /** In the part of the window where the picture is, below the word "Drawing". */
+    private static long colours(BufferedImage image) {
+        int width = image.getWidth() - 330;
+        return IntStream.of(image.getRGB(320, 80, width, image.getHeight() - 100, null, 0, width))
+                .distinct()
+                .count();
+    }
+}

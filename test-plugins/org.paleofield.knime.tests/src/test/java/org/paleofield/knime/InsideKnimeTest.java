@@ -1,0 +1,93 @@
+package org.paleofield.knime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.paleofield.testing.Command;
+import org.paleofield.testing.Folders;
+
+/**
+ * Runs the tests in src/knime/java inside KNIME, as a fragment of the adapter, and reports each as a test here.
+ * {@code -Dknime.tests} is a pattern for their class names. Screenshots go to target/knime/screenshots.
+ */
+class InsideKnimeTest {
+    @TestFactory
+    Stream<DynamicTest> insideKnime() throws IOException {
+        Installation knime = Installation.find();
+        List<String> executed = new ArrayList<>();
+        for (Path workflow : Built.workflows()) {
+            executed.add(BatchRun.of(knime, workflow).saved().toString());
+        }
+        Path outcomes = Built.scratch("outcomes").resolve("outcomes.properties");
+        Command command = new Launch(knime, "inside")
+                .with(fragment(knime))
+                .option("-ea:org.paleofield...")
+                .option("-Dinside.repository=" + Folders.repository())
+                .option("-Dinside.executed=" + String.join(File.pathSeparator, executed))
+                .option("-Dinside.tests=" + System.getProperty("knime.tests", ".*"))
+                .option("-Dinside.screenshots=" + Built.scratch("screenshots"))
+                .option("-Dinside.outcomes=" + outcomes)
+                .withDisplay("org.paleofield.knime.tests");
+        Files.writeString(outcomes.resolveSibling("knime.log"), command.output() + command.err());
+        var results = new Properties();
+        try (InputStream in = Files.newInputStream(outcomes)) {
+            results.load(in);
+        }
+        assertThat(results).isNotEmpty();
+        return results.stringPropertyNames().stream()
+                .sorted()
+                .map(name -> dynamicTest(name, () -> report(name, results.getProperty(name))));
+    }
+
+    private static void report(String name, String outcome) {
+        if (outcome.startsWith("ABORTED")) {
+            Folders.skip(name + ": " + outcome.lines().findFirst().orElseThrow());
+        }
+        if (!outcome.equals("SUCCESSFUL")) {
+            throw new AssertionError(name + ": " + outcome);
+        }
+    }
+
+    private static Path fragment(Installation knime) throws IOException {
+        Path folder = Built.scratch("fragment");
+        Path content = Files.createDirectories(folder.resolve("content"));
+        Javac.compile(Built.MODULE.resolve("src/knime/java"), knime, content);
+        Files.copy(Built.MODULE.resolve("src/knime/fragment.xml"), content.resolve("fragment.xml"));
+        List<String> classPath = new ArrayList<>(List.of("."));
+        for (Path library : Javac.testClassPath()) {
+            String name = library.getFileName().toString();
+            if (name.matches("(junit-|assertj-|opentest4j|byte-buddy).*\\.jar") && !classPath.contains(name)) {
+                Files.copy(library, content.resolve(name));
+                classPath.add(name);
+            }
+        }
+        var manifest = new Manifest();
+        Attributes headers = manifest.getMainAttributes();
+        headers.putValue("Manifest-Version", "1.0");
+        headers.putValue("Bundle-ManifestVersion", "2");
+        headers.putValue("Bundle-SymbolicName", "org.paleofield.knime.inside;singleton:=true");
+        headers.putValue("Bundle-Version", "1.0.0");
+        headers.putValue("Fragment-Host", "org.paleofield.knime");
+        headers.putValue("Bundle-ClassPath", String.join(",", classPath));
+        headers.putValue("DynamicImport-Package", "org.paleofield.*");
+        try (OutputStream out = Files.newOutputStream(
+                Files.createDirectory(content.resolve("META-INF")).resolve("MANIFEST.MF"))) {
+            manifest.write(out);
+        }
+        return Zips.write(content, content, folder.resolve("inside.jar"));
+    }
+}
