@@ -20,7 +20,7 @@
         <entry key="accepted_column" type="xstring" value=""/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Fossil taxa"/>
+        <entry key="text" type="xstring" value="Modern taxa"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

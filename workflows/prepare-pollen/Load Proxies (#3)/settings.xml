@@ -11,10 +11,11 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="file" type="xstring" value="knime://knime.workflow/data/synonyms.csv"/>
+        <entry key="file" type="xstring" value="knime://knime.workflow/data/fossil.csv"/>
         <entry key="age_column" type="xstring" value=""/>
         <entry key="age_unit" type="xstring" value="automatic"/>
         <entry key="rename" type="xstring" value=""/>
+        <entry key="filter" type="xstring" value="age_bp&gt;=5500, age_bp&lt;=6500"/>
         <entry key="format" type="xstring" value="automatic"/>
         <entry key="table" type="xstring" value=""/>
         <entry key="shape" type="xstring" value="automatic"/>
@@ -26,7 +27,7 @@
         <entry key="age_draws" type="xint" value="0"/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Synonyms"/>
+        <entry key="text" type="xstring" value="Fossil pollen"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

@@ -120,8 +120,6 @@ public final class PreparationExamples {
         }
         Table.Builder fossil = Table.builder(TableSpec.of(
                 ColumnSpec.text("Core"),
-                ColumnSpec.number("Latitude"),
-                ColumnSpec.number("Longitude"),
                 ColumnSpec.number("Age (ka)"),
                 ColumnSpec.text("Taxon"),
                 ColumnSpec.integer("Count")));
@@ -130,13 +128,21 @@ public final class PreparationExamples {
             for (int t = 0; t < recorded.size(); t++) {
                 fossil.add(
                         "Synthetic lake " + (core + 1),
-                        45 + 3 * core,
-                        4 + 2 * core,
                         5.5 + 0.5 * (s % 3),
                         recorded.get(t),
                         count(t % taxa.size(), 23 - 1.5 * core, random));
             }
         }
+        CsvWriter.write(
+                Table.of(
+                        Column.ofTexts(
+                                "Core",
+                                IntStream.rangeClosed(1, 4)
+                                        .mapToObj(core -> "Synthetic lake " + core)
+                                        .toList()),
+                        Column.ofNumbers("Latitude", 45, 48, 51, 54),
+                        Column.ofNumbers("Longitude", 4, 6, 8, 10)),
+                folder.resolve("sites.csv"));
         CsvWriter.write(modern.build(), folder.resolve("modern.csv"));
         CsvWriter.write(fossil.build(), folder.resolve("fossil.csv"));
         CsvWriter.write(

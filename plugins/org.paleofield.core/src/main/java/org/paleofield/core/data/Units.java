@@ -59,7 +59,7 @@ public final class Units {
         String standard = standard(unit);
         return standard.equals("1")
                 ? ""
-                : standard.replace("deg", "°").replace("°ree", "degree").replaceAll("^mm (\\w+)-1$", "mm/$1");
+                : standard.replaceAll("deg(?!ree)", "°").replaceAll("^mm (\\w+)-1$", "mm/$1");
     }
 
     public static boolean isKnown(String unit) {

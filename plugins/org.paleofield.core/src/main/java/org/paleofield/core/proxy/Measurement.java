@@ -61,7 +61,7 @@ public record Measurement(
                 table,
                 given.and(row -> !(sds[row] > 0 && Double.isFinite(sds[row]))),
                 "The standard error (sd) is missing, zero or negative",
-                "Give each value a positive error, or remove those rows.");
+                "Give each value a positive error, or leave those rows out with the filter sd>0 in Load Proxies.");
         Rows.refuse(
                 table,
                 given.and(row -> !places.get(row).isLocated()),

@@ -48,7 +48,7 @@ public final class NetcdfWriter {
                 about.put(Field.ANOMALY, "true");
             }
             if (quantity.gridded()) {
-                dimensions.addAll(plan.grid(draws.layout().grid().orElseThrow()));
+                dimensions.addAll(plan.grid(draws.layout().grid().orElseThrow(), true));
             }
             plan.data(
                     quantity.name(),
@@ -64,7 +64,7 @@ public final class NetcdfWriter {
 
     private static void write(Fields fields, Path file, boolean single) throws IOException {
         var plan = new CfPlan(fields.attributes(), fields.names());
-        List<String> map = plan.grid(fields.grid());
+        List<String> map = plan.grid(fields.grid(), false);
         for (Field field : fields.variables()) {
             List<String> dimensions = new ArrayList<>(plan.axes(field.axes()));
             dimensions.addAll(map);

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -54,17 +55,14 @@ final class ColumnNames {
 
     /** The column of this name, with or without its unit, or else of this number from 1. */
     static OptionalInt position(Sheet sheet, String wanted) {
-        String name = Text.key(split(new Sheet.Cells(wanted, "", List.of())).name());
-        int count = sheet.columns().size();
-        return IntStream.concat(
-                        IntStream.range(0, count)
-                                .filter(c -> Text.key(sheet.columns().get(c).header())
-                                        .equals(Text.key(wanted))),
-                        IntStream.concat(
-                                IntStream.range(0, count).filter(c -> Text.key(
-                                                sheet.columns().get(c).name())
-                                        .equals(name)),
-                                IntStream.range(0, count).filter(c -> wanted.equals(Integer.toString(c + 1)))))
+        String bare = split(new Sheet.Cells(wanted, "", List.of())).name();
+        List<IntPredicate> ways = List.of(
+                c -> Text.key(sheet.columns().get(c).header()).equals(Text.key(wanted)),
+                c -> Text.key(sheet.columns().get(c).name()).equals(Text.key(wanted)),
+                c -> Text.key(sheet.columns().get(c).name()).equals(Text.key(bare)),
+                c -> wanted.equals(Integer.toString(c + 1 - sheet.added())));
+        return ways.stream()
+                .flatMapToInt(way -> IntStream.range(0, sheet.columns().size()).filter(way))
                 .findFirst();
     }
 
@@ -78,8 +76,7 @@ final class ColumnNames {
             if (count > 1 && Role.of(column.name()).isPresent()) {
                 throw new InputException(
                         "Two columns are named '" + column.name() + "'.",
-                        "Remove one, or give it another name under 'Rename' (rename), as in " + (named.size() + 1)
-                                + "=other.");
+                        "Remove one, or give it another name under 'Rename' (rename) by its number, as in 3=other.");
             }
             if (count > 1) {
                 repeated.add(column.name());

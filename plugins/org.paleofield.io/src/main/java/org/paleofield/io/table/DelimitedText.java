@@ -48,9 +48,12 @@ final class DelimitedText {
             if (e.getCause() instanceof InputException refusal) {
                 throw refusal;
             }
+            if (e.getCause() instanceof IOException fault) {
+                throw fault;
+            }
             throw new InputException(
-                    "A cell or a line has no end (" + e.getMessage() + ").",
-                    "Look for a quotation mark that is not closed.");
+                    "A line has more than " + Limits.COLUMNS + " columns, or a cell has no end.",
+                    "Check the separator, and look for a quotation mark that is not closed.");
         }
     }
 
@@ -122,12 +125,12 @@ final class DelimitedText {
     /** The separator that gives the most rows one width; on a tie the comma loses, since it may be the decimal mark. */
     private static char detect(String head) {
         char best = ',';
-        long bestRows = 0;
+        double bestScore = 0;
         for (char candidate : new char[] {'\t', ';', '|', ','}) {
-            long rows = rowsOfOneWidth(head, candidate);
-            if (rows > bestRows) {
+            double score = score(head, candidate);
+            if (score > bestScore) {
                 best = candidate;
-                bestRows = rows;
+                bestScore = score;
             }
         }
         List<Row> spaced = rows(new StringReader(head), ' ')
@@ -139,21 +142,23 @@ final class DelimitedText {
                                 .filter(row -> row.filled() > 1 && row.numbers() > 0)
                                 .count()
                 >= spaced.size();
-        return numbersApart && rowsOfOneWidth(head, ' ') > bestRows ? ' ' : best;
+        return numbersApart && score(head, ' ') > Math.ceil(bestScore) + 1 ? ' ' : best;
     }
 
-    /** Rows of names count for more, so that a table whose rows are ragged is still split as its header is. */
-    private static long rowsOfOneWidth(String head, char separator) {
-        Map<Integer, Long> rowsByWidth = new HashMap<>();
+    /** A point for each row that is split, another if it has the commonest width, and a fraction for the numbers set free. */
+    private static double score(String head, char separator) {
+        Map<Integer, Integer> rowsByWidth = new HashMap<>();
         try {
             List<Row> rows = rows(new StringReader(head), separator)
                     .filter(row -> row.filled() > 0 && !row.cell(0).startsWith("#"))
                     .limit(SAMPLE_ROWS)
                     .filter(row -> row.cells().size() > 1)
                     .toList();
-            rows.forEach(row -> rowsByWidth.merge(row.cells().size(), 1L, Long::sum));
+            rows.forEach(row -> rowsByWidth.merge(row.cells().size(), 1, Integer::sum));
+            double numbers = rows.stream().mapToInt(Row::numbers).sum();
             return rows.size()
-                    + rowsByWidth.values().stream().max(Long::compare).orElse(0L);
+                    + rowsByWidth.values().stream().max(Integer::compare).orElse(0)
+                    + numbers / (numbers + 1);
         } catch (CsvParseException | InputException e) {
             return 0;
         }

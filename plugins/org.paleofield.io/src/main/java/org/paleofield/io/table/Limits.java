@@ -11,7 +11,7 @@ final class Limits {
     /** Of one file, or of all that is unpacked from one archive. */
     static final long BYTES = 2_000_000_000L;
 
-    static final int COLUMNS = 20_000;
+    static final int COLUMNS = 16_384;
     static final int NESTING = 100;
     static final int ARCHIVE_ENTRIES = 10_000;
     /** A cell's text, its place in a column and its number, with room for copies. */

@@ -14,8 +14,13 @@ import org.paleofield.core.data.Role;
  * @param rowWord what the file calls that place: "line", "row" or "column"
  * @param separator what stood between the cells, which hints at the decimal mark; 0 where the format fixes it to a point
  * @param preferredAge the column that the format marks as the main chronology; empty if it marks none
+ * @param added how many of the first columns come from the file's metadata and not from its table
  */
-record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char separator, String preferredAge) {
+record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char separator, String preferredAge, int added) {
+    Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char separator, String preferredAge) {
+        this(columns, lines, rowWord, separator, preferredAge, 0);
+    }
+
     /**
      * A column.
      *
@@ -51,7 +56,7 @@ record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char sepa
     }
 
     Sheet with(List<Cells> newColumns) {
-        return new Sheet(newColumns, lines, rowWord, separator, preferredAge);
+        return new Sheet(newColumns, lines, rowWord, separator, preferredAge, added);
     }
 
     /** Empties the cells that hold the code which the file declares for a missing value. */
@@ -81,7 +86,8 @@ record Sheet(List<Cells> columns, List<Integer> lines, String rowWord, char sepa
         if (has(role) || texts.stream().allMatch(String::isEmpty)) {
             return this;
         }
-        return with(Stream.concat(Stream.of(new Cells(role.column(), "", texts)), columns.stream())
-                .toList());
+        List<Cells> more = Stream.concat(Stream.of(new Cells(role.column(), "", texts)), columns.stream())
+                .toList();
+        return new Sheet(more, lines, rowWord, separator, preferredAge, added + 1);
     }
 }

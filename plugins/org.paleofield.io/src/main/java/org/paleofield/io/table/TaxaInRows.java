@@ -25,7 +25,10 @@ final class TaxaInRows {
         if (names.texts().stream().limit(12).filter(TaxaInRows::isAboutSample).count() >= 2) {
             return true;
         }
-        boolean numbered = samples.stream().allMatch(cells -> Numbers.looksNumeric(cells.name()));
+        // Depths and sample numbers rise; the first row of a table that lacks its header hardly does.
+        boolean numbered = IntStream.range(1, samples.size())
+                .allMatch(c -> Numbers.STORED.parse(samples.get(c).name().replace(',', '.'))
+                        > Numbers.STORED.parse(samples.get(c - 1).name().replace(',', '.')));
         boolean coded = samples.stream().allMatch(cells -> cells.name().matches(".*\\d.*"));
         boolean plain =
                 samples.stream().noneMatch(cells -> isAboutSample(cells.name()) || LongTables.isAmount(cells.name()));
@@ -36,7 +39,7 @@ final class TaxaInRows {
                 && plain
                 && distinct
                 && (LongTables.isTaxon(names.name())
-                        || (numbered && samples.size() > 1)
+                        || (numbered && samples.size() > 2 && wordy)
                         || (coded && wordy && names.name().isEmpty()));
     }
 

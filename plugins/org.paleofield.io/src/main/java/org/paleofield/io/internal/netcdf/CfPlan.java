@@ -30,6 +30,7 @@ public final class CfPlan {
     private final Set<String> taken =
             new HashSet<>(Set.of("lat", "lon", "lat_bnds", "lon_bnds", "chain", "draw", CRS, PAIR));
     private boolean hasGrid;
+    private boolean mapped;
 
     /** The names are those of the data to come; an axis gives way to them. */
     public CfPlan(Map<String, String> attributes, List<String> names) {
@@ -51,22 +52,24 @@ public final class CfPlan {
         return name;
     }
 
-    /** The two dimensions of a map. */
-    public List<String> grid(Grid grid) {
+    /** The two dimensions of a map. A bare grid has no variables for its bounds and its datum, which ArviZ would take for draws. */
+    public List<String> grid(Grid grid, boolean bare) {
         if (!hasGrid) {
             hasGrid = true;
-            writer.dimension(PAIR, 2);
+            mapped = !bare;
             coordinate("lat", "latitude", "degrees_north", "Y", grid.latitudes(), grid.latitudeEdges());
             coordinate("lon", "longitude", "degrees_east", "X", grid.longitudes(), grid.longitudeEdges());
-            writer.integers(
-                    CRS,
-                    Map.of(
-                            "grid_mapping_name", "latitude_longitude",
-                            "semi_major_axis", 6378137.0,
-                            "inverse_flattening", 298.257223563,
-                            "longitude_of_prime_meridian", 0.0),
-                    List.of(),
-                    new int[] {0});
+            if (mapped) {
+                writer.integers(
+                        CRS,
+                        Map.of(
+                                "grid_mapping_name", "latitude_longitude",
+                                "semi_major_axis", 6378137.0,
+                                "inverse_flattening", 298.257223563,
+                                "longitude_of_prime_meridian", 0.0),
+                        List.of(),
+                        new int[] {0});
+            }
         }
         return List.of("lat", "lon");
     }
@@ -99,7 +102,7 @@ public final class CfPlan {
         if (!unit.isEmpty()) {
             attributes.put("units", Units.standard(unit));
         }
-        if (dimensions.contains("lat")) {
+        if (mapped) {
             attributes.put("grid_mapping", CRS);
         }
         attributes.put("_FillValue", single ? (Object) Float.NaN : (Object) Double.NaN);
@@ -112,27 +115,25 @@ public final class CfPlan {
 
     private void coordinate(String name, String standard, String unit, String axis, double[] centres, double[] edges) {
         writer.dimension(name, centres.length);
-        writer.numbers(
-                name,
-                Map.of(
-                        "standard_name",
-                        standard,
-                        "long_name",
-                        standard,
-                        "units",
-                        unit,
-                        "axis",
-                        axis,
-                        "bounds",
-                        name + "_bnds"),
-                List.of(name),
-                false,
-                0,
-                slab -> centres);
-        double[] bounds = IntStream.range(0, 2 * centres.length)
-                .mapToDouble(i -> edges[(i + 1) / 2])
-                .toArray();
-        writer.numbers(name + "_bnds", Map.of(), List.of(name, PAIR), false, 0, slab -> bounds);
+        Map<String, Object> about = Map.of(
+                "standard_name",
+                standard,
+                "long_name",
+                standard,
+                "units",
+                unit,
+                "axis",
+                axis,
+                "bounds",
+                mapped ? name + "_bnds" : "");
+        writer.numbers(name, about, List.of(name), false, 0, slab -> centres);
+        if (mapped) {
+            writer.dimension(PAIR, 2);
+            double[] bounds = IntStream.range(0, 2 * centres.length)
+                    .mapToDouble(i -> edges[(i + 1) / 2])
+                    .toArray();
+            writer.numbers(name + "_bnds", Map.of(), List.of(name, PAIR), false, 0, slab -> bounds);
+        }
     }
 
     private String declare(Axis axis) {

@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.prepare.Details;
+import org.paleofield.core.prepare.RowFilter;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.io.table.ProxyOptions;
 import org.paleofield.io.table.ProxyOptions.AgeUnit;
@@ -29,6 +31,10 @@ final class LoadProxies {
     /** Up to this size a file is read to tell later nodes its columns; a larger one would keep dialogs waiting. */
     private static final long QUICK_BYTES = 300_000;
 
+    private static final Port<Table> DETAILS = Port.optional(
+            PortType.TABLE,
+            "Details",
+            "Columns to add from another table, such as coordinates or ages, paired by site, sample or depth.");
     private static final Port<Table> TABLE = Port.of(
             PortType.TABLE,
             "Table",
@@ -65,6 +71,9 @@ final class LoadProxies {
             .help("What the age column counts. A choice here overrules the header.");
     private static final Parameter<List<String>> RENAME = Parameter.names("rename", "Rename")
             .help("Columns to rename, by name or by number, such as: core_id=site, SST=value.");
+    private static final Parameter<List<String>> FILTER = Parameter.names("filter", "Filter")
+            .help(
+                    "Conditions that a row must all meet, by the new names, such as: age_bp>=5500, age_bp<6500, sd>0, variable=mtwa|mtco.");
     private static final Parameter<Format> FORMAT = Parameter.choice(
                     "format",
                     "Format",
@@ -138,12 +147,14 @@ final class LoadProxies {
                     Everything that was detected or converted is reported, and the settings overrule it. Where a file \
                     can be read in two ways, the node asks.
                     """)
+            .inputs(DETAILS)
             .outputs(TABLE)
             .parameters(
                     FILE,
                     AGE_COLUMN,
                     AGE_UNIT,
                     RENAME,
+                    FILTER,
                     FORMAT,
                     SHEET,
                     SHAPE,
@@ -161,14 +172,25 @@ final class LoadProxies {
     private static void configure(Configuration configuration) {
         ProxyOptions options = options(configuration::get);
         Path file = configuration.file(FILE);
-        if (Files.isRegularFile(file) && file.toFile().length() <= QUICK_BYTES) {
+        if (!configuration.isConnected(DETAILS)
+                && Files.isRegularFile(file)
+                && file.toFile().length() <= QUICK_BYTES) {
             configuration.announce(
                     TABLE, ProxyReader.read(file, options, Monitor.silent()).spec());
         }
     }
 
     private static void run(Execution execution) {
-        Table table = ProxyReader.read(execution.read(FILE), options(execution::get), execution.monitor());
+        Table read = ProxyReader.read(execution.read(FILE), options(execution::get), execution.monitor());
+        Table joined = execution
+                .optional(DETAILS)
+                .map(details -> Details.add(read, details, execution.monitor()))
+                .orElse(read);
+        Table table = RowFilter.apply(joined, execution.get(FILTER), execution.monitor());
+        if (!execution.get(FILTER).isEmpty()) {
+            execution.methods("Of " + joined.rowCount() + " rows of proxy data, the " + table.rowCount() + " with "
+                    + String.join(" and ", execution.get(FILTER)) + " were used.");
+        }
         Assemblages.describe(table).ifPresent(execution.monitor()::note);
         execution
                 .monitor()

@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <config xmlns="http://www.knime.org/2008/09/XMLConfig" key="settings.xml">
-    <entry key="factory" type="xstring" value="org.paleofield.knime.nodes.WriteTableFactory"/>
+    <entry key="factory" type="xstring" value="org.paleofield.knime.nodes.HarmonizeTaxaFactory"/>
     <entry key="state" type="xstring" value="CONFIGURED"/>
     <entry key="hasContent" type="xboolean" value="false"/>
-    <entry key="node-name" type="xstring" value="Write Table"/>
+    <entry key="node-name" type="xstring" value="Harmonize Taxa"/>
     <entry key="node-bundle-name" type="xstring" value="Paleofield for KNIME"/>
     <entry key="node-bundle-symbolic-name" type="xstring" value="org.paleofield.knime"/>
     <entry key="node-bundle-vendor" type="xstring" value="Paleofield"/>
@@ -11,10 +11,16 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="file" type="xstring" value="knime://knime.workflow/results/modern.csv"/>
+        <entry key="exclude" type="xstring" value=""/>
+        <entry key="unmatched" type="xstring" value="keep"/>
+        <entry key="minimum_sum" type="xdouble" value="150"/>
+        <entry key="scale" type="xstring" value="as-given"/>
+        <entry key="other_columns" type="xstring" value=""/>
+        <entry key="name_column" type="xstring" value=""/>
+        <entry key="accepted_column" type="xstring" value=""/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Modern table"/>
+        <entry key="text" type="xstring" value="Fossil taxa"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>
