@@ -9,6 +9,7 @@ import org.paleofield.plot.Ticks.Tick;
 /** One axis of a chart: what it must cover, and where a value lies on it. */
 final class ChartAxis {
     private static final double PADDING = 0.05;
+    private static final int MOST_TICKS = 14;
 
     String label = "";
     boolean logarithmic;
@@ -71,23 +72,42 @@ final class ChartAxis {
                     .mapToObj(i -> new Tick(i, categories.get(i)))
                     .toList();
         }
-        double[] range = range();
-        for (int most = (int) Math.max(3, length / (level ? 32 : 16)); ; most--) {
-            double step = Ticks.roundStep((range[1] - range[0]) / most);
-            List<Tick> ticks = logarithmic
-                    ? Ticks.logarithmic(Math.pow(10, range[0]), Math.pow(10, range[1]), most)
-                    : Ticks.linear(
-                            range[0], range[1], wholeNumbers && range[1] - range[0] > 2 ? Math.max(1, step) : step);
-            if (ticks.size() < 2 && !logarithmic) {
-                return Ticks.linear(range[0], range[1], Ticks.roundStep((range[1] - range[0]) / 5));
+        List<Tick> best = List.of();
+        for (int most = 1; most <= MOST_TICKS; most++) {
+            List<Tick> ticks = ticks(most);
+            double needed = level
+                    ? 5
+                            + ticks.stream()
+                                    .mapToDouble(tick -> Theme.TICK.width(tick.label()))
+                                    .max()
+                                    .orElse(0)
+                    : 9;
+            // Up to four ticks need only fit; more must leave air between them.
+            double wanted = best.size() < 4 ? needed : level ? Math.max(34, needed + 14) : 19;
+            if (best.size() >= 2 && ticks.size() > best.size() && closest(ticks, length) < wanted) {
+                break;
             }
-            double needed = ticks.stream()
-                    .mapToDouble(tick -> Theme.TICK.width(tick.label()) + 8)
-                    .sum();
-            if (!level || needed <= length || most <= 2) {
-                return ticks;
-            }
+            best = ticks.size() > best.size() ? ticks : best;
         }
+        return best;
+    }
+
+    private List<Tick> ticks(int most) {
+        double[] ends = ends();
+        if (logarithmic) {
+            return Ticks.logarithmic(ends[0], ends[1], most);
+        }
+        double step = Ticks.roundStep((ends[1] - ends[0]) / most);
+        return Ticks.linear(ends[0], ends[1], wholeNumbers && ends[1] - ends[0] > 2 ? Math.max(1, step) : step);
+    }
+
+    private double closest(List<Tick> ticks, double length) {
+        DoubleUnaryOperator place = placement(0, length);
+        return IntStream.range(1, ticks.size())
+                .mapToDouble(i -> Math.abs(place.applyAsDouble(ticks.get(i).value())
+                        - place.applyAsDouble(ticks.get(i - 1).value())))
+                .min()
+                .orElse(length);
     }
 
     /** The values at the two ends, the lower first. */

@@ -41,11 +41,11 @@ final class Legend {
     }
 
     double height(double room) {
-        return entries.isEmpty() ? 0 : 2 + ROW * rows(room).size();
+        return entries.isEmpty() ? 0 : 4 + ROW * rows(room).size();
     }
 
     void draw(Canvas canvas, double left, double top, double room) {
-        double y = top + 2;
+        double y = top + 4;
         for (List<String> row : rows(room)) {
             double x = left
                     + (room
@@ -65,7 +65,17 @@ final class Legend {
         }
     }
 
+    /** As few rows as fit, of lengths as even as can be. */
     private List<List<String>> rows(double room) {
+        int count = rows(room, room).size();
+        double length = room;
+        while (count > 1 && length > 0 && rows(room, length - 10).size() == count) {
+            length -= 10;
+        }
+        return rows(room, length);
+    }
+
+    private List<List<String>> rows(double room, double length) {
         List<String> labels =
                 new ArrayList<>(entries.keySet().stream().limit(MOST_ENTRIES).toList());
         if (entries.size() > MOST_ENTRIES) {
@@ -74,7 +84,7 @@ final class Legend {
         List<List<String>> rows = new ArrayList<>();
         double used = Double.POSITIVE_INFINITY;
         for (String label : labels) {
-            if (used + width(label, room) > room + 12) {
+            if (used + width(label, room) > length + 12) {
                 rows.add(new ArrayList<>());
                 used = 0;
             }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
-import org.paleofield.core.data.Units;
 import org.paleofield.core.posterior.Diagnostics;
+import org.paleofield.nodes.internal.results.figure.Labels;
 import org.paleofield.nodes.internal.results.figure.ScoreFigure;
 import org.paleofield.nodes.internal.results.figure.Tables;
 import org.paleofield.plot.Document;
@@ -53,7 +53,7 @@ final class ReportTables {
                 .map(column -> column.name().equals("unit")
                         ? Column.ofTexts(
                                 "unit",
-                                column.texts().stream().map(Units::label).toList())
+                                column.texts().stream().map(Labels::unit).toList())
                         : column)
                 .filter(column -> column.size() == 0
                         || column.texts().stream().anyMatch(text -> !text.isEmpty() && !text.equals("all")))

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.posterior.ChainStatistics;
@@ -13,6 +14,7 @@ import org.paleofield.core.posterior.Diagnostics;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
 import org.paleofield.plot.Chart;
 import org.paleofield.plot.Figure;
 
@@ -27,11 +29,12 @@ public final class ChainFigure {
     public static Figure of(Posterior posterior, List<String> quantities, int count) {
         Figure figure = Figure.of("Convergence of the " + posterior.model())
                 .caption(
-                        "The top row covers every value. Beneath it are the values with the largest R-hat, each quantity's"
+                        "The top row covers all reconstructed values. Beneath it are the values with the largest R-hat, each quantity's"
                                 + " worst first. Chains that have mixed overlap in the traces, and are level in the rank plots.")
                 .caveats(posterior.caveats())
                 .columns(2);
         List<ChainStatistics> all = IntStream.range(0, posterior.layout().size())
+                .filter(value -> isField(posterior, value))
                 .mapToObj(posterior.diagnostics()::at)
                 .flatMap(Optional::stream)
                 .toList();
@@ -44,7 +47,10 @@ public final class ChainFigure {
         return figure;
     }
 
-    /** Every quantity's worst value comes before any quantity's second worst. Values that cannot vary are left out. */
+    /**
+     * The worst value, the worst reconstructed value, and then every quantity's worst before any quantity's second worst.
+     * Values that cannot vary are left out.
+     */
     static List<Integer> worst(Posterior posterior, List<String> names, int count) {
         Layout layout = posterior.layout();
         Comparator<Integer> worstFirst = Comparator.comparingDouble(value -> -badness(posterior, value));
@@ -62,14 +68,24 @@ public final class ChainFigure {
                         .limit(count)
                         .toList())
                 .toList();
-        return IntStream.range(0, count)
+        List<Integer> order = IntStream.range(0, count)
                 .boxed()
                 .flatMap(place -> ranked.stream()
                         .filter(values -> place < values.size())
                         .map(values -> values.get(place))
                         .sorted(worstFirst))
+                .toList();
+        Optional<Integer> field =
+                order.stream().filter(value -> isField(posterior, value)).findFirst();
+        return Stream.of(order.stream().limit(1), field.stream(), order.stream())
+                .flatMap(values -> values)
+                .distinct()
                 .limit(count)
                 .toList();
+    }
+
+    private static boolean isField(Posterior posterior, int value) {
+        return posterior.layout().quantityAt(value).kind() == Quantity.Kind.FIELD;
     }
 
     private static double badness(Posterior posterior, int value) {
@@ -80,9 +96,9 @@ public final class ChainFigure {
     private static Chart overview(
             String label, List<ChainStatistics> all, ToDoubleFunction<ChainStatistics> statistic, double limit) {
         Histogram histogram = Histogram.of(all.stream().mapToDouble(statistic).toArray(), 30);
-        return Chart.of(label + " of all values")
+        return Chart.of(label)
                 .x(label)
-                .y("Values")
+                .y("Count")
                 .aspect(0.3)
                 .histogram("", histogram.edges(), histogram.counts())
                 .vertical("Limit for reconstructed values", limit);

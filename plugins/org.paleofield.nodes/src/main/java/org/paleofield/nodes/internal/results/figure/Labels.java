@@ -26,8 +26,15 @@ public final class Labels {
         return ACRONYMS.contains(Text.key(name)) ? name.toUpperCase(Locale.ROOT) : ClimateVariable.describe(name);
     }
 
+    /** As {@link Units#label}, with squares raised. */
+    public static String unit(String unit) {
+        return Units.label(unit)
+                .replaceAll("^\\(?([°\\p{L}]+)\\)?\\^?2$", "$1²")
+                .replaceAll("\\^2$", "²");
+    }
+
     public static String withUnit(String label, String unit) {
-        String shown = Units.label(unit);
+        String shown = unit(unit);
         return shown.isEmpty() ? label : label + " (" + shown + ")";
     }
 

@@ -76,7 +76,10 @@ public final class SeriesFigure {
         Map<List<String>, Table> groups = Tables.split(table, panelColumns);
         List<Table> shown = groups.values().stream().limit(style.mostPanels()).toList();
         int columns = shown.size() <= 3 ? 1 : shown.size() <= 8 ? 2 : shown.size() <= 18 ? 3 : 4;
-        List<Chart> charts = shown.stream().map(rows -> chart(rows, overlays)).toList();
+        double aspect =
+                columns == 1 ? 0.22 + 0.2 / shown.size() : Math.min(0.7, 0.6 * columns * columns / shown.size() + 0.18);
+        List<Chart> charts =
+                shown.stream().map(rows -> chart(rows, overlays).aspect(aspect)).toList();
         for (Overlay overlay : overlays) {
             if (shown.stream().allMatch(rows -> matching(overlay.table(), rows).rowCount() == 0)) {
                 monitor.warn("No row of '" + overlay.label() + "' belongs to a panel, so it is not drawn. Check its "
@@ -113,8 +116,13 @@ public final class SeriesFigure {
                 .collect(Collectors.joining(", "));
         Chart chart = Chart.of(heading).x(xLabel()).y(yLabel(rows));
         Tables.split(rows, lineColumns)
-                .forEach((key, line) ->
-                        draw(chart, Labels.join(", ", style.label(), String.join(", ", key)), sorted(line)));
+                .forEach((key, line) -> draw(
+                        chart,
+                        Labels.join(
+                                ", ",
+                                style.label(),
+                                varying(lineColumns).findAny().isPresent() ? String.join(", ", key) : ""),
+                        sorted(line)));
         overlays.forEach(overlay -> draw(chart, overlay, matching(overlay.table(), rows)));
         DoubleSummaryStatistics along =
                 Arrays.stream(along(rows)).filter(Double::isFinite).summaryStatistics();
