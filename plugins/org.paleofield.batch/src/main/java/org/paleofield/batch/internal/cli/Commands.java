@@ -65,7 +65,7 @@ public final class Commands {
             return refuse(session, e.getMessage() + ". See '" + command + " --help'.");
         } catch (CommandLine.ExecutionException e) {
             return explain(session, Objects.requireNonNullElse(e.getCause(), e));
-        } catch (OutOfMemoryError e) {
+        } catch (VirtualMachineError | LinkageError e) {
             return explain(session, e);
         } finally {
             session.cleanUp();
