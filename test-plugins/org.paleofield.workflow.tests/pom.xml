@@ -26,5 +26,27 @@
       <groupId>org.paleofield</groupId>
       <artifactId>org.paleofield.testing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>org.paleofield.knime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>packaging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Has target/dist written before these tests run. -->
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>update-site</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.osgi</artifactId>
+      <version>3.19.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

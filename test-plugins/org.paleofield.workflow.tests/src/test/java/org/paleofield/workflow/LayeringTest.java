@@ -1,0 +1,124 @@
+package org.paleofield.workflow;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayeringTest {
+    private static final List<String> BUNDLES = List.of("core", "io", "geo", "plot", "nodes", "batch", "knime");
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPackages(packages(BUNDLES.stream(), ""));
+
+    private static String[] packages(Stream<String> bundles, String suffix) {
+        return bundles.map(bundle -> "org.paleofield." + bundle + suffix).toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "core,''",
+        "io,core",
+        "geo,core",
+        "plot,core geo",
+        "nodes,core io geo plot",
+        "batch,core io geo plot nodes",
+        "knime,core io geo plot nodes"
+    })
+    void bundlesDependOneWayAndNeverOnEachOthersInternals(String bundle, String below) {
+        List<String> allowed = List.of(below.split(" "));
+        List<String> others =
+                BUNDLES.stream().filter(each -> !each.equals(bundle)).toList();
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield." + bundle + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(others.stream().filter(each -> !allowed.contains(each)), ".."))
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(others.stream(), "..internal.."))
+                .check(CLASSES);
+    }
+
+    @Test
+    void modelsDoNotDependOnEachOther() {
+        slices().matching("org.paleofield.core.model.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
+    }
+
+    @Test
+    void coreKnowsNoFilesNetworkOrUserInterface() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield.core..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..", "java.awt..", "javax.swing..", "javax.imageio..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.(RandomAccess)?File.*")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"org.knime..,knime", "org.geotools..,geo", "ucar..,io", "org.bytedeco..,core", "org.ejml..,core"})
+    void oneBundleSeesEachLargeLibrary(String library, String bundle) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.paleofield." + bundle + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
+    }
+
+    /** Another bundle could not load such a type, since libraries and internal packages are private to their bundle. */
+    @Test
+    void exportedSignaturesHoldOnlyExportedTypesAndTheJdks() {
+        List<String> leaks = CLASSES.stream()
+                .filter(type -> isExported(type) && !type.getName().startsWith("org.paleofield.knime."))
+                .filter(LayeringTest::isPublic)
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(member -> !member.getAllInvolvedRawTypes().stream().allMatch(LayeringTest::isExported))
+                .map(JavaMember::getFullName)
+                .toList();
+        assertThat(leaks).isEmpty();
+    }
+
+    /** NullAway checks only marked code, so an unmarked package would escape it silently. */
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(CLASSES.stream()
+                        .map(JavaClass::getPackage)
+                        .filter(each -> !each.isAnnotatedWith(NullMarked.class)
+                                && !each.getName().equals("org.paleofield.knime.nodes"))
+                        .map(each -> each.getName())
+                        .distinct())
+                .isEmpty();
+    }
+
+    private static boolean isPublic(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && type.getEnclosingClass().map(LayeringTest::isPublic).orElse(true);
+    }
+
+    private static boolean isExported(JavaClass type) {
+        JavaClass base = type.getBaseComponentType();
+        return base.isPrimitive()
+                || (base.getName().matches("(javax?|org\\.paleofield)\\..*")
+                        && !base.getName().contains(".internal."));
+    }
+}
