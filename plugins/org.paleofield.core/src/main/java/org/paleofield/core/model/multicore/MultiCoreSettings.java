@@ -1,0 +1,100 @@
+package org.paleofield.core.model.multicore;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.mcmc.SamplerSettings;
+
+/**
+ * The choices of the multi-core model.
+ *
+ * @param variable the training set's column; empty for the one climate variable of which the cores give a modern value
+ * @param extrapolation the sd of the prior's tails beyond the training set's range, in sds of the training values;
+ *     empty for no limit, as published
+ */
+public record MultiCoreSettings(
+        String variable, Mode mode, Priors priors, Steps steps, OptionalDouble extrapolation, SamplerSettings sampler)
+        implements Storable {
+    public static final MultiCoreSettings DEFAULT = new MultiCoreSettings(
+            "",
+            Mode.SPATIO_TEMPORAL,
+            Priors.TRAINING_SET,
+            Steps.LINEAR,
+            OptionalDouble.of(0.5),
+            new SamplerSettings(4, 200, 500, true, 4000, 1));
+
+    /** What the cores have in common. */
+    public enum Mode {
+        /** Responses, kappa and the union chronology, and their changes are correlated by distance. */
+        SPATIO_TEMPORAL,
+        /** Responses, kappa and the union chronology. */
+        SHARED,
+        /** Nothing but the training set. */
+        INDEPENDENT
+    }
+
+    public enum Priors {
+        TRAINING_SET,
+        /** For annual temperature in degrees Celsius in northern Europe. */
+        PUBLISHED
+    }
+
+    /** How the sd of a step grows with its length in years. */
+    public enum Steps {
+        /** As published. A core's prior then depends on the other cores' ages. */
+        LINEAR,
+        /** A Brownian motion. */
+        SQUARE_ROOT;
+
+        double variancePower() {
+            return this == LINEAR ? 2 : 1;
+        }
+    }
+
+    public MultiCoreSettings {
+        if (!(extrapolation.orElse(1) > 0)) {
+            throw new InputException(
+                    "The allowance for extrapolation is not positive.", "Give a positive one, or none for no limit.");
+        }
+    }
+
+    public MultiCoreSettings with(Mode value) {
+        return new MultiCoreSettings(variable, value, priors, steps, extrapolation, sampler);
+    }
+
+    public MultiCoreSettings with(Priors value) {
+        return new MultiCoreSettings(variable, mode, value, steps, extrapolation, sampler);
+    }
+
+    public MultiCoreSettings with(Steps value) {
+        return new MultiCoreSettings(variable, mode, priors, value, extrapolation, sampler);
+    }
+
+    public MultiCoreSettings with(SamplerSettings value) {
+        return new MultiCoreSettings(variable, mode, priors, steps, extrapolation, value);
+    }
+
+    @Override
+    public Parts toParts() {
+        return Parts.of("multi-core-settings", 1)
+                .with("variable", variable)
+                .with("mode", mode.name())
+                .with("priors", priors.name())
+                .with("steps", steps.name())
+                .with("extrapolation", extrapolation.stream().toArray())
+                .with("sampler", sampler);
+    }
+
+    public static MultiCoreSettings fromParts(Parts parts) {
+        parts.expect("multi-core-settings", 1);
+        return new MultiCoreSettings(
+                parts.text("variable"),
+                parts.choice("mode", Mode.class),
+                parts.choice("priors", Priors.class),
+                parts.choice("steps", Steps.class),
+                Arrays.stream(parts.numbers("extrapolation")).findFirst(),
+                SamplerSettings.fromParts(parts.child("sampler")));
+    }
+}

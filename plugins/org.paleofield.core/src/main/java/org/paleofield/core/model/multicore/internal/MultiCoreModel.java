@@ -1,0 +1,164 @@
+package org.paleofield.core.model.multicore.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.mcmc.Nuts;
+import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.Model;
+import org.paleofield.core.mcmc.Sampler;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.transfer.internal.abundance.TrainingSet;
+
+/** One run of the sampler over independent {@link Group}s. A state is theirs, one after the other. */
+public final class MultiCoreModel implements Model {
+    public static final String NAME = "Multi-Core BHM";
+    /** Above this share of divergent transitions, every figure made from the draws says so. */
+    private static final double TOLERATED_DIVERGENCES = 0.01;
+
+    private final List<Group> groups;
+    private final List<Start> starts;
+    private final Layout layout;
+    private final double[] ages;
+    private final SamplerSettings settings;
+    private final Monitor monitor;
+    private final List<GroupChain> started = new CopyOnWriteArrayList<>();
+
+    /** Refuses a problem that cannot fit, and then searches for its modes. */
+    public MultiCoreModel(TrainingSet training, List<Group> groups, SamplerSettings settings, Monitor monitor) {
+        this.groups = groups;
+        this.settings = settings;
+        this.monitor = monitor;
+        layout = Quantities.layout(training, groups);
+        ages = Core.union(
+                groups.stream().flatMap(group -> group.cores().stream()).toList());
+        Sampler.requireMemory(layout, settings);
+        double coordinates = 3.0 * groups.get(0).responsePrior().taxa();
+        double dimensions = groups.stream().mapToInt(Group::dimension).sum();
+        // Each chain holds A, B and S, and two sets of them while it replaces its metric.
+        Memory.require(
+                4.0 * Double.BYTES * settings.chains() * coordinates * dimensions,
+                "The curvature of " + Text.number(dimensions) + " unknowns",
+                "the number of taxa or of samples");
+        monitor.progress(0, "Searching for the posterior's modes");
+        RandomStream random = RandomStream.of(settings.seed()).child("modes");
+        starts = IntStream.range(0, groups.size())
+                .mapToObj(g -> Start.search(groups.get(g), random.child(g), monitor))
+                .toList();
+    }
+
+    public Posterior sample() {
+        Posterior posterior = Sampler.run(this, settings, monitor);
+        Nuts.Statistics statistics = statistics();
+        if (statistics.divergences() == 0) {
+            return posterior;
+        }
+        String count = statistics.divergences() + " of " + statistics.transitions() + " transitions diverged";
+        if ((double) statistics.divergences() <= TOLERATED_DIVERGENCES * (double) statistics.transitions()) {
+            monitor.note(count + ".");
+            return posterior;
+        }
+        monitor.warn(count + ", so the draws may miss part of the posterior. Lengthen the warm-up, and leave out taxa"
+                + " that occur in very few samples.");
+        return posterior.withCaveat(count + ".");
+    }
+
+    /** Of all the chains started so far. */
+    public Nuts.Statistics statistics() {
+        return started.stream().map(GroupChain::statistics).reduce(Nuts.Statistics.NONE, Nuts.Statistics::plus);
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Chain start(int chain, RandomStream random) {
+        List<GroupChain> parts = IntStream.range(0, groups.size())
+                .mapToObj(g -> new GroupChain(groups.get(g), starts.get(g).peak(chain), random.child(g), monitor))
+                .toList();
+        started.addAll(parts);
+        return new Chain() {
+            @Override
+            public void step() {
+                parts.forEach(Chain::step);
+            }
+
+            @Override
+            public void warmUp(int iteration, int iterations) {
+                parts.forEach(part -> part.warmUp(iteration, iterations));
+            }
+
+            @Override
+            public double[] state() {
+                return Vectors.concat(parts.stream().map(Chain::state).toArray(double[][]::new));
+            }
+        };
+    }
+
+    @Override
+    public List<float[]> complete(List<double[]> states, RandomStream random) {
+        return states.stream().map(state -> complete(state, random)).toList();
+    }
+
+    private float[] complete(double[] state, RandomStream random) {
+        double[] draw = Vectors.filled(layout.size(), Double.NaN);
+        int from = 0;
+        for (int g = 0; g < groups.size(); g++) {
+            Group group = groups.get(g);
+            double[] position = Arrays.copyOfRange(state, from, from + group.dimension());
+            from += position.length;
+            double[] logs = Arrays.copyOfRange(
+                    state, from, from + 1 + group.historyPrior().covariance().typical().length);
+            from += logs.length;
+            writeResponses(group.responsePrior().responses(position), g, draw);
+            if (!group.cores().isEmpty()) {
+                writeHistories(group, g, group.walk(logs).fill(group.levels(position), random), draw);
+                draw[layout.offset(Quantities.KAPPA) + g] = Math.exp(logs[0]);
+            }
+            if (group.historyPrior().covariance() instanceof SpatialCovariance) {
+                for (int k = 0; k < 3; k++) {
+                    draw[layout.offset(Quantities.SPATIAL.get(k))] = Math.exp(logs[1 + k]);
+                    draw[layout.offset(Quantities.TREND) + k] = state[from++];
+                }
+            }
+        }
+        return Vectors.toFloats(draw);
+    }
+
+    private void writeResponses(Responses responses, int group, double[] draw) {
+        int first = group * responses.taxa();
+        int peak = layout.offset(Quantities.PEAK) + first;
+        int optimum = layout.offset(Quantities.OPTIMUM) + first;
+        int tolerance = layout.offset(Quantities.TOLERANCE) + first;
+        for (int j = 0; j < responses.taxa(); j++) {
+            draw[peak + j] = Math.exp(responses.logPeak()[j]);
+            draw[optimum + j] = responses.optimum()[j];
+            draw[tolerance + j] = 1 / responses.narrowness()[j];
+        }
+    }
+
+    /** The histories come first in a draw. Ages outside the group's chronology stay NaN. */
+    private void writeHistories(Group group, int firstCore, double[][] departures, double[] draw) {
+        for (int t = 0; t < departures.length; t++) {
+            int age = Arrays.binarySearch(ages, group.chronology().ages()[t]);
+            for (int c = 0; c < departures[t].length; c++) {
+                draw[(firstCore + c) * ages.length + age] = group.cores().get(c).modern() + departures[t][c];
+            }
+        }
+    }
+}

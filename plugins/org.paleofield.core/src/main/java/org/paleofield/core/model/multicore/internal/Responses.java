@@ -1,0 +1,40 @@
+package org.paleofield.core.model.multicore.internal;
+
+import java.util.Arrays;
+
+/**
+ * Each taxon's response, lambda = alpha exp(-((beta - x) / gamma)^2) (equation 4). The same shape holds the derivatives
+ * of a log density by these three arrays.
+ *
+ * @param logPeak log alpha
+ * @param optimum beta
+ * @param narrowness 1 / gamma
+ */
+@SuppressWarnings("ArrayRecordComponent") // Work space of the hot loop; never compared.
+record Responses(double[] logPeak, double[] optimum, double[] narrowness) {
+    static Responses zeros(int taxa) {
+        return new Responses(new double[taxa], new double[taxa], new double[taxa]);
+    }
+
+    /** From alpha, beta and gamma. */
+    static Responses of(double[] peak, double[] optimum, double[] tolerance) {
+        return new Responses(
+                Arrays.stream(peak).map(Math::log).toArray(),
+                optimum,
+                Arrays.stream(tolerance).map(gamma -> 1 / gamma).toArray());
+    }
+
+    int taxa() {
+        return optimum.length;
+    }
+
+    /** (beta - x) / gamma. */
+    double distance(int taxon, double x) {
+        return (optimum[taxon] - x) * narrowness[taxon];
+    }
+
+    double logLambda(int taxon, double x) {
+        double z = distance(taxon, x);
+        return logPeak[taxon] - z * z;
+    }
+}

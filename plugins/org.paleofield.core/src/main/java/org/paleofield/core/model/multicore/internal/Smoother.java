@@ -1,0 +1,49 @@
+package org.paleofield.core.model.multicore.internal;
+
+import java.util.Arrays;
+import org.paleofield.core.RandomStream;
+
+/** The levels as they would be known if each were measured with the precision D: normal with precision K^-1 + D. */
+final class Smoother {
+    private final Walk walk;
+    private final double[] noise;
+    private final WalkFactor noisy;
+
+    Smoother(Walk walk, double[] precisions) {
+        this.walk = walk;
+        noise = Arrays.stream(precisions).map(precision -> 1 / precision).toArray();
+        noisy = walk.withNoise(noise);
+    }
+
+    /** Of K + D^-1, the covariance of the measurements. */
+    WalkFactor measurements() {
+        return noisy;
+    }
+
+    /** The mean of the levels given these measurements. */
+    double[] smooth(double[] measured) {
+        double[] mean = noisy.solve(measured);
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] = measured[i] - noise[i] * mean[i];
+        }
+        return mean;
+    }
+
+    /** (K^-1 + D)^-1 x. */
+    double[] solve(double[] x) {
+        double[] measured = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            measured[i] = noise[i] * x[i];
+        }
+        return smooth(measured);
+    }
+
+    /** A draw from N(0, K^-1 + D). */
+    double[] momentum(RandomStream random) {
+        double[] draw = walk.factor().solveUpper(random.normals(noise.length));
+        for (int i = 0; i < draw.length; i++) {
+            draw[i] += random.normal() / Math.sqrt(noise[i]);
+        }
+        return draw;
+    }
+}

@@ -1,0 +1,169 @@
+package org.paleofield.core.model.multicore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Reports;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
+import org.paleofield.core.posterior.Forecast;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.store.StoredValues;
+
+class MultiCoreProblemTest {
+    private static final MultiCoreSettings BRIEF =
+            MultiCoreSettings.DEFAULT.with(new SamplerSettings(2, 60, 60, false, 60, 1));
+
+    private final Reports reports = new Reports();
+    private final Table modern = Lakes.modern(40);
+    private final Table fossil = Lakes.fossil(2, 8);
+
+    @ParameterizedTest
+    @EnumSource(Mode.class)
+    void convergesOnTheTrueHistory(Mode mode) {
+        Posterior posterior = solve(modern, fossil, MultiCoreSettings.DEFAULT.with(mode));
+        assertThat(posterior.convergence().converged())
+                .as(posterior.convergence().explanation())
+                .isTrue();
+        MultiCoreResults results = MultiCoreResults.of(posterior);
+        Table histories = results.histories();
+        assertThat(histories.rowCount()).isEqualTo(mode == Mode.INDEPENDENT ? 16 : 32);
+        assertThat(histories.column("support").texts())
+                .filteredOn("sampled"::equals)
+                .hasSize(16);
+        for (int row = 0; row < histories.rowCount(); row++) {
+            double low = histories.column("band_low").number(row);
+            double high = histories.column("band_high").number(row);
+            assertThat(Lakes.history(histories.column("age_bp").number(row))).isBetween(low, high);
+            assertThat(histories.column("hdi_high").number(row)
+                            - histories.column("hdi_low").number(row))
+                    .isLessThan(high - low);
+        }
+        for (int core = 0; core < 2; core++) {
+            assertThat(results.cores().column("peak_age_bp").number(core)).isBetween(600.0, 1300.0);
+            assertThat(results.cores().column("hdi_width").number(core)).isLessThan(2);
+        }
+        Table curves = results.responses();
+        double atOnePoint = Arrays.stream(
+                        curves.where(row -> row % 41 == 7).column("mean").numbers())
+                .sum();
+        assertThat(atOnePoint).isCloseTo(mode == Mode.INDEPENDENT ? 200 : 100, within(1e-6));
+    }
+
+    @Test
+    void doesNotDependOnTheUnit() {
+        Table inTenths = modern.with(Column.ofNumbers(
+                "mat",
+                Arrays.stream(modern.column("mat").numbers())
+                        .map(x -> 500 + 100 * x)
+                        .toArray()));
+        MultiCoreSettings settings = MultiCoreSettings.DEFAULT.with(Mode.SHARED);
+        Table plain = histories(modern, fossil, settings);
+        Table scaled = histories(inTenths, Lakes.set(fossil, "modern_mat", row -> true, 900), settings);
+        for (int row = 0; row < plain.rowCount(); row++) {
+            double sd = plain.column("sd").number(row);
+            assertThat((scaled.column("mean").number(row) - 500) / 100)
+                    .isCloseTo(plain.column("mean").number(row), within(0.3 * sd));
+            assertThat(scaled.column("sd").number(row) / 100).isCloseTo(sd, withinPercentage(20));
+        }
+    }
+
+    @Test
+    void doesNotDependOnThreadsOrOnBeingStored() {
+        MultiCoreProblem problem = MultiCoreProblem.of(modern, fossil, Optional.empty(), BRIEF, reports);
+        var restored = (MultiCoreProblem) StoredValues.restore(problem.toParts());
+        assertThat(MultiCoreResults.of(restored.solve(Monitor.silent(1))))
+                .isEqualTo(MultiCoreResults.of(problem.solve(Monitor.silent(3))));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Mode.class)
+    void awkwardCoresGiveFiniteResultsAndWarnings(Mode mode) {
+        Table awkward = Lakes.set(fossil, "age_bp", row -> row == 2 || row == 9, 250 + 1e-9);
+        awkward = Lakes.set(awkward, "age_bp", row -> row == 4, 750.01);
+        awkward = Lakes.set(awkward, "age_bp", row -> row == 12, Double.NaN);
+        awkward = Lakes.set(Lakes.withoutGrains(awkward, 6), "Abies", row -> row < 8, 0);
+        awkward = Lakes.set(awkward, "lat", row -> true, 61)
+                .rows(RandomStream.of(1).permutation(16));
+        assertFinite(histories(Lakes.set(modern, "Erica", row -> true, 0), awkward, BRIEF.with(mode)));
+        assertThat(String.join("\n", reports.warnings))
+                .contains("with the age of another", "without an age", "with no grains", "Erica");
+        assertThat(reports.notes).anyMatch(note -> note.contains("'A' has 4 of the 5 training taxa"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Mode.class)
+    void aSingleCoreOrASingleSampleIsEnough(Mode mode) {
+        assertFinite(histories(modern, Lakes.fossil(1, 5), BRIEF.with(mode)));
+        assertFinite(histories(modern, Lakes.fossil(1, 1), BRIEF.with(mode)));
+    }
+
+    @Test
+    void refusesWhatItCannotUse() {
+        assertRefused(modern, fossil.without("modern_mat"), "no column 'modern_mat'");
+        assertRefused(modern, fossil.without("age_bp"), "no column 'age_bp'");
+        assertRefused(modern, fossil.without("lat"), "coordinates of the cores A, B");
+        assertRefused(modern.without("lon"), fossil, "coordinates of every training sample");
+        assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> true, 277), "in one unit");
+        assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> row == 3, 5), "differ in modern_mat");
+        assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> row > 7, Double.NaN), "'B' has no modern value");
+        assertRefused(Lakes.set(modern, "mat", row -> true, 3), fossil, "all with the same value");
+        assertRefused(modern.where(row -> row < 3), fossil, "at least 5");
+    }
+
+    @Test
+    void crossValidationNeverSeesTheWithheldValue() {
+        var withheld = new BitSet();
+        withheld.set(20);
+        List<double[]> forecasts = Stream.of(modern, Lakes.set(modern, "mat", row -> row == 20, 40))
+                .map(table -> MultiCoreProblem.of(table, fossil, Optional.empty(), BRIEF, reports))
+                .map(problem -> problem.forecast(problem.solveWithout(withheld, 1, reports), 20, RandomStream.of(1)))
+                .map(forecast -> ((Forecast.Values) forecast).posterior())
+                .toList();
+        assertThat(forecasts.get(1)).isEqualTo(forecasts.get(0));
+        double sd = Math.sqrt(Moments.variance(forecasts.get(0)));
+        assertThat(sd).isBetween(0.1, 0.8);
+        assertThat(Moments.mean(forecasts.get(0)))
+                .isCloseTo(modern.column("mat").number(20), within(3.5 * sd));
+    }
+
+    private Posterior solve(Table training, Table cores, MultiCoreSettings settings) {
+        return MultiCoreProblem.of(training, cores, Optional.empty(), settings, reports)
+                .solve(reports);
+    }
+
+    private Table histories(Table training, Table cores, MultiCoreSettings settings) {
+        return MultiCoreResults.of(solve(training, cores, settings)).histories();
+    }
+
+    private void assertRefused(Table training, Table cores, String message) {
+        assertThatThrownBy(() -> solve(training, cores, BRIEF))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    private static void assertFinite(Table histories) {
+        assertThat(histories.rowCount()).isPositive();
+        assertThat(histories.columns().stream()
+                        .filter(column -> column.type().isNumeric())
+                        .flatMapToDouble(column -> Arrays.stream(column.numbers())))
+                .allMatch(Double::isFinite);
+        assertThat(Arrays.stream(histories.column("sd").numbers())).allMatch(sd -> sd > 0.01);
+    }
+}
