@@ -1,0 +1,141 @@
+package org.paleofield.benchmarks;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.paleofield.core.ForwardingMonitor;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.model.multicore.MultiCoreProblem;
+import org.paleofield.core.model.multicore.MultiCoreResults;
+import org.paleofield.core.model.multicore.MultiCoreSettings;
+import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
+import org.paleofield.core.model.multicore.MultiCoreSettings.Priors;
+import org.paleofield.core.posterior.Forecast;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.score.Predictive;
+import org.paleofield.core.transfer.AbundanceMethod;
+import org.paleofield.core.transfer.AbundanceModel;
+import org.paleofield.core.transfer.Validation;
+import org.paleofield.core.transfer.internal.abundance.Fold;
+import org.paleofield.core.transfer.internal.abundance.TrainingSet;
+import org.paleofield.io.table.ProxyOptions;
+import org.paleofield.io.table.ProxyReader;
+
+/**
+ * The figures of docs/lake-cores.md. The arguments are a data folder of the workflow lake-cores, and then any of
+ * spatio_temporal, shared, independent, published (the paper's model in full), skill and scaling.
+ */
+public final class LakeBenchmark {
+    private static final Monitor MONITOR = new ForwardingMonitor(Monitor.silent()) {
+        @Override
+        public void warn(String message) {
+            System.out.println("    Warning: " + message);
+        }
+
+        @Override
+        public void note(String message) {
+            System.out.println("    " + message);
+        }
+    };
+
+    private LakeBenchmark() {}
+
+    public static void main(String[] args) {
+        Table modern = ProxyReader.read(Path.of(args[0], "modern.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
+        Table fossil = ProxyReader.read(Path.of(args[0], "fossil.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
+        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+        MultiCoreSettings usual = MultiCoreSettings.DEFAULT;
+        for (String task : Arrays.copyOfRange(args, 1, args.length)) {
+            System.out.println(task);
+            long wall = System.nanoTime();
+            long processor = system.getProcessCpuTime();
+            switch (task) {
+                case "skill" -> skill(modern, fossil);
+                case "scaling" -> LakeScaling.run(modern, fossil);
+                case "published" ->
+                    solve(
+                            modern,
+                            fossil,
+                            new MultiCoreSettings(
+                                    "",
+                                    usual.mode(),
+                                    Priors.PUBLISHED,
+                                    usual.steps(),
+                                    OptionalDouble.empty(),
+                                    usual.sampler().fixed(200)));
+                default -> solve(modern, fossil, usual.with(Mode.valueOf(task.toUpperCase(Locale.ROOT))));
+            }
+            System.out.println("    " + Text.fixed((double) (System.nanoTime() - wall) / 1e9, 1) + " s ("
+                    + Text.fixed((double) (system.getProcessCpuTime() - processor) / 1e9, 1) + " s of processor time)");
+        }
+    }
+
+    private static void solve(Table modern, Table fossil, MultiCoreSettings settings) {
+        Posterior posterior = MultiCoreProblem.of(modern, fossil, Optional.empty(), settings, Monitor.silent())
+                .solve(MONITOR);
+        MultiCoreResults results = MultiCoreResults.of(posterior);
+        System.out.println("    " + posterior.draws().count() + " draws. "
+                + posterior.convergence().explanation());
+        print(results.cores());
+        print(results.parameters());
+    }
+
+    /** The three methods on the same five folds, and the classical ones under the other schemes too. */
+    private static void skill(Table modern, Table fossil) {
+        var fiveFolds = new Validation(Validation.Scheme.K_FOLD, 5, 100, 1);
+        for (AbundanceMethod method : List.of(AbundanceMethod.Averaging.DEFAULT, AbundanceMethod.Analogues.DEFAULT)) {
+            for (Validation.Scheme scheme : Validation.Scheme.values()) {
+                Table scores = AbundanceModel.fit(modern, List.of(), method, fiveFolds.with(scheme), MONITOR)
+                        .scores();
+                System.out.println("    " + scheme);
+                print(scores.where(row -> scores.column("chosen").text(row).equals("yes")
+                        && scores.column("metric").text(row).matches("rmse|.*_90")));
+            }
+        }
+        MultiCoreProblem problem =
+                MultiCoreProblem.of(modern, fossil, Optional.empty(), MultiCoreSettings.DEFAULT, Monitor.silent());
+        TrainingSet training =
+                TrainingSet.read(modern, List.of(problem.variable()), MONITOR).get(0);
+        double[] errors = new double[training.size()];
+        double[] covered = new double[training.size()];
+        double[] widths = new double[training.size()];
+        for (Fold fold : Fold.of(training, fiveFolds)) {
+            var withheld = new BitSet();
+            Arrays.stream(fold.heldOut()).forEach(withheld::set);
+            Posterior fit = problem.solveWithout(withheld, 1, MONITOR);
+            for (int i : fold.heldOut()) {
+                var forecast = (Forecast.Values) problem.forecast(fit, i, RandomStream.of(i));
+                Predictive draws = Predictive.of(forecast.posterior());
+                double truth = training.values()[i];
+                errors[i] = draws.mean() - truth;
+                covered[i] = draws.quantile(0.05) <= truth && truth <= draws.quantile(0.95) ? 1 : 0;
+                widths[i] = draws.quantile(0.95) - draws.quantile(0.05);
+            }
+        }
+        System.out.println("    Response model: rmse " + Text.number(Moments.rootMeanSquare(errors)) + ", coverage_90 "
+                + Text.number(Moments.mean(covered)) + ", width_90 " + Text.number(Moments.mean(widths)));
+    }
+
+    private static void print(Table table) {
+        System.out.println("    " + String.join(", ", table.spec().names()));
+        for (int row = 0; row < table.rowCount(); row++) {
+            List<String> cells = new ArrayList<>();
+            for (Column column : table.columns()) {
+                cells.add(column.type().isNumeric() ? Text.number(column.number(row)) : column.text(row));
+            }
+            System.out.println("    " + String.join(", ", cells));
+        }
+    }
+}
