@@ -30,6 +30,11 @@ public final class Text {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
+    /** A coordinate, with up to four decimals. */
+    public static String degrees(double angle) {
+        return new BigDecimal(fixed(angle, 4)).stripTrailingZeros().toPlainString();
+    }
+
     /** A fraction as a percentage, such as "90.5 %". */
     public static String percent(double fraction) {
         return number(100 * fraction) + " %";

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
@@ -26,49 +27,49 @@ import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.ResponseSettings;
 
 /**
- * Reconstructs today's climate from real modern pollen, to see whether the maps' intervals hold. Up to four modern samples
- * of each cell play the fossils and are left out of the calibration. The prior is centred, member by member, on the reference
- * plus one withheld member's deviation, so that the truth is as far from it as a simulation is from the others. The argument
- * is a data folder of the workflow spatial-pollen.
+ * Reconstructs today's climate from real modern pollen, with and without the bias correction, to see whether the maps'
+ * intervals hold. The cells are coloured like a chessboard: up to four samples of each black cell play the fossils, and no
+ * sample of a black cell is in the calibration. For each member in turn, the others are moved so that it would equal the
+ * reference, and make the prior. The argument is a data folder of the workflow spatial-pollen.
  */
 public final class PresentDayCheck {
     private static final int SAMPLES_PER_CELL = 4;
+    private static final double RADIUS_KM = 300;
+    private static final SpatialSettings SETTINGS =
+            SpatialSettings.DEFAULT.withSampler(SamplerSettings.DEFAULT.withDraws(300));
     private static final Monitor MONITOR = Monitor.silent();
 
     private PresentDayCheck() {}
 
     public static void main(String[] args) {
         PollenCase data = PollenCase.read(args);
+        int columns = data.ensemble().grid().columns();
         int[] cellOf = data.cells(data.modern());
+        IntPredicate black = row -> cellOf[row] >= 0 && (cellOf[row] / columns + cellOf[row] % columns) % 2 == 0;
         int[] taken = new int[data.ensemble().grid().cells()];
         var fossil = new BitSet();
         for (int row : RandomStream.of(1).permutation(cellOf.length)) {
-            if (cellOf[row] >= 0 && taken[cellOf[row]]++ < SAMPLES_PER_CELL) {
-                fossil.set(row);
-            }
+            fossil.set(row, black.test(row) && taken[cellOf[row]]++ < SAMPLES_PER_CELL);
         }
-        ResponseFunctions responses =
-                ResponseFunctions.fit(data.modern().where(row -> !fossil.get(row)), ResponseSettings.DEFAULT, MONITOR);
+        SpatialData plain = SpatialData.ofTaxa(
+                ResponseFunctions.fit(data.modern().where(black.negate()), ResponseSettings.DEFAULT, MONITOR),
+                data.modern().where(fossil::get));
         Ensemble all = Ensemble.of(data.ensemble());
         Map<String, List<double[]>> errors = new TreeMap<>();
         for (int k = 0; k < all.memberCount(); k++) {
             SpatialPrior prior = Shrinkage.DEFAULT.fit(Ensemble.of(shifted(all, k, data.reference())), MONITOR);
-            Posterior posterior = SpatialProblem.of(
-                            prior,
-                            SpatialData.ofTaxa(responses, data.modern().where(fossil::get)),
-                            SpatialSettings.DEFAULT.withSampler(SamplerSettings.DEFAULT.withDraws(300)),
-                            MONITOR)
+            Posterior biased =
+                    SpatialProblem.of(prior, plain, SETTINGS, MONITOR).solve(MONITOR);
+            Posterior corrected = SpatialProblem.of(
+                            prior, plain.correctedBy(data.reference(), RADIUS_KM), SETTINGS, MONITOR)
                     .solve(MONITOR);
-            for (Field truth : data.reference().variables()) {
-                compare(
-                        posterior.draws(),
-                        truth,
-                        errors.computeIfAbsent(truth.name() + ", posterior", name -> new ArrayList<>()));
-                compare(
-                        posterior.prior().orElseThrow(),
-                        truth,
-                        errors.computeIfAbsent(truth.name() + ", prior", name -> new ArrayList<>()));
-            }
+            Map.of("prior", biased.prior().orElseThrow(), "uncorrected", biased.draws(), "corrected", corrected.draws())
+                    .forEach((name, draws) -> data.reference()
+                            .variables()
+                            .forEach(truth -> compare(
+                                    draws,
+                                    truth,
+                                    errors.computeIfAbsent(truth.name() + ", " + name, key -> new ArrayList<>()))));
         }
         errors.forEach((name, cells) -> System.out.println(name
                 + ": bias "

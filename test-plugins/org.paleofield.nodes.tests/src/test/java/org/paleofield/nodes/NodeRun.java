@@ -31,6 +31,10 @@ public final class NodeRun {
         return new NodeRun(Catalogue.find(id).orElseThrow());
     }
 
+    public static NodeRun of(Node node) {
+        return new NodeRun(node);
+    }
+
     public NodeRun set(String key, Object value) {
         settings = settings.with(key, value.toString());
         return this;

@@ -137,7 +137,7 @@ public final class Grid implements Storable {
 
     /** A cell as messages name it, such as "lat 51, lon -3". */
     public String describe(int cell) {
-        return "lat " + Text.number(lat(cell)) + ", lon " + Text.number(lon(cell));
+        return "lat " + Text.degrees(lat(cell)) + ", lon " + Text.degrees(lon(cell));
     }
 
     @Override

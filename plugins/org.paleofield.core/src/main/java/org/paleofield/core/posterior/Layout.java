@@ -1,6 +1,5 @@
 package org.paleofield.core.posterior;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -100,8 +99,8 @@ public final class Layout implements Storable {
         }
         if (quantity.gridded()) {
             int cell = (value - offsets[q]) % cells;
-            place.add("lat=" + degrees(grid().orElseThrow().lat(cell)));
-            place.add("lon=" + degrees(grid().orElseThrow().lon(cell)));
+            place.add("lat=" + Text.degrees(grid().orElseThrow().lat(cell)));
+            place.add("lon=" + Text.degrees(grid().orElseThrow().lon(cell)));
         }
         return place.isEmpty() ? quantity.name() : quantity.name() + "[" + String.join(",", place) + "]";
     }
@@ -127,9 +126,5 @@ public final class Layout implements Storable {
             q++;
         }
         return q;
-    }
-
-    private static String degrees(double angle) {
-        return new BigDecimal(Text.fixed(angle, 4)).stripTrailingZeros().toPlainString();
     }
 }

@@ -23,6 +23,7 @@ import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.summary.internal.Reference;
 
 /**
  * Maps of a posterior. For each variable V: V_mean, V_sd, V_q05, V_q25, V_q50, V_q75, V_q95 and V_width_90; with a prior,

@@ -18,6 +18,7 @@ import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.summary.internal.Reference;
 
 /**
  * A posterior in a few rows, each with its own posterior: for every map its area mean, its area-mean anomaly and two measures

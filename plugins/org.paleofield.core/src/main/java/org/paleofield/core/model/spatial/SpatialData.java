@@ -2,6 +2,8 @@ package org.paleofield.core.model.spatial;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.transfer.ResponseFunctions;
 
@@ -10,8 +12,17 @@ public final class SpatialData {
     private final @Nullable Table values;
     private final @Nullable ResponseFunctions responses;
     private final @Nullable Table fossil;
+    private final @Nullable Correction correction;
 
-    private SpatialData(@Nullable Table values, @Nullable ResponseFunctions responses, @Nullable Table fossil) {
+    /** Today's climate, and the standard deviation of the kernel that pools modern samples. */
+    record Correction(Fields reference, double radiusKm) {}
+
+    private SpatialData(
+            @Nullable Table values,
+            @Nullable ResponseFunctions responses,
+            @Nullable Table fossil,
+            @Nullable Correction correction) {
+        this.correction = correction;
         this.values = values;
         this.responses = responses;
         this.fossil = fossil;
@@ -19,17 +30,36 @@ public final class SpatialData {
 
     /** From the columns site, lat, lon, variable, value and sd, and optionally unit and correlation. */
     public static SpatialData ofValues(Table values) {
-        return new SpatialData(values, null, null);
+        return new SpatialData(values, null, null, null);
     }
 
     /** From a row for each fossil sample, with lat, lon and a column for each taxon. */
     public static SpatialData ofTaxa(ResponseFunctions responses, Table fossil) {
-        return new SpatialData(null, responses, fossil);
+        return new SpatialData(null, responses, fossil, null);
     }
 
     /** Both data stages together. The values must not come from the same samples, which would then count twice. */
     public static SpatialData ofBoth(Table values, ResponseFunctions responses, Table fossil) {
-        return new SpatialData(values, responses, fossil);
+        return new SpatialData(values, responses, fossil, null);
+    }
+
+    /**
+     * Removes the regional bias of the response functions: how far from today's climate they put the modern samples around
+     * each cell. The bias is taken to have been the same in the past.
+     *
+     * @param reference the climate of the modern samples' time, on the prior's grid
+     * @param radiusKm the standard deviation of the Gaussian kernel that pools the modern samples
+     */
+    public SpatialData correctedBy(Fields reference, double radiusKm) {
+        if (!(radiusKm > 0)) {
+            throw new InputException(
+                    "The radius of the bias correction is not positive.", "Use a few hundred kilometres.");
+        }
+        return new SpatialData(values, responses, fossil, new Correction(reference, radiusKm));
+    }
+
+    Optional<Correction> correction() {
+        return Optional.ofNullable(correction);
     }
 
     Optional<Table> values() {

@@ -1,7 +1,9 @@
 package org.paleofield.core.model.spatial;
 
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.paleofield.core.LinearAlgebra;
@@ -56,7 +58,12 @@ public final class SpatialProblem implements Problem {
         if (settings.jointResponses()) {
             responses.ifPresent(functions -> placement.warnIfFossilsOutweigh(functions, proxies.samples()));
         }
-        return new SpatialProblem(settings, Group.all(prior, responses, settings, monitor), proxies);
+        List<Group> groups = Group.all(prior, responses, settings, monitor).stream()
+                .map(group -> data.correction()
+                        .map(by -> group.corrected(by.reference(), by.radiusKm(), settings, monitor))
+                        .orElse(group))
+                .toList();
+        return new SpatialProblem(settings, groups, proxies);
     }
 
     public Posterior solve(Monitor monitor) {
@@ -65,6 +72,13 @@ public final class SpatialProblem implements Problem {
 
     public SpatialSettings settings() {
         return settings;
+    }
+
+    /** By variable, the bias that is removed from the taxa, averaged over the cells with fossil samples; 0 if none is. */
+    public Map<String, Double> meanBias() {
+        Map<String, Double> means = new LinkedHashMap<>();
+        groups.forEach(group -> means.putAll(group.meanBias(proxies)));
+        return means;
     }
 
     /** The values first, then the fossil samples. */

@@ -137,6 +137,10 @@ public final class FittedResponses implements ResponseFunctions {
         return heldOut.cellCorrelation(calibration, grid.latitudeStep(), grid.longitudeStep());
     }
 
+    public Presences modern() {
+        return calibration;
+    }
+
     public int presences(int taxon) {
         return (int) calibration.present().stream()
                 .filter(present -> present.get(taxon))

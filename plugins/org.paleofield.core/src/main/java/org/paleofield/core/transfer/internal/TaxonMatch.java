@@ -9,10 +9,10 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.proxy.Assemblages;
+import org.paleofield.core.proxy.NearMatch;
 
 /** Tells which fossil taxa a calibration cannot use. */
 public final class TaxonMatch {
-    private static final int MOST_EDITS = 2;
 
     private TaxonMatch() {}
 
@@ -35,9 +35,7 @@ public final class TaxonMatch {
                 .map(t -> {
                     String taxon = fossil.taxa().get(t);
                     return taxon + " (" + Text.percent(shares[t])
-                            + known.stream()
-                                    .filter(other -> isNear(Text.key(taxon), Text.key(other)))
-                                    .findFirst()
+                            + NearMatch.of(taxon, known)
                                     .map(other -> "; is it " + other + "?")
                                     .orElse("")
                             + ")";
@@ -47,29 +45,5 @@ public final class TaxonMatch {
                 + Text.count(items.size(), "fossil taxon", "fossil taxa") + " with "
                 + Text.percent(unmatched.stream().mapToDouble(t -> shares[t]).sum()) + " of the grains: "
                 + Text.list(items) + ".");
-    }
-
-    /** The same first word, or a slip of the keys apart. */
-    private static boolean isNear(String a, String b) {
-        return firstWord(a).equals(firstWord(b)) || edits(a, b) <= Math.min(MOST_EDITS, a.length() / 4);
-    }
-
-    private static String firstWord(String name) {
-        return name.split("[^\\p{L}\\p{N}]", 2)[0];
-    }
-
-    /** Levenshtein's distance. */
-    private static int edits(String a, String b) {
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 1; i <= a.length(); i++) {
-            int[] above = row.clone();
-            row[0] = i;
-            for (int j = 1; j <= b.length(); j++) {
-                row[j] = Math.min(
-                        Math.min(above[j], row[j - 1]) + 1,
-                        above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-            }
-        }
-        return row[b.length()];
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.mcmc.SamplerSettings;
@@ -51,6 +52,10 @@ final class RunSpatialBhm {
             PortType.TABLE,
             "Fossil samples",
             "One row for each sample of the period: site, lat, lon, and a column for each taxon.");
+    private static final Port<Fields> REFERENCE = Port.optional(
+            PortType.FIELDS,
+            "Modern climate",
+            "The climate of the modern samples' time, on the prior's grid. With it, the regional bias of the response functions is removed.");
     private static final Port<Posterior> POSTERIOR =
             Port.of(PortType.POSTERIOR, "Posterior", "Draws of every variable in every cell, and of the parameters.");
 
@@ -70,6 +75,16 @@ final class RunSpatialBhm {
     private static final Parameter<List<String>> LOWER_BOUNDS = Parameter.names("lower_bounds", "Lower bounds")
             .help(
                     "Where to clip the draws, in each variable's unit, such as: map=0. For a precipitation anomaly in per cent, use -100.");
+    private static final Parameter<Boolean> CORRECT_BIAS = Parameter.flag(
+                    "correct_bias", "Remove the response functions' regional bias", true)
+            .help(
+                    "If the modern climate is connected: shift each cell by how far from it the modern samples nearby are reconstructed. Published: off.")
+            .advanced();
+    private static final Parameter<Double> BIAS_RADIUS = Parameter.real(
+                    "bias_radius", "Reach of the bias", 300, 1, 20_000)
+            .unit("km")
+            .help("The standard deviation of the Gaussian kernel that pools the modern samples around a cell.")
+            .advanced();
     private static final Parameter<Boolean> JOINT = Parameter.flag(
                     "joint_responses", "Update the response functions too", false)
             .help(
@@ -106,9 +121,18 @@ final class RunSpatialBhm {
 
                     The sampler runs until it has converged, and warns if it reaches its limit first.""")
             .cites(Citation.WEITZEL_2019, Citation.VEHTARI_2021)
-            .inputs(PRIOR, VALUES, RESPONSES, FOSSIL)
+            .inputs(PRIOR, VALUES, RESPONSES, FOSSIL, REFERENCE)
             .outputs(POSTERIOR)
-            .parameters(PROCESS, SEPARATE, LOWER_BOUNDS, JOINT, WEIGHT_CELLS, EXTRA_ERROR, CORRELATION)
+            .parameters(
+                    PROCESS,
+                    SEPARATE,
+                    LOWER_BOUNDS,
+                    CORRECT_BIAS,
+                    BIAS_RADIUS,
+                    JOINT,
+                    WEIGHT_CELLS,
+                    EXTRA_ERROR,
+                    CORRELATION)
             .parameters(SAMPLER.all())
             .parameters(VALUE_COLUMNS.all())
             .parameters(FOSSIL_COLUMNS.all())
@@ -187,7 +211,18 @@ final class RunSpatialBhm {
                     "Apply it with Reconstruct Locally, and connect that table as the proxy values.");
         }
         Table fossil = FOSSIL_COLUMNS.table(execution);
-        return values.map(table -> SpatialData.ofBoth(table, responses, fossil))
+        SpatialData data = values.map(table -> SpatialData.ofBoth(table, responses, fossil))
                 .orElseGet(() -> SpatialData.ofTaxa(responses, fossil));
+        if (!execution.get(CORRECT_BIAS)) {
+            return data;
+        }
+        if (execution.optional(REFERENCE).isEmpty()) {
+            execution
+                    .monitor()
+                    .warn(
+                            "No modern climate is connected, so the response functions' regional bias stays in the maps, and the intervals do not allow for it.");
+            return data;
+        }
+        return data.correctedBy(execution.input(REFERENCE), execution.get(BIAS_RADIUS));
     }
 }

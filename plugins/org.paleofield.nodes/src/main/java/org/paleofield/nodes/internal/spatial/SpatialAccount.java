@@ -2,8 +2,10 @@ package org.paleofield.nodes.internal.spatial;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Units;
 import org.paleofield.core.model.spatial.SpatialProblem;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.posterior.Datum;
@@ -46,6 +48,19 @@ record SpatialAccount(Ensemble ensemble, SpatialProblem problem, Posterior poste
                     + (settings.weightCells()
                             ? ", and samples in one cell were discounted for their shared errors."
                             : "."));
+        }
+        if (problem.meanBias().values().stream().anyMatch(bias -> bias != 0)) {
+            text.append(
+                    " Their regional bias, measured on the modern samples against the modern climate, was removed; in the cells with fossil samples it averaged "
+                            + problem.meanBias().entrySet().stream()
+                                    .map(bias -> (Text.number(bias.getValue()) + " "
+                                                            + Units.label(ensemble.fields()
+                                                                    .get(bias.getKey())
+                                                                    .unit()))
+                                                    .strip()
+                                            + " in " + bias.getKey())
+                                    .collect(Collectors.joining(" and "))
+                            + ".");
         }
         if (values() > 0) {
             text.append(" Proxy values had Gaussian errors"

@@ -1,10 +1,13 @@
 package org.paleofield.core.model.spatial.internal;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.model.spatial.ProcessStage;
@@ -17,14 +20,17 @@ import org.paleofield.core.transfer.internal.FittedResponses;
  * Variables that are reconstructed together: all of them, or one.
  *
  * @param prior for the kernel stage, already scaled
+ * @param bias for each value, how much warmer or wetter than the cell its taxa make it seem
  * @param suffix what tells this group's parameters from the others'
  */
-public record Group(SpatialPrior prior, Optional<FittedResponses> responses, String suffix) implements Storable {
+@SuppressWarnings("ArrayRecordComponent")
+public record Group(SpatialPrior prior, Optional<FittedResponses> responses, double[] bias, String suffix)
+        implements Storable {
     public static List<Group> all(
             SpatialPrior prior, Optional<FittedResponses> responses, SpatialSettings settings, Monitor monitor) {
         Ensemble ensemble = prior.ensemble();
         if (!settings.separateVariables() || ensemble.variables().size() == 1) {
-            return List.of(new Group(forStage(prior, settings, monitor), responses, ""));
+            return List.of(new Group(forStage(prior, settings, monitor), responses, new double[ensemble.size()], ""));
         }
         return ensemble.variables().stream()
                 .map(variable -> new Group(
@@ -32,6 +38,7 @@ public record Group(SpatialPrior prior, Optional<FittedResponses> responses, Str
                         responses
                                 .filter(all -> all.variables().contains(Text.key(variable)))
                                 .map(all -> all.only(Text.key(variable), monitor)),
+                        new double[ensemble.only(variable).size()],
                         "_" + variable))
                 .toList();
     }
@@ -42,6 +49,35 @@ public record Group(SpatialPrior prior, Optional<FittedResponses> responses, Str
         return settings.process() == ProcessStage.KERNEL
                 ? prior.scaled(Math.pow(4 / (prior.ensemble().memberCount() * (n + 2)), 2 / (n + 4)), monitor)
                 : prior;
+    }
+
+    /** With the bias that the modern samples show against today's climate. */
+    public Group corrected(Fields reference, double radiusKm, SpatialSettings settings, Monitor monitor) {
+        return responses.isEmpty()
+                ? this
+                : new Group(
+                        prior,
+                        responses,
+                        PresentDayBias.estimate(this, reference, radiusKm, settings, monitor),
+                        suffix);
+    }
+
+    /** The bias of each calibrated variable, averaged over the cells with fossil samples. */
+    public Map<String, Double> meanBias(Proxies proxies) {
+        Map<String, Double> means = new LinkedHashMap<>();
+        for (String variable : responses.map(FittedResponses::variables).orElse(List.of())) {
+            proxies.samples().stream()
+                    .mapToInt(sample -> sample.datum().cell())
+                    .distinct()
+                    .mapToDouble(cell -> biasAt(variable, cell))
+                    .average()
+                    .ifPresent(mean -> means.put(variable, mean));
+        }
+        return means;
+    }
+
+    double biasAt(String variable, int cell) {
+        return bias[ensemble().value(ensemble().indexOf(variable), cell)];
     }
 
     Ensemble ensemble() {
@@ -63,6 +99,7 @@ public record Group(SpatialPrior prior, Optional<FittedResponses> responses, Str
         return Parts.of("spatial-group", 1)
                 .with("prior", prior)
                 .withOptional("responses", responses)
+                .with("bias", bias)
                 .with("suffix", suffix);
     }
 
@@ -70,6 +107,7 @@ public record Group(SpatialPrior prior, Optional<FittedResponses> responses, Str
         return new Group(
                 priors.apply(parts.expect("spatial-group", 1).child("prior")),
                 parts.optional("responses").map(FittedResponses::fromParts),
+                parts.numbers("bias"),
                 parts.text("suffix"));
     }
 }

@@ -42,11 +42,7 @@ final class LatentSampler implements GroupSampler {
         this.prior = prior;
         this.errors = errors;
         responses = group.responses().orElseThrow();
-        taxa = new TaxonData(
-                prior.support,
-                responses,
-                proxies.samples(),
-                TaxonData.correlation(responses, group.ensemble().grid(), settings));
+        taxa = new TaxonData(group, prior.support, proxies.samples(), settings);
         values = new ValueData(prior.support, proxies.values());
         errorProposal = errorsFromValuesAlone(group, proxies, errors, settings, monitor);
         Quadratic valueLikelihood = values.likelihood(errors.errors(errorProposal.centre()));

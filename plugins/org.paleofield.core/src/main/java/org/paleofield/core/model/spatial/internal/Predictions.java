@@ -62,11 +62,7 @@ public record Predictions(List<Group> groups, Proxies proxies, SpatialSettings s
         IntFunction<ErrorModel.Errors> errors = errors(group);
         Optional<TaxonData> taxa = group.responses()
                 .filter(responses -> !some.samples().isEmpty())
-                .map(responses -> new TaxonData(
-                        support,
-                        responses,
-                        some.samples(),
-                        TaxonData.correlation(responses, ensemble.grid(), settings)));
+                .map(responses -> new TaxonData(group, support, some.samples(), settings));
         return IntStream.range(0, draws.count())
                 .mapToDouble(d -> {
                     double[] x = new double[columns.length];
@@ -121,7 +117,10 @@ public record Predictions(List<Group> groups, Proxies proxies, SpatialSettings s
             FittedResponses responses = group.responses().orElseThrow();
             List<Units.Conversion> conversions = TaxonData.conversions(group.ensemble(), responses);
             List<double[]> climate = responses.variables().stream()
-                    .map(name -> draws.of(name, sample.datum().cell()))
+                    .map(name -> Arrays.stream(draws.of(name, sample.datum().cell()))
+                            .map(value ->
+                                    value + group.biasAt(name, sample.datum().cell()))
+                            .toArray())
                     .toList();
             double[][] coefficients = responses.modes();
             for (int d = 0; d < draws.count(); d++) {

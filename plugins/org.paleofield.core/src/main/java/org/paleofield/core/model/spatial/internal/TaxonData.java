@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.transfer.internal.Basis;
@@ -29,6 +29,7 @@ final class TaxonData {
     private final Basis basis;
     private final int taxa;
     private final List<Units.Conversion> conversions;
+    /** The climate that the taxa respond to where x is zero: the ensemble mean plus the bias. */
     private final double[] mean;
 
     /**
@@ -42,12 +43,16 @@ final class TaxonData {
     @SuppressWarnings("ArrayRecordComponent")
     record Cell(int[] positions, double weight, int[] taxa, int[] presences, int[] trials) {}
 
-    /** The correlation is that of the errors of samples in one cell; 0 gives each its full weight. */
-    TaxonData(Support support, FittedResponses responses, List<Proxies.Sample> samples, double correlation) {
+    TaxonData(Group group, Support support, List<Proxies.Sample> samples, SpatialSettings settings) {
+        FittedResponses responses = group.responses().orElseThrow();
+        double correlation = settings.weightCells()
+                ? responses.cellCorrelation(group.ensemble().grid())
+                : 0;
         basis = responses.basis();
         taxa = responses.taxa().size();
         conversions = conversions(support.ensemble, responses);
-        mean = support.mean;
+        mean = Sorting.gather(group.bias(), support.values);
+        Vectors.addScaled(mean, 1, support.mean);
         cells = samples.stream()
                 .collect(Collectors.groupingBy(sample -> sample.datum().cell(), TreeMap::new, Collectors.toList()))
                 .entrySet()
@@ -73,10 +78,6 @@ final class TaxonData {
                             Arrays.stream(used).map(t -> trials[t]).toArray());
                 })
                 .toList();
-    }
-
-    static double correlation(FittedResponses responses, Grid grid, SpatialSettings settings) {
-        return settings.weightCells() ? responses.cellCorrelation(grid) : 0;
     }
 
     /** From the ensemble's unit to the calibration's, for each of the calibration's variables. */

@@ -1,4 +1,4 @@
-package org.paleofield.core.summary;
+package org.paleofield.core.summary.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,24 +15,25 @@ import org.paleofield.core.data.Units;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
 
-/** A reference climate, brought to a posterior's grid, units and layers. */
-final class Reference {
+/** A reference climate, brought to a reconstruction's grid, units and layers. */
+public final class Reference {
     private Reference() {}
 
     /** The reference for each value of a quantity: zero for anomalies, and otherwise empty if none is given for it. */
-    static Optional<double[]> of(Quantity quantity, Layout layout, Optional<Fields> given) {
+    public static Optional<double[]> of(Quantity quantity, Layout layout, Optional<Fields> given) {
         if (quantity.anomaly()) {
             return Optional.of(new double[layout.size(quantity)]);
         }
         return given.flatMap(fields -> fields.find(quantity.name())).map(field -> values(quantity, layout, field));
     }
 
-    static void check(Layout layout, Fields reference, Monitor monitor) {
+    public static void check(Layout layout, Fields reference, Monitor monitor) {
         Grid grid = layout.grid().orElseThrow();
         if (!grid.matches(reference.grid())) {
             throw new InputException(
-                    "The reference is on another grid (" + reference.grid() + ") than the posterior (" + grid + ").",
-                    "Bring it to the posterior's grid with Regrid Fields.");
+                    "The reference is on another grid (" + reference.grid() + ") than the reconstruction (" + grid
+                            + ").",
+                    "Bring it to the reconstruction's grid with Regrid Fields.");
         }
         List<String> names = layout.fields().stream()
                 .filter(quantity -> !quantity.anomaly())
@@ -41,10 +42,10 @@ final class Reference {
         List<String> missing =
                 names.stream().filter(name -> reference.find(name).isEmpty()).toList();
         if (names.isEmpty()) {
-            monitor.note("The posterior holds anomalies already, so the reference is not subtracted.");
+            monitor.note("The reconstruction holds anomalies already, so the reference is not subtracted.");
         } else if (missing.size() == names.size()) {
             throw new InputException(
-                    "The reference has " + Text.list(reference.names()) + ", but none of the posterior's "
+                    "The reference has " + Text.list(reference.names()) + ", but none of the reconstruction's "
                             + Text.list(names) + ".",
                     "Use the same variable names in both, or leave the reference unconnected.");
         } else if (!missing.isEmpty()) {
@@ -55,7 +56,7 @@ final class Reference {
     private static double[] values(Quantity quantity, Layout layout, Field field) {
         if (field.isAnomaly()) {
             throw new InputException(
-                    "The reference's " + field.name() + " holds anomalies, but the posterior's absolute values.",
+                    "The reference's " + field.name() + " holds anomalies, but the reconstruction's absolute values.",
                     "Give an absolute reference.");
         }
         Units.Conversion conversion = field.unit().isEmpty() || quantity.unit().isEmpty()
@@ -63,7 +64,8 @@ final class Reference {
                 : Units.conversion(field.unit(), quantity.unit())
                         .orElseThrow(() -> new InputException(
                                 "The reference's " + field.name() + " is in '" + field.unit()
-                                        + "', which cannot be converted to the posterior's '" + quantity.unit() + "'.",
+                                        + "', which cannot be converted to the reconstruction's '" + quantity.unit()
+                                        + "'.",
                                 "State both in the same unit."));
         List<Axis> own = field.axes().stream().filter(axis -> axis.size() > 1).toList();
         int[] matching = own.stream()
@@ -73,7 +75,7 @@ final class Reference {
                         .findFirst()
                         .orElseThrow(() -> new InputException(
                                 "The reference's " + field.name() + " has " + axis.size() + " steps of " + axis.name()
-                                        + ", which the posterior does not have.",
+                                        + ", which the reconstruction does not have.",
                                 "Reduce it to one map with Derive Climate Variables.")))
                 .toArray();
         double[] values = new double[layout.size(quantity)];

@@ -1,0 +1,221 @@
+package org.paleofield.core.model.spatial.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.summary.internal.Reference;
+import org.paleofield.core.transfer.internal.FittedResponses;
+import org.paleofield.core.transfer.internal.Presences;
+
+/**
+ * The regional bias of response functions. One set of functions serves regions whose floras differ, and sites often lie
+ * above their cell's mean height, so the errors of neighbouring cells agree and do not average out. The bias at a cell is the
+ * shift of today's climate that makes the modern samples around it most likely, by local likelihood with a Gaussian kernel.
+ */
+final class PresentDayBias {
+    private static final int NEWTON_STEPS = 6;
+    /** The bias's prior sd, as a share of the calibration's; far from any modern sample the bias is thus zero. */
+    private static final double PRIOR_SHARE = 0.5;
+    /** The step of the differences that give the curvature, in prior sds. */
+    private static final double DIFFERENCE = 0.5;
+    /** Sites and reference describe one climate if their median difference is under this share of the calibration's sd. */
+    private static final double AGREEMENT = 0.6;
+
+    private final Ensemble ensemble;
+    private final FittedResponses responses;
+    private final double radiusKm;
+    private final int[] variables;
+    /** The prior sd of each variable's bias, in the ensemble's unit. Shifts are held in these units. */
+    private final double[] scales;
+
+    private final Support support;
+    private final TaxonData modern;
+    /** Today's climate on the support, minus the ensemble mean. */
+    private final double[] today;
+
+    /** A modern cell's log likelihood near its last shift s, as pull' s - s' curvature s / 2. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Local(int cell, double[] pull, DMatrixRMaj curvature) {}
+
+    private PresentDayBias(
+            Group group,
+            List<double[]> reference,
+            List<Proxies.Sample> samples,
+            double radiusKm,
+            SpatialSettings settings) {
+        this.radiusKm = radiusKm;
+        ensemble = group.ensemble();
+        responses = group.responses().orElseThrow();
+        variables = responses.variables().stream().mapToInt(ensemble::indexOf).toArray();
+        List<Units.Conversion> conversions = TaxonData.conversions(ensemble, responses);
+        scales = IntStream.range(0, variables.length)
+                .mapToDouble(v -> PRIOR_SHARE
+                        * spread(responses.modern(), v)
+                        / conversions.get(v).scale())
+                .toArray();
+        support = new Support(group, new Proxies(List.of(), samples));
+        modern = new TaxonData(group, support, samples, settings);
+        today = new double[support.size()];
+        for (TaxonData.Cell cell : modern.cells) {
+            for (int v = 0; v < variables.length; v++) {
+                today[cell.positions()[v]] = reference.get(v)[gridCell(cell)] - support.mean[cell.positions()[v]];
+            }
+        }
+    }
+
+    /** For each of the ensemble's values; all zero, with a warning, if the modern samples cannot tell. */
+    static double[] estimate(Group group, Fields fields, double radiusKm, SpatialSettings settings, Monitor monitor) {
+        Ensemble ensemble = group.ensemble();
+        FittedResponses responses = group.responses().orElseThrow();
+        Presences calibration = responses.modern();
+        List<Field> own =
+                responses.variables().stream().map(ensemble.fields()::get).toList();
+        Layout layout = Layout.of(
+                ensemble.grid(),
+                own.stream()
+                        .map(field -> Quantity.field(field.name(), field.unit()))
+                        .toList());
+        Fields given = fields.only(responses.variables());
+        Reference.check(layout, given, monitor);
+        List<double[]> reference = layout.fields().stream()
+                .map(quantity ->
+                        Reference.of(quantity, layout, Optional.of(given)).orElseThrow())
+                .toList();
+        int[] cells = IntStream.range(0, calibration.lats().length)
+                .map(s -> ensemble.grid()
+                        .locate(calibration.lats()[s], calibration.lons()[s])
+                        .orElse(-1))
+                .toArray();
+        int[] usable = IntStream.range(0, cells.length)
+                .filter(s -> cells[s] >= 0
+                        && IntStream.range(0, own.size())
+                                .allMatch(v -> Double.isFinite(
+                                        reference.get(v)[cells[s]] + own.get(v).value(0, cells[s]))))
+                .toArray();
+        String kept =
+                ", so the response functions' regional bias stays in the maps, and the intervals do not allow for it.";
+        if (usable.length == 0) {
+            monitor.warn("No modern sample lies in an unmasked cell of the grid" + kept);
+            return new double[ensemble.size()];
+        }
+        List<Units.Conversion> conversions = TaxonData.conversions(ensemble, responses);
+        for (int v = 0; v < own.size(); v++) {
+            int variable = v;
+            double difference = Sorting.median(Arrays.stream(usable)
+                    .mapToDouble(s -> Math.abs(calibration.climate()[s][variable]
+                            - conversions.get(variable).value(reference.get(variable)[cells[s]])))
+                    .toArray());
+            if (difference > AGREEMENT * spread(calibration, v)) {
+                monitor.warn("The modern samples' own " + own.get(v).name() + " typically differs by "
+                        + Text.number(difference) + " from the modern climate in their cells" + kept);
+                return new double[ensemble.size()];
+            }
+        }
+        List<Proxies.Sample> samples = Arrays.stream(usable)
+                .mapToObj(s -> new Proxies.Sample(
+                        new Datum(
+                                "",
+                                calibration.lats()[s],
+                                calibration.lons()[s],
+                                cells[s],
+                                0,
+                                Datum.TAXA,
+                                Double.NaN,
+                                Double.NaN),
+                        calibration.present().get(s)))
+                .toList();
+        return new PresentDayBias(group, reference, samples, radiusKm, settings).solve(monitor);
+    }
+
+    private static double spread(Presences calibration, int variable) {
+        return Math.sqrt(Moments.variance(Arrays.stream(calibration.climate())
+                .mapToDouble(climate -> climate[variable])
+                .toArray()));
+    }
+
+    private double[] solve(Monitor monitor) {
+        List<Local> locals = modern.cells.stream()
+                .map(cell -> local(cell, new double[variables.length]))
+                .toList();
+        for (int step = 1; step < NEWTON_STEPS; step++) {
+            List<Local> last = locals;
+            locals = Parallel.map(last.size(), monitor, c -> local(modern.cells.get(c), shift(last.get(c).cell, last)));
+        }
+        List<Local> fitted = locals;
+        double[] bias = new double[ensemble.size()];
+        Parallel.forEach(ensemble.grid().cells(), monitor, cell -> {
+            double[] shift = shift(cell, fitted);
+            for (int v = 0; v < variables.length; v++) {
+                if (ensemble.value(variables[v], cell) >= 0) {
+                    bias[ensemble.value(variables[v], cell)] = scales[v] * shift[v];
+                }
+            }
+        });
+        return bias;
+    }
+
+    private double[] shift(int cell, List<Local> locals) {
+        Grid grid = ensemble.grid();
+        DMatrixRMaj curvature = CommonOps_DDRM.identity(variables.length);
+        double[] pull = new double[variables.length];
+        for (Local local : locals) {
+            double distance =
+                    Grid.distanceKm(grid.lat(cell), grid.lon(cell), grid.lat(local.cell), grid.lon(local.cell))
+                            / radiusKm;
+            double weight = Math.exp(-distance * distance / 2);
+            CommonOps_DDRM.addEquals(curvature, weight, local.curvature);
+            Vectors.addScaled(pull, weight, local.pull);
+        }
+        return Cholesky.of(curvature).solve(pull);
+    }
+
+    private Local local(TaxonData.Cell cell, double[] shift) {
+        int n = shift.length;
+        double[][] change = new double[n][];
+        for (int v = 0; v < n; v++) {
+            double[] moved = shift.clone();
+            moved[v] -= DIFFERENCE;
+            change[v] = gradient(cell, moved);
+            moved[v] += 2 * DIFFERENCE;
+            Vectors.addScaled(change[v], -1, gradient(cell, moved));
+        }
+        DMatrixRMaj curvature = Matrices.withEigenvaluesAtLeast(
+                Matrices.of(n, n, (a, b) -> (change[a][b] + change[b][a]) / (4 * DIFFERENCE)), 0);
+        double[] pull = gradient(cell, shift);
+        Vectors.addScaled(pull, 1, Matrices.times(curvature, shift));
+        return new Local(gridCell(cell), pull, curvature);
+    }
+
+    private double[] gradient(TaxonData.Cell cell, double[] shift) {
+        double[] x = Sorting.gather(today, cell.positions());
+        Arrays.setAll(x, v -> x[v] + scales[v] * shift[v]);
+        double[] gradient = new double[x.length];
+        modern.at(cell, x, responses.modes(), false, gradient);
+        Arrays.setAll(gradient, v -> scales[v] * gradient[v]);
+        return gradient;
+    }
+
+    private int gridCell(TaxonData.Cell cell) {
+        return ensemble.cellOf(support.values[cell.positions()[0]]);
+    }
+}
