@@ -3,19 +3,15 @@ package org.paleofield.knime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.paleofield.author.WorkflowBuilder;
-import org.paleofield.batch.Main;
 import org.paleofield.testing.Command;
 
 /** KNIME's own batch application, with no display, against the command line. */
@@ -32,7 +28,7 @@ class BatchTest {
         String log = run.command().output() + run.command().err();
 
         assertThat(log.lines()).noneMatch(line -> line.matches("(ERROR|FATAL)\\s.*|.*CODING PROBLEM.*"));
-        assertSameFiles(run.saved().resolve("results"), commandLine(workflow, "shipped"));
+        CommandLine.assertSameFiles(run.saved().resolve("results"), CommandLine.run(workflow, "shipped"));
     }
 
     @ParameterizedTest
@@ -41,7 +37,7 @@ class BatchTest {
         BatchRun run = BatchRun.of(Installation.find(), workflow);
 
         assertThat(run.saved().resolve("workflow.knime")).content(UTF_8).contains("created_by", "EXECUTED");
-        assertSameFiles(run.saved().resolve("results"), commandLine(run.saved(), "saved"));
+        CommandLine.assertSameFiles(run.saved().resolve("results"), CommandLine.run(run.saved(), "saved"));
     }
 
     /** KNIME unpacks the archive in a temporary folder, so the result goes to a place that an option names. */
@@ -79,31 +75,5 @@ class BatchTest {
         workflow.add("write-table", workflow.add("load-proxies").set("file", location))
                 .set("file", WorkflowBuilder.results("copy.csv"));
         return workflow.writeTo(folder);
-    }
-
-    private static Path commandLine(Path workflow, String kind) throws IOException {
-        Path out = Built.scratch("command-line/" + kind + "-" + workflow.getFileName());
-        var log = new ByteArrayOutputStream();
-        var stream = new PrintStream(log, true, UTF_8);
-        int status = Main.run(stream, stream, "run", workflow.toString(), "--out", out.toString());
-        assertThat(status).as(log.toString(UTF_8)).isZero();
-        return out;
-    }
-
-    /** Byte for byte, pictures and reports included. Only the command line writes provenance.json. */
-    private static void assertSameFiles(Path knime, Path commandLine) throws IOException {
-        List<String> names = files(knime);
-        assertThat(names).isNotEmpty().isEqualTo(files(commandLine));
-        assertThat(names).allSatisfy(name -> assertThat(Files.mismatch(knime.resolve(name), commandLine.resolve(name)))
-                .as("The first byte at which %s differs", name)
-                .isEqualTo(-1));
-    }
-
-    private static List<String> files(Path folder) throws IOException {
-        return Built.tree(folder).stream()
-                .filter(Files::isRegularFile)
-                .map(file -> folder.relativize(file).toString())
-                .filter(name -> !name.equals("provenance.json"))
-                .toList();
     }
 }

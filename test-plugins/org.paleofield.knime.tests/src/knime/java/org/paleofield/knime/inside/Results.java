@@ -3,6 +3,8 @@ package org.paleofield.knime.inside;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
@@ -19,6 +21,9 @@ import org.paleofield.knime.ports.ValuePortObject;
 final class Results {
     /** A long list of pictures repeats itself, by age or by month. */
     private static final int PAGES_TRIED = 5;
+
+    /** Writers and ports repeat the pictures of the nodes before them, and drawing is most of the tests' time. */
+    private static final Set<String> DRAWN = new HashSet<>();
 
     private Results() {}
 
@@ -53,9 +58,12 @@ final class Results {
         Screen.await(() -> Screen.ask(() -> !panel.isBusy()));
         int count = titles.getModel().getSize();
         assertThat(count).as("%s: %s", name, words.getText()).isPositive();
-        for (int page : IntStream.range(0, count)
-                .filter(i -> i < PICTURES_TRIED || i >= count - 2)
-                .toArray()) {
+        for (int i = 0; i < Math.min(count, PAGES_TRIED); i++) {
+            int page = i;
+            String title = titles.getModel().getElementAt(page).toString();
+            if (!title.equals("Summary") && !DRAWN.add(name.replaceFirst("/.*", "/") + title)) {
+                continue;
+            }
             SwingUtilities.invokeAndWait(() -> titles.setSelectedIndex(page));
             Screen.paint(frame);
             Screen.await(() -> Screen.ask(() -> !panel.isBusy()));

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeMessage;
 import org.paleofield.core.InputException;
+import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.nodes.api.Parameter;
@@ -99,6 +100,36 @@ class RunningTest {
                     .containsIgnoringCase("not converge")
                     .containsPattern("\\d");
         }
+    }
+
+    @Test
+    void rowsAndTaxaThatAreLeftOutAreCountedOnTheNode() throws Exception {
+        var csv = new StringBuilder("sample,lat,lon,mat,Pinus,Quercus,Rare\n");
+        for (int i = 0; i < 200; i++) {
+            String climate = i < 3 ? "" : Double.toString(i / 10.0);
+            csv.append("%d,%d,%d,%s,%d,%d,%d\n"
+                    .formatted(
+                            i,
+                            40 + i / 10,
+                            i % 10 * 3,
+                            climate,
+                            i * 7 % 11 < i / 20 ? 0 : 9,
+                            i * 5 % 13 < i / 20 ? 9 : 1 - i % 2,
+                            i == 50 ? 4 : 0));
+        }
+        try (Project project = Project.empty()) {
+            NativeNodeContainer node = project.add("fit-response-functions", project.load(csv.toString()));
+            Project.change(node, model -> model.addInt("min_presences", 20));
+            project.run();
+
+            assertThat(node.getNodeMessage().getMessageType()).isEqualTo(NodeMessage.Type.WARNING);
+            assertThat(Project.message(node)).contains("Left out 3 of", "Left out 1 of 3 taxa");
+        }
+    }
+
+    @Test
+    void theNativeLibraryIsFoundInItsFragment() {
+        assertThat(LinearAlgebra.library()).isEqualTo("OpenBLAS");
     }
 
     @Test
