@@ -76,11 +76,11 @@ class LocationTest {
         }
     }
 
-    @Test
-    void anUnknownKindOfUrlIsNotTakenForAPath() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"nosuch://data/sites.csv", "knime://no-such-mount-point/sites.csv"})
+    void aUrlThatLeadsNowhereIsNotTakenForAPath(String location) throws Exception {
         try (Project project = Project.empty()) {
-            assertThat(Project.message(reader(project, "nosuch://data/sites.csv")))
-                    .startsWith("KNIME cannot find nosuch://data/sites.csv");
+            assertThat(Project.message(reader(project, location))).startsWith("KNIME cannot find " + location);
         }
     }
 

@@ -61,7 +61,8 @@ final class Results {
         for (int i = 0; i < Math.min(count, PAGES_TRIED); i++) {
             int page = i;
             String title = titles.getModel().getElementAt(page).toString();
-            if (!title.equals("Summary") && !DRAWN.add(name.replaceFirst("/.*", "/") + title)) {
+            boolean repeated = !DRAWN.add(name.replaceAll("/\\d+|-(view|port\\d+)$", "") + title);
+            if (page > 0 && (repeated || name.contains("-write-"))) {
                 continue;
             }
             SwingUtilities.invokeAndWait(() -> titles.setSelectedIndex(page));
