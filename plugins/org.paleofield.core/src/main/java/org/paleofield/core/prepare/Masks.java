@@ -3,6 +3,7 @@ package org.paleofield.core.prepare;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
@@ -21,11 +22,26 @@ public final class Masks {
         return fields.map(field -> field.axis(Axis.MEMBER)
                 .map(members -> {
                     BitSet[] masks = new BitSet[field.layers()];
+                    int[] lacking = new int[members.size()];
                     for (int[] layers : Layers.along(field.axes(), members)) {
+                        monitor.checkCancelled();
                         BitSet gaps = gaps(field, Arrays.stream(layers));
                         Arrays.stream(layers).forEach(layer -> masks[layer] = gaps);
+                        Arrays.setAll(
+                                lacking,
+                                k -> lacking[k]
+                                        + gaps(field, IntStream.of(layers[k])).cardinality());
                     }
-                    return masked(field, layer -> masks[layer], "that some members lack", monitor);
+                    int most = Arrays.stream(lacking).max().orElseThrow();
+                    List<String> worst = IntStream.range(0, lacking.length)
+                            .filter(k -> lacking[k] == most)
+                            .mapToObj(members::label)
+                            .toList();
+                    return masked(
+                            field,
+                            layer -> masks[layer],
+                            "that some members lack (most of all " + Text.list(worst) + ")",
+                            monitor);
                 })
                 .orElse(field));
     }

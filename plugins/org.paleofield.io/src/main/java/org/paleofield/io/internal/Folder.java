@@ -55,14 +55,10 @@ public final class Folder {
         if (fault instanceof java.nio.file.FileSystemException) {
             return new InputException("It cannot be opened.", "Check that it exists and that you may read it.");
         }
-        String detail = Objects.toString(fault.getMessage(), "")
-                .lines()
-                .findFirst()
-                .orElse("")
-                .replaceAll("[\\w.]+(Exception|Error):? ?", "");
+        // A library's words help only where they are plain ones.
+        String detail = fault instanceof IOException ? Objects.toString(fault.getMessage(), "") : "";
+        boolean plain = detail.matches("[\\w ,./'-]{1,160}") && !detail.matches(".*(Exception|ucar\\.|java\\.).*");
         return new InputException(
-                "It is damaged or cut off"
-                        + (detail.isBlank() || detail.length() > 160 ? "." : " (" + detail.strip() + ")."),
-                "Copy or download it again.");
+                "It is damaged or cut off" + (plain ? " (" + detail + ")." : "."), "Copy or download it again.");
     }
 }

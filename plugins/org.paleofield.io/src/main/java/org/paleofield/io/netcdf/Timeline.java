@@ -85,7 +85,10 @@ final class Timeline {
                     .mapToDouble(i -> sorted[i] - sorted[i - 1])
                     .min()
                     .orElse(series.get(0).file().stepYears());
-            Spacing spacing = least > 0.98 ? Spacing.YEARLY : least > 0.9 / 12 ? Spacing.MONTHLY : Spacing.FINER;
+            // A member with one step and no bounds holds a long-term mean, whichever day it is stamped with.
+            boolean mean = Double.isNaN(least) && !series.get(0).simulation().isEmpty();
+            Spacing spacing =
+                    mean || least > 0.98 ? Spacing.YEARLY : least > 0.9 / 12 ? Spacing.MONTHLY : Spacing.FINER;
             requireAlike(series.get(0), common.orElse(spacing) == spacing, "their time steps differ in length");
             common = Optional.of(spacing);
             for (Piece piece : series) {

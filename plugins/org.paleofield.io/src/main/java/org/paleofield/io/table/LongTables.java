@@ -9,10 +9,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
@@ -52,7 +55,7 @@ final class LongTables {
         List<Column> others = table.columns().stream()
                 .filter(column -> !Set.of(taxa.name(), amounts.name()).contains(column.name()))
                 .toList();
-        int[] sampleOf = samples(others, table.rowCount(), monitor);
+        int[] sampleOf = samples(others, origin, monitor);
         int samples = Arrays.stream(sampleOf).max().orElseThrow() + 1;
         int[] firstRows = new int[samples];
         for (int row = sampleOf.length - 1; row >= 0; row--) {
@@ -61,8 +64,17 @@ final class LongTables {
         List<Column> columns = new ArrayList<>();
         List<String> dropped = new ArrayList<>();
         for (Column column : others) {
-            if (IntStream.range(0, sampleOf.length).allMatch(row -> same(column, row, firstRows[sampleOf[row]]))) {
+            OptionalInt odd = IntStream.range(0, sampleOf.length)
+                    .filter(row -> !same(column, row, firstRows[sampleOf[row]]))
+                    .findFirst();
+            if (odd.isEmpty()) {
                 columns.add(column.rows(firstRows));
+            } else if (Role.of(column.name()).filter(KEYS::contains).isPresent()) {
+                throw new InputException(
+                        "One sample has two values of '" + column.name() + "', in "
+                                + origin.place(firstRows[sampleOf[odd.getAsInt()]]) + " and "
+                                + origin.place(odd.getAsInt()) + ".",
+                        "Correct one; if they are two samples, give each its own name in a column 'sample'.");
             } else {
                 dropped.add(column.name());
             }
@@ -76,11 +88,30 @@ final class LongTables {
         return new Table(ColumnNames.distinct(columns, monitor));
     }
 
-    /** Numbers the samples in the order in which they first appear. */
-    private static int[] samples(List<Column> others, int rows, Monitor monitor) {
-        List<Column> keys = others.stream()
-                .filter(column -> Role.of(column.name()).filter(KEYS::contains).isPresent())
+    /** Numbers the samples as they first appear. A sample is a place and, within it, a name, or else a depth or an age. */
+    private static int[] samples(List<Column> others, Sheet origin, Monitor monitor) {
+        Function<Role, List<Column>> of = role -> others.stream()
+                .filter(column -> Role.of(column.name()).equals(Optional.of(role)))
                 .toList();
+        List<Column> within = Stream.of(Role.SAMPLE, Role.DEPTH, Role.AGE)
+                .map(of)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        List<Column> place = of.apply(Role.SITE).isEmpty()
+                ? Stream.of(Role.LAT, Role.LON).map(of).flatMap(List::stream).toList()
+                : of.apply(Role.SITE);
+        List<Column> keys = Stream.concat(place.stream(), within.stream()).toList();
+        int rows = origin.rows();
+        for (Column key : keys) {
+            int[] gaps = IntStream.range(0, rows).filter(key::isMissing).toArray();
+            if (gaps.length > 0 && gaps.length < rows) {
+                throw new InputException(
+                        "The column '" + key.name() + "' is empty in " + origin.place(gaps[0])
+                                + ", so that row's sample is not known.",
+                        "Fill it in on every row.");
+            }
+        }
         if (keys.isEmpty()) {
             throw new InputException(
                     "The table is long, but no column says which sample a row belongs to.",

@@ -79,7 +79,7 @@ final class Numbers {
 
     /** Under either decimal mark. */
     static boolean looksNumeric(String text) {
-        return ANY.matcher(tidy(text)).matches();
+        return isCount(text) || ANY.matcher(tidy(text)).matches();
     }
 
     /** The shortest text of a number that a file holds in binary. */
@@ -163,12 +163,17 @@ final class Numbers {
         return !text.isEmpty() && text.length() < 10;
     }
 
-    /** The minus signs and thin spaces of typeset numbers as their plain kin. */
+    /** The minus signs, thin spaces and full-width digits of typeset numbers as their plain kin. */
     private static String tidy(String text) {
-        return text.replace('\u2212', '-')
-                .replace('\u2013', '-')
-                .replace('\u202F', ' ')
-                .replace('\u2009', ' ')
-                .replace('\u2019', '\'');
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = switch (chars[i]) {
+                case '\u2212', '\u2013' -> '-';
+                case '\u202F', '\u2009' -> ' ';
+                case '\u2019' -> '\'';
+                default -> chars[i] >= '＋' && chars[i] <= '９' ? (char) (chars[i] - '＋' + '+') : chars[i];
+            };
+        }
+        return new String(chars);
     }
 }

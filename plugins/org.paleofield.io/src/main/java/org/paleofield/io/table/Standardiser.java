@@ -45,7 +45,10 @@ final class Standardiser {
             Sheet.Cells cells = sheet.columns().get(c);
             boolean numeric = NUMERIC.contains(cells.name())
                     || (isLong && LongTables.isAmount(cells.name()))
-                    || (cells.name().equals(Role.VALUE.column()) && cells.isNumeric());
+                    || cells.name().equals(Role.DEPTH.column())
+                    || ((cells.name().equals(Role.VALUE.column())
+                                    || Role.of(cells.name()).equals(Optional.of(Role.DEPTH)))
+                            && cells.isNumeric());
             columns.addAll(
                     ages.containsKey(c)
                             ? ages.get(c)

@@ -1,10 +1,13 @@
 package org.paleofield.io.table;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Role;
@@ -17,12 +20,21 @@ final class TaxaInRows {
     private TaxaInRows() {}
 
     static boolean isLikely(Sheet sheet) {
-        List<Sheet.Cells> samples = samples(sheet);
         Sheet.Cells names = names(sheet);
-        if (samples.isEmpty() || names.isNumeric()) {
+        List<Sheet.Cells> samples = names.isNumeric() || sheet.rows() > Limits.COLUMNS ? List.of() : samples(sheet);
+        // A table that names its own sites or ages has a sample in each row, whatever else it holds.
+        if (samples.isEmpty() || samples.stream().anyMatch(cells -> isAboutSample(cells.name()))) {
             return false;
         }
-        if (names.texts().stream().limit(12).filter(TaxaInRows::isAboutSample).count() >= 2) {
+        boolean ofSamples = Role.of(names.name())
+                .filter(role -> role == Role.SITE || role == Role.SAMPLE || role == Role.VARIABLE)
+                .isPresent();
+        if (names.texts().stream()
+                        .limit(12)
+                        .distinct()
+                        .filter(TaxaInRows::isAboutSample)
+                        .count()
+                >= (ofSamples ? 2 : 1)) {
             return true;
         }
         // Depths and sample numbers rise; the first row of a table that lacks its header hardly does.
@@ -30,10 +42,12 @@ final class TaxaInRows {
                 .allMatch(c -> Numbers.STORED.parse(samples.get(c).name().replace(',', '.'))
                         > Numbers.STORED.parse(samples.get(c - 1).name().replace(',', '.')));
         boolean coded = samples.stream().allMatch(cells -> cells.name().matches(".*\\d.*"));
-        boolean plain =
-                samples.stream().noneMatch(cells -> isAboutSample(cells.name()) || LongTables.isAmount(cells.name()));
+        boolean plain = samples.stream().noneMatch(cells -> LongTables.isAmount(cells.name()));
         boolean distinct = 10L * names.texts().stream().distinct().count() >= 8L * sheet.rows();
-        boolean numeric = samples.stream().allMatch(Sheet.Cells::isNumeric);
+        boolean numeric = samples.size()
+                > sheet.columns().stream()
+                        .filter(cells -> !isAboutTaxon(cells) && !cells.isNumeric())
+                        .count();
         boolean wordy = names.texts().stream().noneMatch(text -> text.matches(".*\\d.*"));
         return numeric
                 && plain
@@ -47,12 +61,21 @@ final class TaxaInRows {
         Limits.requireColumns(sheet.rows());
         Sheet.Cells names = names(sheet);
         List<Sheet.Cells> samples = samples(sheet);
-        List<String> others = sheet.columns().stream()
-                .filter(TaxaInRows::isAboutTaxon)
-                .map(Sheet.Cells::name)
+        List<Integer> positions = positions(sheet);
+        if (positions.isEmpty()) {
+            throw new InputException(
+                    "No column holds numbers, so none is a sample.", "Set 'Shape' (shape) to automatic.");
+        }
+        Set<Integer> used = new HashSet<>(positions);
+        used.add(namesPosition(sheet));
+        List<String> others = IntStream.range(0, sheet.columns().size())
+                .filter(c -> !used.contains(c))
+                .mapToObj(c -> sheet.columns().get(c).name())
                 .toList();
-        monitor.note("The taxa are in rows, so the table was turned."
-                + (others.isEmpty() ? "" : " Left out: " + Text.list(others) + "."));
+        monitor.note("The taxa are in rows, so the table was turned.");
+        if (!others.isEmpty()) {
+            monitor.warn("Left out, as they are not samples: the columns " + Text.list(others) + ".");
+        }
         List<Sheet.Cells> columns = new ArrayList<>();
         boolean sampleRow =
                 names.texts().stream().anyMatch(text -> Role.of(text).equals(Optional.of(Role.SAMPLE)));
@@ -66,26 +89,34 @@ final class TaxaInRows {
                     "",
                     samples.stream().map(cells -> cells.texts().get(row)).toList()));
         }
-        int first = sheet.columns().size() - samples.size() + 1;
-        return new Sheet(
-                columns,
-                IntStream.range(first, first + samples.size()).boxed().toList(),
-                "column",
-                sheet.separator(),
-                "");
+
+        return new Sheet(columns, positions.stream().map(c -> c + 1).toList(), "column", sheet.separator(), "");
     }
 
     private static Sheet.Cells names(Sheet sheet) {
-        return sheet.columns().stream()
-                .filter(cells -> !isAboutTaxon(cells))
-                .findFirst()
-                .orElse(sheet.columns().get(0));
+        return sheet.columns().get(namesPosition(sheet));
     }
 
+    private static int namesPosition(Sheet sheet) {
+        return IntStream.range(0, sheet.columns().size())
+                .filter(c -> !isAboutTaxon(sheet.columns().get(c))
+                        && !sheet.columns().get(c).isNumeric())
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Other columns of text are remarks on the taxa. */
     private static List<Sheet.Cells> samples(Sheet sheet) {
-        return sheet.columns().stream()
-                .filter(cells -> !isAboutTaxon(cells))
-                .skip(1)
+        return positions(sheet).stream().map(sheet.columns()::get).toList();
+    }
+
+    private static List<Integer> positions(Sheet sheet) {
+        int names = namesPosition(sheet);
+        return IntStream.range(0, sheet.columns().size())
+                .filter(c -> c != names
+                        && !isAboutTaxon(sheet.columns().get(c))
+                        && sheet.columns().get(c).isNumeric())
+                .boxed()
                 .toList();
     }
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
@@ -26,6 +27,8 @@ import org.paleofield.core.Monitor;
 /** A file of text in any common encoding, gzipped or not. */
 record TextFile(Path path, Charset charset) {
     private static final int HEAD = 1 << 18;
+    private static final Pattern NOT_WESTERN =
+            Pattern.compile("[\\x80-\\xFF&&[^\\xA0]]{4}|[\\xC2-\\xC5][\\x80-\\xBF]|(\\x83.){2}");
     static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** Finds the encoding, unless one is named. */
@@ -52,6 +55,7 @@ record TextFile(Path path, Charset charset) {
             }
             return utf8;
         } catch (CharacterCodingException e) {
+            requireWestern(path, monitor);
             monitor.note(
                     "The text is not UTF-8 and was read as Windows-1252; if names look wrong, set 'Encoding' (encoding).");
             return new TextFile(path, WESTERN);
@@ -119,6 +123,22 @@ record TextFile(Path path, Charset charset) {
     long size() throws IOException {
         try (InputStream in = bytes(path)) {
             return in.transferTo(OutputStream.nullOutputStream());
+        }
+    }
+
+    /** Western text has its accents one or two at a time. Longer runs are another script, or UTF-8 with a fault in it. */
+    private static void requireWestern(Path path, Monitor monitor) throws IOException {
+        try (BufferedReader reader = new TextFile(path, StandardCharsets.ISO_8859_1).open()) {
+            int number = 0;
+            for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+                monitor.checkCancelled();
+                number++;
+                if (line.indexOf('\0') < 0 && NOT_WESTERN.matcher(line).find()) {
+                    throw new InputException(
+                            "It is not all UTF-8, and line " + number + " is not Western European text either.",
+                            "Set 'Encoding' (encoding), for example to windows-1251 or GBK, or save the table as UTF-8.");
+                }
+            }
         }
     }
 

@@ -64,7 +64,10 @@ final class Typing {
                 continue;
             }
             values[row] = hemispheres.isEmpty() ? numbers.parse(text) : numbers.degrees(text, hemispheres);
-            if (Double.isNaN(values[row])) {
+            if (Double.isNaN(values[row])
+                    || (mustBeNumeric
+                            && Double.isInfinite(values[row])
+                            && !cells.name().equals(Role.VALUE.column()))) {
                 return strayed(cells, row, mustBeNumeric);
             }
             whole &= values[row] == (int) values[row] && numbers.isWhole(text);
@@ -89,7 +92,10 @@ final class Typing {
         if (mustBeNumeric) {
             throw new InputException(
                     cause + ".",
-                    "Correct that cell, or list it under 'Missing values' (missing). If the column holds something else, give it another name under 'Rename' (rename).");
+                    (text.contains(",") && Numbers.looksNumeric(text)
+                                    ? "Set 'Decimal mark' (decimal_mark) if that comma is one. "
+                                    : "")
+                            + "Correct that cell, or list it under 'Missing values' (missing). If the column holds something else, give it another name under 'Rename' (rename).");
         }
         if (cells.isNumeric()) {
             monitor.warn(cause

@@ -49,6 +49,7 @@ class AssemblageTablesTest {
                 "long|sample,depth_cm,taxon,group,count/A,5,Pinus,x,100/B,9,Betula,y,100/A,5,BETULA,y,60/A,5,Alnus ,z,40/B,9,alnus,z,300",
                 "taxa are in rows|Taxon,A,B/Depth (cm),5,9/Pinus,100,0/Betula,60,100/Alnus,40,300",
                 "taxa are in rows|Depth (cm),5,9/sample,A,B/Pinus,100,0/Betula,60,100/Alnus,40,300",
+                "taxa are in rows|A,B,Taxon,Remarks/5,9,Depth (cm),ok/100,0,Pinus,ok/60,100,Betula,ok/40,300,Alnus,ok",
                 "no name|depth_cm,Pinus,Betula,Alnus/A,5,100,60,40/B,9,0,100,300"
             })
     void everyShapeAndScaleGivesTheSameProportions(String reported, String lines) {
@@ -80,6 +81,17 @@ class AssemblageTablesTest {
         assertThat(table(added).column("Pinus").numbers()).containsExactly(3);
         assertThat(table(added).column("pollen_sum").numbers()).containsExactly(8);
         assertThat(notes(added)).contains("Added up: Pinus = Pinus + ");
+    }
+
+    @Test
+    void aSlipInALongTableNeverSplitsASample() {
+        assertRefused(
+                () -> load("a.csv", "site,age_bp,taxon,count\nA,5,Pinus,1\nA,,Alnus,2\n"),
+                "'age_bp' is empty in line 3");
+        assertRefused(
+                () -> load("a.csv", "sample,age_bp,taxon,count\nA,5,Pinus,1\nA,50,Alnus,2\n"),
+                "two values of 'age_bp'",
+                "line 2 and line 3");
     }
 
     @Test

@@ -11,13 +11,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Table;
+import org.paleofield.testing.Peers;
 
 /** Cuts and corrupts files at seeded places. The limits on time only turn a hang into a failure. */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -50,6 +53,20 @@ class DamagedFilesTest {
     @ValueSource(strings = {"nc3", "nc6", "nc4"})
     void aDamagedNetcdfFileIsReadOrRefusedClearly(String kind) throws IOException {
         Path file = netcdf(temp.resolve("z.nc"), kind, CDL);
+        damage(file, () -> fields(file));
+    }
+
+    @Test
+    void soIsOneInTheNewestLayout() throws IOException {
+        Path file = temp.resolve("z.nc");
+        Peers.python(List.of("h5netcdf"), """
+                import sys, h5netcdf
+                with h5netcdf.File(sys.argv[1], 'w', libver='latest') as f:
+                    f.dimensions = {'lat': 2, 'lon': 2}
+                    f.create_variable('lat', ('lat',), 'f4')[:] = [0, 1]
+                    f.create_variable('lon', ('lon',), 'f4')[:] = [0, 1]
+                    f.create_variable('v', ('lat', 'lon'), 'f4', chunks=(1, 2), compression='gzip')[:] = [[1, 2], [3, 4]]
+                """, file.toString());
         damage(file, () -> fields(file));
     }
 

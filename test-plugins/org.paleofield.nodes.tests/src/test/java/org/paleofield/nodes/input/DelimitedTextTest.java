@@ -75,6 +75,7 @@ class DelimitedTextTest {
                 CLEAN.replace('-', '\u2212'),
                 CLEAN.replace("-3.25", "3°15'W").replace("47.98", "47.98 N"),
                 CLEAN.replace("6000", "6.0E+03"),
+                CLEAN.replace("45.5", "４５．５"),
                 Normalizer.normalize(CLEAN, Normalizer.Form.NFD),
                 CLEAN + "Source: invented\n",
                 CLEAN + "Total,,,,0.75,3\n",
@@ -92,6 +93,17 @@ class DelimitedTextTest {
     void encodingsAreDetected(String encoding) {
         assertThat(table(write(temp.resolve("a.csv"), CLEAN.getBytes(Charset.forName(encoding)))))
                 .isEqualTo(EXPECTED);
+    }
+
+    @Test
+    void anotherScriptOrMixedEncodingsAreAskedAbout() {
+        Path russian = write(temp.resolve("a.csv"), "site,value\nБайкал,1\n".getBytes(Charset.forName("windows-1251")));
+        assertRefused(() -> table(russian), "line 2", "encoding");
+        assertThat(table(russian, "encoding=windows-1251").column("site").texts())
+                .containsExactly("Байкал");
+        byte[] mixed = (CLEAN + "?,1,1,1,1,1\n").getBytes(UTF_8);
+        mixed[CLEAN.getBytes(UTF_8).length] = (byte) 0xE9;
+        assertRefused(() -> table(write(temp.resolve("a.csv"), mixed)), "not all UTF-8");
     }
 
     @Test
@@ -147,6 +159,8 @@ class DelimitedTextTest {
         assertRefused(() -> table(file(CLEAN.substring(CLEAN.indexOf('\n')))), "where the column names belong");
         assertRefused(() -> table(file("site,lat\n")), "no rows");
         assertRefused(() -> table(file("")), "no table");
+        assertRefused(() -> table(file(CLEAN.replace("6250", "Inf"))), "'age_bp'", "line 3");
+        assertRefused(() -> table(file("site,depth_cm\na,1 cm\n")), "'depth_cm'", "line 2");
         assertRefused(() -> table(file(CLEAN), "rename=sst=value"), "no column 'sst'");
         assertRefused(() -> table(file("a,".repeat(20_001) + "\n"), "separator=comma"), "more than 16384 columns");
     }

@@ -37,8 +37,10 @@ class LastGlacialMaximumTest {
                 "west=-12",
                 "east=46",
                 "cell_size=2",
-                "minimum_coverage=0.1");
-        assertThat(fields(simulations).axis("member").orElseThrow().size()).isEqualTo(13);
+                "minimum_coverage=0.1",
+                // These two have no land in Iberia or Italy, which the common mask would then lose.
+                "exclude_members=iLOVECLIM1-1-1-GLAC-1D, iLOVECLIM1-1-1-ICE-6G-C");
+        assertThat(fields(simulations).axis("member").orElseThrow().size()).isEqualTo(11);
         NodeRun prior = node("build-shrinkage-covariance")
                 .input(
                         0,
@@ -77,7 +79,7 @@ class LastGlacialMaximumTest {
             int cell = grid.locate(proxy.place().lat(), proxy.place().lon()).orElse(-1);
             if (cell >= 0 && !Double.isNaN(mean.value(0, cell))) {
                 before += Math.pow(
-                        IntStream.range(0, 13)
+                        IntStream.range(0, 11)
                                         .mapToDouble(k -> members.value(k, cell))
                                         .average()
                                         .orElseThrow()
@@ -87,9 +89,8 @@ class LastGlacialMaximumTest {
                 used++;
             }
         }
-        System.out.println(
-                used + " proxies; misfit " + Math.sqrt(before / used) + " K before, " + Math.sqrt(after / used)
-                        + " K after. " + run.step().summary() + run.step().warnings());
+        System.out.println(used + " proxies; misfit " + Math.sqrt(before / used) + " K before, "
+                + Math.sqrt(after / used) + " K after.");
         assertThat(used).isGreaterThanOrEqualTo(15);
         assertThat(after).isLessThan(before);
         assertThat(mean.value(0, grid.locate(43, 1).orElseThrow()))

@@ -185,6 +185,13 @@ class LoadClimateFieldsTest {
     }
 
     @Test
+    void longTermMeansStampedOnDifferentDaysShareOneStep() {
+        series("m/A.nc", "days since 0001-01-01", "noleap", "18250", "1");
+        series("m/B.nc", "days since 2100-01-01", "standard", "200", "2");
+        assertThat(fields(temp.resolve("m")).get("tas").values()).containsExactly(1, 2);
+    }
+
+    @Test
     void membersOnDifferentGridsAreNamedAndMendedByACellSize() {
         String cdl =
                 "dimensions: lat = 2; lon = 2; variables: float lat(lat); float lon(lon); float v(lat, lon); data: lat = 0, %d; lon = 0, %<d; v = 0, %<d, 0, %<d;";

@@ -194,7 +194,8 @@ class PrepareFieldsTest {
         assertThat(fields(mended).get("mat").values()).containsExactly(1, NaN, NaN, 2, 2, NaN, NaN, 1, 4, NaN, NaN, 7);
         assertThat(warnings(mended))
                 .contains(
-                        "1 cell of 'mat' that some members lack", "1 cell of 'mat' in which the members do not differ");
+                        "1 cell of 'mat' that some members lack (most of all B)",
+                        "1 cell of 'mat' in which the members do not differ");
         assertThat(node("build-shrinkage-covariance")
                         .input(0, fields(mended))
                         .run()
