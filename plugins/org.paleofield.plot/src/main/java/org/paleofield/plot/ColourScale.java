@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
  * an arrow. Neighbouring panels that are given the same scale share one bar.
  */
 public final class ColourScale {
-    private static final int MOST_CLASSES = 14;
+    private static final int MOST_CLASSES = 16;
     /** The share of the values at each end that may lie beyond the classes, so that an outlier does not flatten a map. */
     private static final double TAIL = 0.02;
     /** How much of a diverging palette is skipped on each side of its white, which would look like a blank cell. */
-    private static final double PALEST = 0.05;
+    private static final double PALEST = 0.04;
 
     private final String label;
     private final Palette palette;
@@ -76,11 +76,6 @@ public final class ColourScale {
                 label, palette, centre, smallest, largest, from, width, (int) Math.round((to - from) / width));
     }
 
-    /** Covers every value with classes, where the tails would otherwise be left to the arrows. */
-    public ColourScale whole() {
-        return spanning(label, palette, centre, smallest, largest, smallest, largest);
-    }
-
     private static boolean divides(double step, double value) {
         return Math.abs(Math.IEEEremainder(value, step)) < 1e-6 * step;
     }
@@ -103,7 +98,7 @@ public final class ColourScale {
             String label, Palette palette, double centre, double smallest, double largest, double from, double to) {
         if (!Double.isNaN(centre)) {
             double reach = Math.max(Math.abs(from - centre), Math.abs(to - centre));
-            double step = Ticks.roundStep(2 * (reach > 0 ? reach : 1) / (MOST_CLASSES + 2));
+            double step = Ticks.roundStep(2 * (reach > 0 ? reach : 1) / MOST_CLASSES);
             int half = Math.max(2, (int) Math.ceil(reach / step - 1e-9));
             return new ColourScale(label, palette, centre, smallest, largest, centre - half * step, step, 2 * half);
         }

@@ -55,7 +55,7 @@ class ColourScaleTest {
             for (double value : values) {
                 assertThat(value).isBetween(scale.edge(scale.classOf(value)), scale.edge(scale.classOf(value) + 1));
             }
-            assertThat(scale.classes()).isBetween(5, 16);
+            assertThat(scale.classes()).isBetween(6, 18);
         }
     }
 

@@ -13,6 +13,7 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.TransferModel;
 import org.paleofield.nodes.api.Traced;
@@ -120,6 +121,8 @@ public final class Views {
         if (model instanceof ResponseFunctions functions) {
             pictures.add(Picture.of("Responses", () -> ResponseFigure.of(functions, List.of(), 12)));
             pictures.addAll(TableViews.of(functions.validation()).pictures());
+        } else if (model instanceof AbundanceModel fitted) {
+            pictures.add(Picture.of("Validation", () -> ValidationFigure.of(fitted)));
         }
         return new View(summary, pictures);
     }

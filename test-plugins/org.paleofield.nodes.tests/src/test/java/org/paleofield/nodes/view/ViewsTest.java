@@ -3,6 +3,7 @@ package org.paleofield.nodes.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -39,6 +40,36 @@ class ViewsTest {
                 NodeRun.of("build-shrinkage-covariance").input(0, fields).run().traced(0);
         assertThat(drawn(Views.of(prior)))
                 .containsExactly("Ensemble mean and spread", "Correlation with one cell", "mtwa");
+    }
+
+    @Test
+    void transferModelsShowTheirResponsesOrTheirValidation() {
+        var random = new Random(2);
+        double[] warmth = random.doubles(300, 5, 25).toArray();
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.ofNumbers("lat", random.doubles(300, 40, 70).toArray()),
+                Column.ofNumbers("lon", random.doubles(300, 0, 30).toArray()),
+                Column.ofNumbers("mtwa", warmth)));
+        for (int optimum : new int[] {8, 13, 17, 22}) {
+            columns.add(Column.ofNumbers(
+                    "Taxon " + optimum,
+                    Arrays.stream(warmth)
+                            .map(t -> Math.abs(t - optimum + 3 * random.nextGaussian()) < 6
+                                    ? 200 + random.nextInt(100)
+                                    : 1)
+                            .toArray()));
+        }
+        columns.add(Column.ofNumbers(
+                "Poaceae", random.ints(300, 300, 400).asDoubleStream().toArray()));
+        Table modern = new Table(columns);
+        assertThat(drawn(Views.of(NodeRun.of("fit-response-functions")
+                        .input(0, modern)
+                        .run()
+                        .traced(0))))
+                .containsExactly("Responses", "Scores");
+        assertThat(drawn(
+                        Views.of(NodeRun.of("fit-wa-pls").input(0, modern).run().traced(0))))
+                .containsExactly("Validation");
     }
 
     @Test

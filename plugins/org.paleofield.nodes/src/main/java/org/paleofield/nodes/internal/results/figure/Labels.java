@@ -17,12 +17,16 @@ import org.paleofield.core.data.Units;
 
 /** How variables, units and positions are named in figures. */
 public final class Labels {
-    private static final Set<String> ACRONYMS = Set.of("mtwa", "mtco", "mat", "map", "sst", "gdd0", "gdd5", "mi");
+    private static final Set<String> ACRONYMS =
+            Set.of("mtwa", "mtco", "mat", "map", "sst", "gdd0", "gdd5", "mi", "alpha");
 
     private Labels() {}
 
     /** Short enough for a panel's title. */
     public static String variable(String name) {
+        if (Text.key(name).equals("alpha")) {
+            return "α";
+        }
         return ACRONYMS.contains(Text.key(name)) ? name.toUpperCase(Locale.ROOT) : ClimateVariable.describe(name);
     }
 

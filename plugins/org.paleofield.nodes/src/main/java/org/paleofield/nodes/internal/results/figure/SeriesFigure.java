@@ -94,7 +94,8 @@ public final class SeriesFigure {
         String subject =
                 style.yLabel().isEmpty() ? Labels.enumerate(variables.stream().map(Labels::variable)) : "";
         String by = Labels.enumerate(varying(panelColumns).filter(name -> !name.equals("variable")));
-        return Figure.of(Labels.capitalised(Labels.join(" by ", subject.isEmpty() ? yLabel(table) : subject, by)))
+        return Figure.of(Labels.capitalised(Labels.join(" by ", subject.isEmpty() ? yLabel(table) : subject, by))
+                        + (shown.size() < groups.size() ? ", the first " + shown.size() : ""))
                 .caption(Labels.join(
                         " ",
                         Labels.glossary(variables),

@@ -64,7 +64,7 @@ public final class SiteMaps {
             Subject subject = subjects.get(i);
             String heading = Labels.join(
                     ", ",
-                    Labels.variable(subject.variable()),
+                    sites.size() > 1 ? Labels.variable(subject.variable()) : "",
                     shown.size() > 1 ? subject.statistic().label() : "");
             figure.add(MapChart.of(Labels.capitalised(heading), basemap)
                     .sites(

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
 
@@ -84,9 +85,14 @@ public final class Tables {
         return texts.size() == 1 ? texts.get(0) : "";
     }
 
-    /** The unit of a column of values: its own, or else that in the column "unit". */
+    /** The unit of a column of values: its own, that in the column "unit", or the one its variable is read in. */
     static String unit(Table table, String name) {
         String own = table.column(name).unit();
-        return own.isEmpty() ? only(table, "unit") : own;
+        if (!own.isEmpty() || !distinct(table, "unit").isEmpty()) {
+            return own.isEmpty() ? only(table, "unit") : own;
+        }
+        return ClimateVariable.find(only(table, "variable"))
+                .map(ClimateVariable::unit)
+                .orElse("");
     }
 }
