@@ -5,7 +5,8 @@ import org.paleofield.nodes.api.Node;
 
 /** Registers this package's nodes. */
 public final class ReducedSpaceNodes {
-    public static final List<Node> ALL = List.of();
+    public static final List<Node> ALL =
+            List.of(SmoothRecordsNode.NODE, RunReducedSpaceNode.NODE, ValidateReducedSpaceNode.NODE);
 
     private ReducedSpaceNodes() {}
 }

@@ -1,0 +1,226 @@
+package org.paleofield.core.model.reduced;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.Sampler;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.model.reduced.internal.Calibrator;
+import org.paleofield.core.model.reduced.internal.Cores;
+import org.paleofield.core.model.reduced.internal.Hierarchical;
+import org.paleofield.core.model.reduced.internal.Instrumental;
+import org.paleofield.core.model.reduced.internal.Knot;
+import org.paleofield.core.model.reduced.internal.PastComponents;
+import org.paleofield.core.model.reduced.internal.Reconstruction;
+import org.paleofield.core.model.reduced.internal.SemiBayesian;
+import org.paleofield.core.model.reduced.internal.Training;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Forecast;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
+
+/**
+ * The reconstruction of a field at the ages of some cores, from how the instrumental field follows its own principal
+ * components at their sites (Gual Navarro 2022). Field and cores are anomalies from the same baseline.
+ */
+public final class ReducedSpaceProblem implements Problem {
+    public static final String KIND = "reduced-space-problem";
+
+    private final Training training;
+    private final List<Datum> data;
+    private final List<Knot> knots;
+    private final ReducedSpaceSettings settings;
+
+    private ReducedSpaceProblem(
+            Instrumental instrumental, List<Datum> data, List<Knot> knots, ReducedSpaceSettings settings) {
+        this.data = data;
+        this.knots = knots;
+        this.settings = settings;
+        training = new Training(instrumental, data, settings.components());
+    }
+
+    /**
+     * Checks the inputs, and reports what is left out.
+     *
+     * @param instrumental one variable, with a map for each year
+     * @param proxies site, lat, lon, age_bp, anomaly or value, and sd, at ages that the cores share
+     * @param knots lat and lon; placed automatically if absent
+     */
+    public static ReducedSpaceProblem of(
+            Fields instrumental, Table proxies, Optional<Table> knots, ReducedSpaceSettings settings, Monitor monitor) {
+        Instrumental record = instrumental(instrumental, settings, monitor);
+        return new ReducedSpaceProblem(
+                record,
+                Cores.read(proxies, record, monitor),
+                knots.map(Knot::read).orElse(List.of()),
+                settings);
+    }
+
+    /** The problem that a posterior solved, which must be one of these. */
+    public static ReducedSpaceProblem behind(Posterior posterior) {
+        if (posterior.problem().orElse(null) instanceof ReducedSpaceProblem problem) {
+            return problem;
+        }
+        throw new InputException(
+                "The posterior comes from " + posterior.model() + ", which has no instrumental calibration.",
+                "Connect the posterior of Run Reduced-Space BHM.");
+    }
+
+    public ReducedSpaceSettings settings() {
+        return settings;
+    }
+
+    public Years calibrationYears() {
+        return Years.of(training.instrumental().calibrationYears());
+    }
+
+    public Posterior solve(Monitor monitor) {
+        SamplerSettings sampler = settings.sampler();
+        List<PastComponents> ages = PastComponents.byAge(training, data, monitor);
+        Sampler.requireMemory(Reconstruction.layout(training, ages, List.of()), sampler);
+        Calibrator calibrator =
+                switch (settings.method()) {
+                    case HIERARCHICAL ->
+                        Hierarchical.of(
+                                training,
+                                knots,
+                                settings.knots(),
+                                settings.coefficients() == ReducedSpaceSettings.Coefficients.SCALED,
+                                sampler,
+                                monitor.part(0, 0.15));
+                    case SEMI_BAYESIAN -> new SemiBayesian(training, settings.fieldComponents());
+                };
+        return Sampler.run(new Reconstruction(training, calibrator, ages, heldOutSd()), sampler, monitor.part(0.15, 1))
+                .withProblem(this);
+    }
+
+    @Override
+    public List<Datum> data() {
+        return data;
+    }
+
+    @Override
+    public Posterior solveWithout(BitSet withheld, long seed, Monitor monitor) {
+        List<Datum> kept = IntStream.range(0, data.size())
+                .filter(i -> !withheld.get(i))
+                .mapToObj(data::get)
+                .toList();
+        if (kept.isEmpty()) {
+            throw new InputException("Every core is withheld.", "Leave out fewer at a time.");
+        }
+        return new ReducedSpaceProblem(
+                        training.instrumental(),
+                        kept,
+                        knots,
+                        settings.with(settings.sampler().withSeed(seed)))
+                .solve(monitor);
+    }
+
+    /**
+     * The prior is the cell's instrumental climate. The error that is added to both includes the cores' misfit. All is
+     * NaN at an age that the fit had too few cores for.
+     */
+    @Override
+    public Forecast forecast(Posterior fit, int index, RandomStream random) {
+        Datum datum = data.get(index);
+        double[] posterior = Vectors.filled(fit.draws().count(), Double.NaN);
+        double[] prior = posterior.clone();
+        int age = Arrays.binarySearch(
+                fit.layout().get(datum.variable()).axes().get(0).values(), datum.age());
+        if (age >= 0) {
+            double[] field = fit.draws()
+                    .of(datum.variable(), age * training.instrumental().grid().cells() + datum.cell());
+            double[] misfit = fit.draws().of(Reconstruction.CORE_MISFIT, age);
+            double[] series = training.instrumental().series(datum.cell());
+            double mean = Moments.mean(series);
+            double sd = Math.sqrt(Moments.variance(series));
+            for (int d = 0; d < field.length; d++) {
+                double error = Math.hypot(datum.sd(), misfit[d]) * random.normal();
+                posterior[d] = field[d] + error;
+                prior[d] = mean + sd * random.normal() + error;
+            }
+        }
+        return new Forecast.Values(posterior, prior);
+    }
+
+    @Override
+    public Parts toParts() {
+        Instrumental instrumental = training.instrumental();
+        return Parts.of(KIND, 1)
+                .with("instrumental", Fields.of(instrumental.grid(), instrumental.field()))
+                .withTexts("sites", data.stream().map(Datum::site).toList())
+                .with("cells", data.stream().mapToInt(Datum::cell).toArray())
+                .with("lats", data.stream().mapToDouble(Datum::lat).toArray())
+                .with("lons", data.stream().mapToDouble(Datum::lon).toArray())
+                .with("ages", data.stream().mapToDouble(Datum::age).toArray())
+                .with("values", data.stream().mapToDouble(Datum::value).toArray())
+                .with("sds", data.stream().mapToDouble(Datum::sd).toArray())
+                .with("knot_lats", knots.stream().mapToDouble(Knot::lat).toArray())
+                .with("knot_lons", knots.stream().mapToDouble(Knot::lon).toArray())
+                .with("settings", settings);
+    }
+
+    public static ReducedSpaceProblem fromParts(Parts parts) {
+        var settings = ReducedSpaceSettings.fromParts(parts.expect(KIND, 1).child("settings"));
+        Instrumental instrumental =
+                instrumental(Fields.fromParts(parts.child("instrumental")), settings, Monitor.silent());
+        List<String> sites = parts.texts("sites");
+        List<Datum> data = IntStream.range(0, sites.size())
+                .mapToObj(i -> new Datum(
+                        sites.get(i),
+                        parts.numbers("lats")[i],
+                        parts.numbers("lons")[i],
+                        parts.integers("cells")[i],
+                        parts.numbers("ages")[i],
+                        instrumental.field().name(),
+                        parts.numbers("values")[i],
+                        parts.numbers("sds")[i]))
+                .toList();
+        List<Knot> knots = IntStream.range(0, parts.numbers("knot_lats").length)
+                .mapToObj(k -> new Knot(parts.numbers("knot_lats")[k], parts.numbers("knot_lons")[k]))
+                .toList();
+        return new ReducedSpaceProblem(instrumental, data, knots, settings);
+    }
+
+    Training training() {
+        return training;
+    }
+
+    /** For each modelled cell, the residual sd that replaces the fitted one, if the settings ask for that. */
+    Optional<double[]> heldOutSd() {
+        if (settings.residualSd() == ReducedSpaceSettings.ResidualSd.FITTED) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                switch (settings.method()) {
+                    case HIERARCHICAL -> training.heldOutError();
+                    case SEMI_BAYESIAN -> training.heldOutError(settings.fieldComponents());
+                });
+    }
+
+    private static Instrumental instrumental(Fields fields, ReducedSpaceSettings settings, Monitor monitor) {
+        if (fields.variables().size() != 1) {
+            throw new InputException(
+                    "The instrumental fields hold "
+                            + Text.count(fields.variables().size(), "variable", "variables") + ": "
+                            + Text.list(fields.names()) + ".",
+                    "Choose one in the setting 'Variable'.");
+        }
+        return new Instrumental(
+                fields.grid(),
+                fields.variables().get(0),
+                years -> settings.calibration().select(years, years),
+                monitor);
+    }
+}

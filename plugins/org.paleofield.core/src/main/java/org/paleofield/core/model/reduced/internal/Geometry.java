@@ -1,0 +1,78 @@
+package org.paleofield.core.model.reduced.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.data.Grid;
+
+/** The cells that are modelled, and the great-circle distances between them in kilometres. */
+public final class Geometry {
+    /** Distances are rounded to a millimetre, so that a grid's many equal ones share one exponential. */
+    private static final double STEPS_PER_KM = 1e6;
+
+    private final double[] lats;
+    private final double[] lons;
+    private final double[] distinct;
+    /** For each pair in the lower triangle, row by row, its position among the distinct distances. */
+    private final int[] pairs;
+
+    public Geometry(Grid grid, int[] cells) {
+        lats = Arrays.stream(cells).mapToDouble(grid::lat).toArray();
+        lons = Arrays.stream(cells).mapToDouble(grid::lon).toArray();
+        pairs = new int[cells.length * (cells.length + 1) / 2];
+        Map<Long, Integer> seen = new LinkedHashMap<>();
+        int pair = 0;
+        for (int i = 0; i < cells.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                long steps = Math.round(distance(i, lats[j], lons[j]) * STEPS_PER_KM);
+                seen.putIfAbsent(steps, seen.size());
+                pairs[pair++] = Objects.requireNonNull(seen.get(steps));
+            }
+        }
+        distinct = seen.keySet().stream()
+                .mapToDouble(steps -> (double) steps / STEPS_PER_KM)
+                .toArray();
+    }
+
+    int size() {
+        return lats.length;
+    }
+
+    double[] lats() {
+        return lats.clone();
+    }
+
+    double[] lons() {
+        return lons.clone();
+    }
+
+    double distance(int cell, double lat, double lon) {
+        return Grid.distanceKm(lats[cell], lons[cell], lat, lon);
+    }
+
+    /** The shortest distance between two cells. */
+    double spacing() {
+        return Arrays.stream(distinct).filter(d -> d > 0).min().orElseThrow();
+    }
+
+    /** The longest distance between two cells. */
+    double diameter() {
+        return Arrays.stream(distinct).max().orElseThrow();
+    }
+
+    /** Adds variance * exp(-distance / range) to the lower triangle. */
+    void addExponential(DMatrixRMaj target, double variance, double range) {
+        double[] values = Arrays.stream(distinct)
+                .map(d -> variance * Math.exp(-d / range))
+                .toArray();
+        int n = size();
+        int pair = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                target.data[i * n + j] += values[pairs[pair++]];
+            }
+        }
+    }
+}

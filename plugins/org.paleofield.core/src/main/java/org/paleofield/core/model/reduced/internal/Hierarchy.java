@@ -1,0 +1,146 @@
+package org.paleofield.core.model.reduced.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
+
+/**
+ * The hierarchical model of the calibration years, with its coefficient maps integrated out.
+ *
+ * <p>Y(t) ~ N(sum of a_i Z_i(t), S P S) with S = diag(s) and Z_0 = 1 (equations 2, 3 and 9). The map log s and each map
+ * b_i has a {@link SpatialLayer}. In the thesis a_i = b_i; scaled, a_i = s b_i. The predictors are orthogonal with sums
+ * of squares T, so the least-squares maps are independent N(a_i, S P S / T), and independent of the residuals, which are
+ * T - terms further draws from N(0, S P S).
+ *
+ * @param scaled whether the coefficients are modelled in units of the local residual sd
+ * @param logSdMean the prior mean of log s
+ * @param ranges the prior of P's range
+ * @param dependences P, at the range rounded so finely that the data can hardly tell
+ */
+record Hierarchy(
+        Geometry geometry,
+        Regression data,
+        boolean scaled,
+        SpatialLayer coefficientLayer,
+        SpatialLayer logSdLayer,
+        double logSdMean,
+        Interval ranges,
+        Lattice<Dependence> dependences) {
+    /** How many values of P are kept, each with its factor and its inverse. */
+    static final int KEPT = 20;
+
+    private static final double LONGEST_STEP = 0.025;
+    /** In knot spacings. Narrower kernels do not overlap, and make spikes instead of a smooth trend. */
+    private static final double NARROWEST_KERNEL = 0.7;
+
+    private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+    /** The step of the log range, which shrinks as the posterior of the range does. */
+    static double rangeStep(Regression data) {
+        return Math.min(LONGEST_STEP, 5 / Math.sqrt((double) data.cells() * data.years()));
+    }
+
+    static Lattice<Dependence> dependences(Geometry geometry, Regression data) {
+        return new Lattice<>(rangeStep(data), KEPT, logRange -> new Dependence(geometry, logRange));
+    }
+
+    /** With priors that are wide for the size of the field's values and of the grid. */
+    static Hierarchy of(Geometry geometry, List<Knot> knots, Regression data, boolean scaled) {
+        double residualSd = Moments.rootMeanSquare(data.residualSd());
+        double signal = Moments.rootMeanSquare(data.coefficients().data) * Math.sqrt(data.terms());
+        double size = Math.hypot(signal, residualSd);
+        var ranges = new Interval(geometry.spacing() / 2, 2 * geometry.diameter());
+        double narrowest = Math.max(geometry.spacing(), Knot.spacing(knots)) * NARROWEST_KERNEL;
+        var widths = new Interval(Math.min(narrowest, geometry.diameter() / 2), geometry.diameter());
+        return new Hierarchy(
+                geometry,
+                data,
+                scaled,
+                new SpatialLayer(geometry, knots, scaled ? size / residualSd : size, ranges, widths),
+                new SpatialLayer(geometry, knots, 1, ranges, widths),
+                Math.log(residualSd),
+                ranges,
+                dependences(geometry, data));
+    }
+
+    /** The log density of all the calibration data, given the factors that {@link #marginal} makes. */
+    double logLikelihood(double[] logSd, Dependence dependence, List<Cholesky> marginals) {
+        double sumLogSd = Arrays.stream(logSd).sum();
+        int n = logSd.length;
+        double sum = -0.5
+                * (data.degreesOfFreedom()
+                                * (n * LOG_TWO_PI + dependence.factor().logDeterminant() + 2 * sumLogSd)
+                        + misfit(logSd, dependence));
+        for (int term = 0; term < data.terms(); term++) {
+            sum += logNormal(estimate(term, logSd), marginals.get(term))
+                    - (scaled ? sumLogSd : 0)
+                    - 0.5 * n * Math.log(data.years());
+        }
+        return sum;
+    }
+
+    /** The sum over the years of r' (S P S)^-1 r, for the least-squares residuals r. */
+    double misfit(double[] logSd, Dependence dependence) {
+        double[] weights = Symmetric.exp(-1, logSd);
+        DMatrixRMaj residuals = data.residuals();
+        double[] whitened = dependence
+                .factor()
+                .solveLower(Matrices.of(data.cells(), data.years(), (j, t) -> weights[j] * residuals.unsafe_get(t, j)))
+                .data;
+        return Vectors.dot(whitened, whitened);
+    }
+
+    /** The least-squares estimate of b_i. */
+    double[] estimate(int term, double[] logSd) {
+        double[] map = Matrices.row(data.coefficients(), term);
+        return scaled ? Symmetric.times(Symmetric.exp(-1, logSd), map) : map;
+    }
+
+    /** The covariance of that estimate: the layer's plus the noise's. If scaled, it does not depend on s. */
+    Cholesky marginal(Surface surface, double[] logSd, Dependence dependence) {
+        DMatrixRMaj sum = surface.layer().covariance(surface.position());
+        Symmetric.addScaled(sum, 1, noiseSd(logSd), dependence.lower());
+        return Cholesky.overwriting(sum)
+                .orElseThrow(() -> new ArithmeticException("A coefficient's covariance is not positive definite."));
+    }
+
+    /** A draw of a_i given everything else: a draw from the prior, corrected by kriging its simulated misfit. */
+    double[] drawCoefficient(
+            int term, Surface surface, Cholesky marginal, double[] logSd, Dependence dependence, RandomStream random) {
+        double[] noiseSd = noiseSd(logSd);
+        double[] map = estimate(term, logSd);
+        Vectors.addScaled(map, -1, Symmetric.times(noiseSd, dependence.factor().times(random.normals(map.length))));
+        double[] misfit = map.clone();
+        Vectors.addScaled(misfit, -1, surface.layer().draw(surface.position(), random));
+        double[] weights = Symmetric.times(noiseSd, marginal.solve(misfit));
+        Vectors.addScaled(map, -1, Symmetric.times(noiseSd, dependence.times(weights)));
+        return scaled ? Symmetric.times(Symmetric.exp(1, logSd), map) : map;
+    }
+
+    /** The prior density of log s. */
+    double logSdPrior(double[] logSd, Surface surface) {
+        return logNormal(shifted(logSd, -logSdMean), surface.factor());
+    }
+
+    static double[] shifted(double[] values, double shift) {
+        return Arrays.stream(values).map(value -> value + shift).toArray();
+    }
+
+    /** The log density of N(0, covariance). */
+    static double logNormal(double[] x, Cholesky covariance) {
+        double[] whitened = covariance.solveLower(x);
+        return -0.5 * (x.length * LOG_TWO_PI + covariance.logDeterminant() + Vectors.dot(whitened, whitened));
+    }
+
+    /** The sd of the error of {@link #estimate}, cell by cell. */
+    double[] noiseSd(double[] logSd) {
+        return Arrays.stream(logSd)
+                .map(value -> (scaled ? 1 : Math.exp(value)) / Math.sqrt(data.years()))
+                .toArray();
+    }
+}

@@ -1,0 +1,131 @@
+package org.paleofield.core.model.reduced.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.math.Moments;
+
+/**
+ * A point of the hierarchical model's posterior, apart from the coefficient maps, with the factors that belong to it.
+ *
+ * @param logRange of the residuals, before it is rounded for the dependence
+ * @param surfaces one for each coefficient, then that of log s
+ * @param marginals for each coefficient, the covariance of its least-squares estimate
+ */
+@SuppressWarnings("ArrayRecordComponent") // never changed or compared
+record State(
+        Hierarchy model,
+        double[] logSd,
+        double logRange,
+        Dependence dependence,
+        List<Surface> surfaces,
+        List<Cholesky> marginals) {
+
+    static State of(Hierarchy model, double[] logSd, double logRange, List<Surface> surfaces) {
+        Dependence dependence = model.dependences().near(logRange);
+        return new State(
+                model,
+                logSd,
+                logRange,
+                dependence,
+                surfaces,
+                surfaces.subList(0, model.data().terms()).stream()
+                        .map(surface -> model.marginal(surface, logSd, dependence))
+                        .toList());
+    }
+
+    Surface logSdSurface() {
+        return surfaces.get(marginals.size());
+    }
+
+    State withLogSd(double[] next) {
+        return model.scaled()
+                ? new State(model, next, logRange, dependence, surfaces, marginals)
+                : of(model, next, logRange, surfaces);
+    }
+
+    /**
+     * Another range, with log s raised by the slope times the change of the log range. The data fix the differences
+     * between neighbours, so s and the range can only move together; and if the coefficients are scaled, their delta and
+     * tau must then move against s. These shifts have a Jacobian of 1.
+     */
+    State withLogRange(double next, double slope) {
+        double shift = slope * (model.dependences().near(next).logRange() - dependence.logRange());
+        List<Surface> moved = IntStream.range(0, surfaces.size())
+                .mapToObj(i ->
+                        model.scaled() && i < marginals.size() ? surfaces.get(i).rescaled(-shift) : surfaces.get(i))
+                .toList();
+        return of(model, Hierarchy.shifted(logSd, shift), next, moved);
+    }
+
+    State withSurface(int index, double[] position) {
+        var surface = new Surface(surfaces.get(index).layer(), position);
+        return new State(
+                model,
+                logSd,
+                logRange,
+                dependence,
+                replaced(surfaces, index, surface),
+                index < marginals.size()
+                        ? replaced(marginals, index, model.marginal(surface, logSd, dependence))
+                        : marginals);
+    }
+
+    /** Up to a constant. */
+    double logPosterior() {
+        return model.ranges().logPrior(logRange)
+                + surfaces.stream().mapToDouble(Surface::logPrior).sum()
+                + model.logSdPrior(logSd, logSdSurface())
+                + model.logLikelihood(logSd, dependence, marginals);
+    }
+
+    /** The terms of the log posterior that change with {@link #withSurface}. */
+    double surfaceDensity(int index) {
+        Surface surface = surfaces.get(index);
+        return surface.logPrior()
+                + (index < marginals.size()
+                        ? Hierarchy.logNormal(model.estimate(index, logSd), marginals.get(index))
+                        : model.logSdPrior(logSd, surface));
+    }
+
+    /** A likeness of {@link #surfaceDensity} as a function of that surface's position. */
+    ToDoubleFunction<double[]> likeness(int index, Surrogate surrogate) {
+        SpatialLayer layer = surfaces.get(index).layer();
+        return index < marginals.size()
+                ? surrogate.density(
+                        layer,
+                        model.estimate(index, logSd),
+                        Math.pow(Moments.rootMeanSquare(model.noiseSd(logSd)), 2),
+                        dependence)
+                : surrogate.density(layer, Hierarchy.shifted(logSd, -model.logSdMean()), 0, dependence);
+    }
+
+    List<double[]> drawCoefficients(RandomStream random) {
+        return IntStream.range(0, marginals.size())
+                .mapToObj(term ->
+                        model.drawCoefficient(term, surfaces.get(term), marginals.get(term), logSd, dependence, random))
+                .toList();
+    }
+
+    /**
+     * What log s is drawn from next. Unless the model is scaled, that conditions on the coefficients.
+     *
+     * @param form of {@link LogSdDensity#form} at this range
+     * @param coefficients drawn at this state
+     */
+    LogSdDensity logSdDensity(DMatrixRMaj form, List<double[]> coefficients) {
+        return model.scaled()
+                ? LogSdDensity.collapsed(model, form, marginals, logSdSurface())
+                : LogSdDensity.given(model, form, dependence, coefficients, logSdSurface());
+    }
+
+    private static <T> List<T> replaced(List<T> items, int index, T item) {
+        List<T> copy = new ArrayList<>(items);
+        copy.set(index, item);
+        return copy;
+    }
+}

@@ -1,0 +1,148 @@
+package org.paleofield.core.smoothing;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Role;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.proxy.Place;
+
+/**
+ * The samples of one variable at one site, youngest first.
+ *
+ * @param variable empty if the table names none, like the unit
+ * @param sds 0 where none is stated
+ */
+@SuppressWarnings("ArrayRecordComponent") // never changed or compared
+record ProxyRecord(Place place, String variable, String unit, double[] ages, double[] values, double[] sds) {
+
+    /** The column of values, which is that of anomalies only if there is no other. */
+    static Role valueRole(TableSpec spec) {
+        return Role.VALUE.find(spec).isEmpty() && Role.ANOMALY.find(spec).isPresent() ? Role.ANOMALY : Role.VALUE;
+    }
+
+    /** In the order of their first rows. Rows without an age or a value are reported. */
+    static List<ProxyRecord> read(Table table, Monitor monitor) {
+        List<Place> places = Place.of(table);
+        double[] ages = Role.AGE.require(table).numbers();
+        double[] values = valueRole(table.spec()).require(table).numbers();
+        double[] sds =
+                Role.SD.find(table).map(Column::numbers).orElseGet(() -> Vectors.filled(ages.length, Double.NaN));
+        IntPredicate given = row -> !Double.isNaN(ages[row]) && !Double.isNaN(values[row]);
+        refuse(
+                table,
+                given.and(row -> Double.isInfinite(ages[row]) || Double.isInfinite(values[row])),
+                "The age or the value is infinite",
+                "Correct it, or leave it empty.");
+        refuse(
+                table,
+                given.and(row -> sds[row] <= 0 || Double.isInfinite(sds[row])),
+                "The standard error (sd) is zero, negative or infinite",
+                "Give a positive error, or leave it empty.");
+        refuse(
+                table,
+                given.and(row -> !places.get(row).isLocated()),
+                "The latitude or longitude is missing",
+                "Add the coordinates, or remove those rows.");
+        List<Integer> empty = rows(table, given.negate());
+        if (empty.size() == table.rowCount()) {
+            throw new InputException(
+                    "No row has both an age and a value.", "Check the file, and any filter before this node.");
+        }
+        if (!empty.isEmpty()) {
+            monitor.warn("Left out " + Text.count(empty.size(), "row", "rows") + " without an age or a value: "
+                    + Text.list(empty) + ".");
+        }
+        List<String> variables =
+                texts(table, Role.VARIABLE).stream().map(Text::key).toList();
+        List<String> units = texts(table, Role.UNIT).stream()
+                .map(unit -> Units.standard(unit.strip()))
+                .toList();
+        Map<List<String>, List<Place>> groups = places.stream()
+                .filter(place -> given.test(place.row()))
+                .collect(Collectors.groupingBy(
+                        place -> List.of(place.site(), variables.get(place.row())),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return groups.values().stream()
+                .map(samples -> {
+                    Place first = samples.get(0);
+                    for (Place other : samples) {
+                        boolean moved = Grid.distanceKm(first.lat(), first.lon(), other.lat(), other.lon()) > 1;
+                        if (moved || !units.get(other.row()).equals(units.get(first.row()))) {
+                            throw new InputException(
+                                    "The record " + first.site() + " changes its " + (moved ? "place" : "unit")
+                                            + " in row " + (other.row() + 1) + ".",
+                                    "Correct that row, or give each record its own name.");
+                        }
+                    }
+                    int[] order = samples.stream()
+                            .sorted(Comparator.comparingDouble(Place::age))
+                            .mapToInt(Place::row)
+                            .toArray();
+                    return new ProxyRecord(
+                            first,
+                            variables.get(first.row()),
+                            units.get(first.row()),
+                            Sorting.gather(ages, order),
+                            Sorting.gather(values, order),
+                            Arrays.stream(order)
+                                    .mapToDouble(row -> Double.isNaN(sds[row]) ? 0 : sds[row])
+                                    .toArray());
+                })
+                .toList();
+    }
+
+    String name() {
+        return (place.site() + " " + variable).strip();
+    }
+
+    double duration() {
+        return ages[ages.length - 1] - ages[0];
+    }
+
+    /** The mean time between distinct ages; NaN if there is only one. */
+    double spacing() {
+        return duration() / (double) (Arrays.stream(ages).distinct().count() - 1);
+    }
+
+    /** How far an age lies outside the samples; 0 within them. */
+    double beyond(double age) {
+        return Math.max(0, Math.max(ages[0] - age, age - ages[ages.length - 1]));
+    }
+
+    private static List<String> texts(Table table, Role role) {
+        return role.find(table).map(Column::texts).orElseGet(() -> Collections.nCopies(table.rowCount(), ""));
+    }
+
+    private static void refuse(Table table, IntPredicate atFault, String fault, String remedy) {
+        List<Integer> rows = rows(table, atFault);
+        if (!rows.isEmpty()) {
+            throw new InputException(
+                    fault + (rows.size() == 1 ? " in row " : " in rows ") + Text.list(rows) + ".", remedy);
+        }
+    }
+
+    /** Counted from 1. */
+    private static List<Integer> rows(Table table, IntPredicate test) {
+        return IntStream.range(0, table.rowCount())
+                .filter(test)
+                .mapToObj(row -> row + 1)
+                .toList();
+    }
+}

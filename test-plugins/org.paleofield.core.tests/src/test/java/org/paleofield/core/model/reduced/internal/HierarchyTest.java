@@ -1,0 +1,166 @@
+package org.paleofield.core.model.reduced.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.paleofield.core.model.reduced.internal.SmallModel.CELLS;
+import static org.paleofield.core.model.reduced.internal.SmallModel.DESIGN;
+import static org.paleofield.core.model.reduced.internal.SmallModel.TERMS;
+import static org.paleofield.core.model.reduced.internal.SmallModel.YEARS;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.mcmc.Gradients;
+
+class HierarchyTest {
+    private static final double RANGE = 900;
+
+    private final RandomStream random = RandomStream.of(5);
+    private final DMatrixRMaj field = DMatrixRMaj.wrap(YEARS, CELLS, random.normals(YEARS * CELLS));
+    private final double[] logSd =
+            Arrays.stream(random.normals(CELLS)).map(x -> x / 3).toArray();
+    private final List<double[]> hyper = Stream.generate(() -> SmallModel.hyperparameters(0.5, random))
+            .limit(TERMS + 1)
+            .toList();
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void marginalLikelihoodEqualsOneDenseNormalOverAllYearsAndCells(boolean scaled) {
+        RealMatrix covariance = noise();
+        for (int term = 0; term < TERMS; term++) {
+            RealMatrix z = dense(DESIGN).getColumnMatrix(term);
+            covariance = covariance.add(kronecker(z.multiply(z.transpose()), prior(term, scaled)));
+        }
+        RealVector y = MatrixUtils.createRealVector(field.data);
+        var lu = new LUDecomposition(covariance);
+        double expected = -0.5
+                * (YEARS * CELLS * Math.log(2 * Math.PI)
+                        + Math.log(lu.getDeterminant())
+                        + y.dotProduct(lu.getSolver().solve(y)));
+
+        State state = state(scaled);
+
+        assertThat(state.model().logLikelihood(logSd, state.dependence(), state.marginals()))
+                .isCloseTo(expected, within(1e-6));
+    }
+
+    /** Fails by chance about once in 30,000. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void coefficientsHaveTheDenseConditionalMeanAndVariance(boolean scaled) {
+        State state = state(scaled);
+        int count = 20_000;
+        List<double[]> draws = Stream.generate(
+                        () -> state.drawCoefficients(random).get(1))
+                .limit(count)
+                .toList();
+        RealMatrix design = kronecker(dense(DESIGN).getColumnMatrix(1), MatrixUtils.createRealIdentityMatrix(CELLS));
+        RealMatrix weighted = design.transpose().multiply(MatrixUtils.inverse(noise()));
+        RealMatrix covariance =
+                MatrixUtils.inverse(MatrixUtils.inverse(prior(1, scaled)).add(weighted.multiply(design)));
+        double[] mean = covariance.multiply(weighted).operate(field.data);
+
+        for (int j = 0; j < CELLS; j++) {
+            int cell = j;
+            double[] own = draws.stream().mapToDouble(draw -> draw[cell]).toArray();
+            assertThat(Moments.mean(own))
+                    .isCloseTo(mean[j], within(4.7 * Math.sqrt(covariance.getEntry(j, j) / count)));
+            assertThat(Moments.variance(own)).isCloseTo(covariance.getEntry(j, j), withinPercentage(4.7));
+        }
+    }
+
+    @Test
+    void collapsedDensityOfLogSdDiffersFromThePosteriorByAConstant() {
+        State state = state(true);
+        double[] other = random.normals(CELLS);
+        LogSdDensity density = density(state);
+
+        double difference = density.evaluate(other, new double[CELLS]) - density.evaluate(logSd, new double[CELLS]);
+
+        assertThat(difference)
+                .isCloseTo(state.withLogSd(other).logPosterior() - state.logPosterior(), withinPercentage(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void gradientOfLogSdMatchesDifferences(boolean scaled) {
+        Gradients.assertMatchDifferences(density(state(scaled)), logSd);
+    }
+
+    @Test
+    void knotsSitInTheMiddleOfEqualPartsOfAStrip() {
+        var geometry = new Geometry(
+                Grid.regular(0, 170, 1, 1, 20), IntStream.range(0, 20).toArray());
+
+        assertThat(Knot.spread(geometry, 2)).containsExactly(new Knot(0, 174.5), new Knot(0, 184.5));
+        assertThat(Knot.spread(geometry, 50)).hasSize(20).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void profileFindsANarrowPeakFarFromItsGuess() {
+        Profile profile = Profile.trace(x -> -Math.pow((x - 3.3) / 0.05, 2) / 2, -10, 10, -8, 0.2);
+
+        assertThat(profile.quantile(0.5)).isCloseTo(3.3, within(0.005));
+        assertThat(profile.spread()).isCloseTo(0.05, withinPercentage(5));
+    }
+
+    private LogSdDensity density(State state) {
+        DMatrixRMaj residuals = state.model().data().residuals();
+        return state.logSdDensity(
+                LogSdDensity.form(Matrices.transposeTimes(residuals, residuals), state.dependence()),
+                state.drawCoefficients(random));
+    }
+
+    private RealMatrix noise() {
+        return kronecker(
+                MatrixUtils.createRealIdentityMatrix(YEARS),
+                dense(SmallModel.residualCovariance(Symmetric.exp(1, logSd), RANGE)));
+    }
+
+    private RealMatrix prior(int term, boolean scaled) {
+        RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(Symmetric.exp(scaled ? 1 : 0, logSd));
+        return scale.multiply(dense(SmallModel.layer(SmallModel.SCALE, hyper.get(term))))
+                .multiply(scale);
+    }
+
+    private static RealMatrix dense(DMatrixRMaj matrix) {
+        return MatrixUtils.createRealMatrix(matrix.get2DData());
+    }
+
+    private static RealMatrix kronecker(RealMatrix a, RealMatrix b) {
+        int rows = b.getRowDimension();
+        int columns = b.getColumnDimension();
+        return dense(Matrices.of(
+                a.getRowDimension() * rows,
+                a.getColumnDimension() * columns,
+                (i, j) -> a.getEntry(i / rows, j / columns) * b.getEntry(i % rows, j % columns)));
+    }
+
+    private State state(boolean scaled) {
+        Hierarchy model = SmallModel.of(field, scaled);
+        List<Surface> surfaces = IntStream.rangeClosed(0, TERMS)
+                .mapToObj(i -> {
+                    double[] h = hyper.get(i);
+                    double local = h[0] * Math.sqrt(model.geometry().spacing() / SmallModel.rounded(h[1], 0.15));
+                    return new Surface(i < TERMS ? model.coefficientLayer() : model.logSdLayer(), new double[] {
+                        Math.log(Math.hypot(local, h[2])), Math.log(h[3]), Math.log(h[1]), Math.atan2(h[2], local)
+                    });
+                })
+                .toList();
+        return State.of(model, logSd, Math.log(RANGE), surfaces);
+    }
+}

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config xmlns="http://www.knime.org/2008/09/XMLConfig" key="settings.xml">
+    <entry key="factory" type="xstring" value="org.paleofield.knime.nodes.RunReducedSpaceBhmFactory"/>
+    <entry key="state" type="xstring" value="CONFIGURED"/>
+    <entry key="hasContent" type="xboolean" value="false"/>
+    <entry key="node-name" type="xstring" value="Run Reduced-Space BHM"/>
+    <entry key="node-bundle-name" type="xstring" value="Paleofield for KNIME"/>
+    <entry key="node-bundle-symbolic-name" type="xstring" value="org.paleofield.knime"/>
+    <entry key="node-bundle-vendor" type="xstring" value="Paleofield"/>
+    <entry key="node-feature-name" type="xstring" value="Paleofield"/>
+    <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
+    <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="model">
+        <entry key="model" type="xstring" value="hierarchical"/>
+        <entry key="components" type="xint" value="3"/>
+        <entry key="calibration_years" type="xstring" value="1970-2013"/>
+        <entry key="variable" type="xstring" value=""/>
+        <entry key="residual_sd" type="xstring" value="held-out"/>
+        <entry key="coefficients" type="xstring" value="scaled"/>
+        <entry key="knots" type="xint" value="18"/>
+        <entry key="field_components" type="xint" value="3"/>
+        <entry key="chains" type="xint" value="4"/>
+        <entry key="warm_up" type="xint" value="30"/>
+        <entry key="draws" type="xint" value="250"/>
+        <entry key="until_converged" type="xboolean" value="true"/>
+        <entry key="max_iterations" type="xint" value="4000"/>
+        <entry key="seed" type="xint" value="1"/>
+        <entry key="site_column" type="xstring" value=""/>
+        <entry key="lat_column" type="xstring" value=""/>
+        <entry key="lon_column" type="xstring" value=""/>
+        <entry key="age_bp_column" type="xstring" value=""/>
+        <entry key="value_column" type="xstring" value=""/>
+        <entry key="sd_column" type="xstring" value=""/>
+    </config>
+    <config key="nodeAnnotation">
+        <entry key="text" type="xstring" value="Hierarchical from 1970"/>
+        <entry key="contentType" type="xstring" value="text/plain"/>
+        <entry key="bgcolor" type="xint" value="16777215"/>
+        <entry key="x-coordinate" type="xint" value="0"/>
+        <entry key="y-coordinate" type="xint" value="0"/>
+        <entry key="width" type="xint" value="0"/>
+        <entry key="height" type="xint" value="0"/>
+        <entry key="alignment" type="xstring" value="CENTER"/>
+        <entry key="borderSize" type="xint" value="0"/>
+        <entry key="borderColor" type="xint" value="2785166"/>
+        <entry key="defFontSize" type="xint" value="10"/>
+        <entry key="annotation-version" type="xint" value="20151123"/>
+        <config key="styles"/>
+    </config>
+    <config key="flow_stack"/>
+    <config key="internal_node_subsettings"/>
+    <config key="ports"/>
+    <config key="filestores">
+        <entry key="file_store_location" type="xstring" isnull="true" value=""/>
+    </config>
+</config>
