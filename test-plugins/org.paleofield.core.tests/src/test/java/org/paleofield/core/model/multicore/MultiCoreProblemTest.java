@@ -1,5 +1,9 @@
 package org.paleofield.core.model.multicore;
 
+import java.nio.file.Files;
+import org.paleofield.testing.Folders;
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -141,6 +145,22 @@ class MultiCoreProblemTest {
         assertThat(sd).isBetween(0.1, 0.8);
         assertThat(Moments.mean(forecasts.get(0)))
                 .isCloseTo(modern.column("mat").number(20), within(3.5 * sd));
+    }
+
+    /** On these lakes a chain started from a flat history stays in a mode whose oldest samples are warm. */
+    @Test
+    void findsTheColdEarlyHoloceneOrSaysThatItHasNot() throws IOException {
+        Table training = Lakes.parse(Files.readString(Folders.shared("cases/lake-cores/modern.csv")), ",");
+        Table cores = Lakes.parse(Files.readString(Folders.shared("cases/lake-cores/fossil.csv")), ",");
+        MultiCoreSettings searchOnly = BRIEF.with(new SamplerSettings(1, 5, 10, false, 10, 1));
+        Posterior joint = solve(training, cores, searchOnly);
+        Table histories = MultiCoreResults.of(joint).histories();
+        assertThat(Arrays.stream(histories.where(row -> histories.column("age_bp").number(row) == 10_299).column("mean").numbers()))
+                .hasSize(4)
+                .allMatch(mean -> mean < 3);
+        assertThat(joint.caveats()).noneMatch(caveat -> caveat.contains("overrule"));
+        Table alone = cores.where(row -> cores.column("site").text(row).equals("Laihalampi"));
+        assertThat(solve(training, alone, searchOnly.with(Mode.INDEPENDENT)).caveats()).anyMatch(caveat -> caveat.contains("overrule"));
     }
 
     private Posterior solve(Table training, Table cores, MultiCoreSettings settings) {

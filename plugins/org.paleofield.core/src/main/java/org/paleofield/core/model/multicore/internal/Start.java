@@ -1,5 +1,7 @@
 package org.paleofield.core.model.multicore.internal;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,30 +26,30 @@ final class Start {
 
     /** A mode within this log mass of the largest may start a chain. */
     private static final double COMPARABLE = 3;
-    /** The masses are rough, so a mode within this log mass of the largest may still matter. */
-    private static final double NOTABLE = 10;
     /** Chains start this many approximate posterior sds from a mode. */
     private static final double SCATTER = 2;
 
     private static final int GRID_STEPS = 30;
 
     private final List<Peak> peaks;
+ private final Optional<String> caveat;
 
-    private Start(List<Peak> peaks) {
-        this.peaks = peaks;
-    }
+    private Start(List<Peak> peaks, Optional<String> caveat) {
+ this.peaks = peaks;
+ this.caveat = caveat;
+ }
+
+ /** What every figure made from chains that start here must say. */
+ Optional<String> caveat() {
+ return caveat;
+ }
 
     static Start search(Group group, RandomStream random, Monitor monitor) {
-        List<Peak> peaks = Parallel.map(
-                        group.cores().isEmpty() ? 1 : 1 + DRIFTS.length,
-                        monitor,
-                        k -> Peak.above(
-                                group,
-                                k == DRIFTS.length
-                                        ? calibrated(group, random.child(k), monitor)
-                                        : guess(group, DRIFTS[k], random.child(k)),
-                                monitor))
-                .stream()
+        List<Peak> found = Parallel.map(group.cores().isEmpty() ? 1 : 1 + DRIFTS.length, monitor, k -> {
+            RandomStream own = random.child(k);
+            return Peak.above(group, k == DRIFTS.length ? calibrated(group, own, monitor) : guess(group, DRIFTS[k], own), monitor);
+        });
+        List<Peak> peaks = found.stream()
                 .filter(peak -> Double.isFinite(peak.logMass()))
                 .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
                 .toList();
@@ -56,10 +58,13 @@ final class Start {
                     "The data are impossible under the priors.",
                     "Take the priors from the training set, and check the unit of the variable.");
         }
-        reportRival(group, peaks, monitor);
+        var rivals = new Rivals(group, peaks.get(0));
+ Optional<String> caveat = rivals.checkCalibrated(found.get(found.size() - 1), monitor);
+ if (caveat.isEmpty()) {
+   rivals.reportBest(peaks.subList(1, peaks.size()), monitor);
+ }
         return new Start(peaks.stream()
-                .filter(peak -> peak.logMass() > peaks.get(0).logMass() - COMPARABLE)
-                .toList());
+                .filter(peak -> peak.logMass() > peaks.get(0).logMass() - COMPARABLE).toList(), caveat);
     }
 
     /** The chains take the comparable modes in turn. */
@@ -122,33 +127,5 @@ final class Start {
                     drift * prior.optimumSd() * chronology.age(i) / chronology.ages().length;
         }
         return position;
-    }
-
-    /** Tells of the highest mode whose histories differ clearly from those of the first. */
-    private static void reportRival(Group group, List<Peak> peaks, Monitor monitor) {
-        double[] best = group.levels(peaks.get(0).position());
-        Chronology chronology = group.chronology();
-        for (Peak rival : peaks.subList(1, peaks.size())) {
-            double[] other = group.levels(rival.position());
-            int level = IntStream.range(0, best.length)
-                    .boxed()
-                    .max(Comparator.comparingDouble(i -> Math.abs(other[i] - best[i])))
-                    .orElseThrow();
-            double difference = other[level] - best[level];
-            if (Math.abs(difference) > group.responsePrior().optimumSd() / 2) {
-                double gap = peaks.get(0).logMass() - rival.logMass();
-                String message = "The posterior has a second mode, lower by " + Text.number(gap)
-                        + " in log mass, in which "
-                        + group.cores().get(chronology.core(level)).name()
-                        + " differs by " + Text.number(difference) + " at "
-                        + Text.number(chronology.ages()[chronology.age(level)]) + " BP.";
-                if (gap < NOTABLE) {
-                    monitor.warn(message + " Chains seldom cross between modes, so the intervals may miss it.");
-                } else {
-                    monitor.note(message);
-                }
-                return;
-            }
-        }
     }
 }
