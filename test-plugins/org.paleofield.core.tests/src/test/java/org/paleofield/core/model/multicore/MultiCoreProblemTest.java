@@ -1,14 +1,12 @@
 package org.paleofield.core.model.multicore;
 
-import java.nio.file.Files;
-import org.paleofield.testing.Folders;
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,6 +27,7 @@ import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.store.StoredValues;
+import org.paleofield.testing.Folders;
 
 class MultiCoreProblemTest {
     private static final MultiCoreSettings BRIEF =
@@ -155,12 +154,16 @@ class MultiCoreProblemTest {
         MultiCoreSettings searchOnly = BRIEF.with(new SamplerSettings(1, 5, 10, false, 10, 1));
         Posterior joint = solve(training, cores, searchOnly);
         Table histories = MultiCoreResults.of(joint).histories();
-        assertThat(Arrays.stream(histories.where(row -> histories.column("age_bp").number(row) == 10_299).column("mean").numbers()))
+        assertThat(Arrays.stream(histories
+                        .where(row -> histories.column("age_bp").number(row) == 10_299)
+                        .column("mean")
+                        .numbers()))
                 .hasSize(4)
                 .allMatch(mean -> mean < 3);
         assertThat(joint.caveats()).noneMatch(caveat -> caveat.contains("overrule"));
         Table alone = cores.where(row -> cores.column("site").text(row).equals("Laihalampi"));
-        assertThat(solve(training, alone, searchOnly.with(Mode.INDEPENDENT)).caveats()).anyMatch(caveat -> caveat.contains("overrule"));
+        assertThat(solve(training, alone, searchOnly.with(Mode.INDEPENDENT)).caveats())
+                .anyMatch(caveat -> caveat.contains("overrule"));
     }
 
     private Posterior solve(Table training, Table cores, MultiCoreSettings settings) {

@@ -57,9 +57,12 @@ public final class MultiCoreModel implements Model {
 
     public Posterior sample() {
         Posterior posterior = Sampler.run(this, settings, monitor);
- for (String caveat : starts.stream().flatMap(start -> start.caveat().stream()).distinct().toList()) {
-   posterior = posterior.withCaveat(caveat);
- }
+        for (String caveat : starts.stream()
+                .flatMap(start -> start.caveat().stream())
+                .distinct()
+                .toList()) {
+            posterior = posterior.withCaveat(caveat);
+        }
         Nuts.Statistics statistics = statistics();
         if (statistics.divergences() == 0) {
             return posterior;

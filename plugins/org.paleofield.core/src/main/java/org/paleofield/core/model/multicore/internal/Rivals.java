@@ -2,10 +2,10 @@ package org.paleofield.core.model.multicore.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.paleofield.core.Monitor;
 import java.util.Optional;
-import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 
 /** Tells how other modes differ from the one with the most mass. */
@@ -21,12 +21,15 @@ record Rivals(Group group, Peak best) {
      */
     Optional<String> checkCalibrated(Peak calibrated, Monitor monitor) {
         double[] differences = differences(calibrated);
-        long far = Arrays.stream(differences).filter(d -> Math.abs(d) > group.responsePrior().optimumSd()).count();
+        long far = Arrays.stream(differences)
+                .filter(d -> Math.abs(d) > group.responsePrior().optimumSd())
+                .count();
         if (!Double.isFinite(calibrated.logMass()) || (double) far <= SUBSTANTIAL_SHARE * differences.length) {
             return Optional.empty();
         }
         monitor.warn("The cores overrule the training set: the responses of the training set alone lead to "
-                + describe(calibrated) + " Distrust the " + far + " samples at which the two are far apart. Fit more cores"
+                + describe(calibrated) + " Distrust the " + far
+                + " samples at which the two are far apart. Fit more cores"
                 + " together, or lower the allowance for extrapolation.");
         return Optional.of("The cores overrule the training set; see the warnings.");
     }
@@ -34,7 +37,8 @@ record Rivals(Group group, Peak best) {
     /** Reports the first of the other modes whose histories differ clearly. */
     void reportBest(List<Peak> others, Monitor monitor) {
         others.stream()
-                .filter(peak -> Arrays.stream(differences(peak)).anyMatch(d -> Math.abs(d) > group.responsePrior().optimumSd() / 2))
+                .filter(peak -> Arrays.stream(differences(peak))
+                        .anyMatch(d -> Math.abs(d) > group.responsePrior().optimumSd() / 2))
                 .findFirst()
                 .ifPresent(rival -> {
                     String message = "The posterior has " + describe(rival);
@@ -48,7 +52,8 @@ record Rivals(Group group, Peak best) {
 
     private String describe(Peak rival) {
         double[] differences = differences(rival);
-        int level = Sorting.order(Arrays.stream(differences).map(d -> -Math.abs(d)).toArray())[0];
+        int level =
+                Sorting.order(Arrays.stream(differences).map(d -> -Math.abs(d)).toArray())[0];
         Chronology chronology = group.chronology();
         return "another mode, lower by " + Text.number(best.logMass() - rival.logMass()) + " in log mass, in which "
                 + group.cores().get(chronology.core(level)).name() + " differs by " + Text.number(differences[level])

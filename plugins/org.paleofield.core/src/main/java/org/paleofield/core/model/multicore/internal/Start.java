@@ -1,16 +1,13 @@
 package org.paleofield.core.model.multicore.internal;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.Text;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Metric;
 import org.paleofield.core.transfer.internal.abundance.TrainingSet;
@@ -32,22 +29,25 @@ final class Start {
     private static final int GRID_STEPS = 30;
 
     private final List<Peak> peaks;
- private final Optional<String> caveat;
+    private final Optional<String> caveat;
 
     private Start(List<Peak> peaks, Optional<String> caveat) {
- this.peaks = peaks;
- this.caveat = caveat;
- }
+        this.peaks = peaks;
+        this.caveat = caveat;
+    }
 
- /** What every figure made from chains that start here must say. */
- Optional<String> caveat() {
- return caveat;
- }
+    /** What every figure made from chains that start here must say. */
+    Optional<String> caveat() {
+        return caveat;
+    }
 
     static Start search(Group group, RandomStream random, Monitor monitor) {
         List<Peak> found = Parallel.map(group.cores().isEmpty() ? 1 : 1 + DRIFTS.length, monitor, k -> {
             RandomStream own = random.child(k);
-            return Peak.above(group, k == DRIFTS.length ? calibrated(group, own, monitor) : guess(group, DRIFTS[k], own), monitor);
+            return Peak.above(
+                    group,
+                    k == DRIFTS.length ? calibrated(group, own, monitor) : guess(group, DRIFTS[k], own),
+                    monitor);
         });
         List<Peak> peaks = found.stream()
                 .filter(peak -> Double.isFinite(peak.logMass()))
@@ -59,12 +59,15 @@ final class Start {
                     "Take the priors from the training set, and check the unit of the variable.");
         }
         var rivals = new Rivals(group, peaks.get(0));
- Optional<String> caveat = rivals.checkCalibrated(found.get(found.size() - 1), monitor);
- if (caveat.isEmpty()) {
-   rivals.reportBest(peaks.subList(1, peaks.size()), monitor);
- }
-        return new Start(peaks.stream()
-                .filter(peak -> peak.logMass() > peaks.get(0).logMass() - COMPARABLE).toList(), caveat);
+        Optional<String> caveat = rivals.checkCalibrated(found.get(found.size() - 1), monitor);
+        if (caveat.isEmpty()) {
+            rivals.reportBest(peaks.subList(1, peaks.size()), monitor);
+        }
+        return new Start(
+                peaks.stream()
+                        .filter(peak -> peak.logMass() > peaks.get(0).logMass() - COMPARABLE)
+                        .toList(),
+                caveat);
     }
 
     /** The chains take the comparable modes in turn. */
