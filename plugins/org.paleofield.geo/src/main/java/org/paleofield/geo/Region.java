@@ -49,7 +49,8 @@ public record Region(double south, double north, double west, double east) {
         double size = Math.max(up.getMax() - up.getMin(), east - west);
         double margin = Math.min(5, Math.max(1.5, 0.04 * size));
         double tall = Math.max(margin, (0.2 * size - up.getMax() + up.getMin()) / 2);
-        double wide = Math.max(margin, (0.8 * size - east + west) / 2);
+        double wide = Math.max(
+                margin, (Math.min(120, 0.7 * size / Math.cos(Math.toRadians(up.getAverage()))) - east + west) / 2);
         boolean round = east - west > 280;
         return new Region(
                 Math.max(-90, up.getMin() - tall),

@@ -23,6 +23,8 @@ public final class Chart extends Panel {
     private final List<Map.Entry<String, double[]>> barSeries = new ArrayList<>();
     private @Nullable Heat heat;
     private boolean transposed;
+    private boolean acrossLabelled = true;
+    private boolean sideLabelled = true;
     private double aspect = Double.NaN;
 
     private Chart(String title) {
@@ -246,13 +248,34 @@ public final class Chart extends Panel {
         return all;
     }
 
+    /** Where charts in rows all have the same label, leaves it only on those at the foot, or on the left. */
+    static void labelEdgesOnly(List<Chart> charts, int columns) {
+        boolean sameAcross =
+                charts.stream().map(chart -> chart.across().label).distinct().count() == 1;
+        boolean sameSide =
+                charts.stream().map(chart -> chart.side().label).distinct().count() == 1;
+        for (int i = 0; i < charts.size(); i++) {
+            charts.get(i).acrossLabelled = !sameAcross || i + columns >= charts.size();
+            charts.get(i).sideLabelled = !sameSide || i % columns == 0;
+        }
+    }
+
+    private ChartAxis across() {
+        return transposed ? y : x;
+    }
+
+    private ChartAxis side() {
+        return transposed ? x : y;
+    }
+
     private ChartFrame axes() {
         if (heat != null) {
             // Only now is it known which axes are logarithmic.
             x.cover(Heat.edges(heat.x(), x.logarithmic));
             y.cover(Heat.edges(heat.y(), y.logarithmic));
         }
-        return transposed ? new ChartFrame(y, x, true) : new ChartFrame(x, y, false);
+        return new ChartFrame(
+                across(), side(), transposed, acrossLabelled ? across().label : "", sideLabelled ? side().label : "");
     }
 
     @Override

@@ -9,8 +9,8 @@ import org.paleofield.plot.Panel.Margins;
 import org.paleofield.plot.Ticks.Tick;
 import org.paleofield.plot.internal.canvas.Canvas;
 
-/** The axes of a chart, with their ticks and labels. */
-record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
+/** The axes of a chart, with their ticks and labels. A label is empty where a neighbour carries it. */
+record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed, String acrossLabel, String sideLabel) {
     private static final double GAP = Theme.TICK_LENGTH + 2;
     /** The margin is set before the frame's height is known, so it allows for the ticks of each of these. */
     private static final double[] HEIGHTS = {50, 110, 220};
@@ -22,8 +22,7 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
                         .max()
                         .orElseThrow()
                 : Math.min(0.42 * width, widest(side.ticks(0, false)));
-        return new Margins(
-                labels + GAP + (side.label.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * sideLines()), 0, 6);
+        return new Margins(labels + GAP + (sideLabel.isEmpty() ? 0 : 3 + Theme.LABEL.lineHeight() * sideLines()), 0, 6);
     }
 
     double foot(double frameWidth) {
@@ -88,7 +87,7 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
                 ? side.placement(frame.getMinY(), frame.getMaxY())
                 : side.placement(frame.getMaxY(), frame.getMinY());
         List<Tick> ticks = side.ticks(frame.getHeight(), false);
-        List<String> title = Theme.LABEL.wrap(side.label, frame.getHeight() + 4, sideLines());
+        List<String> title = Theme.LABEL.wrap(sideLabel, frame.getHeight() + 4, sideLines());
         double room = margins.left() - GAP - (title.isEmpty() ? 0 : 3 + title.size() * Theme.LABEL.lineHeight()) + 0.01;
         double last = Double.NEGATIVE_INFINITY;
         for (Tick tick : ticks) {
@@ -112,11 +111,11 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed) {
     }
 
     private int sideLines() {
-        return Theme.LABEL.width(side.label) > 52 ? 2 : 1;
+        return Theme.LABEL.width(sideLabel) > 52 ? 2 : 1;
     }
 
     private List<String> acrossTitle(double frameWidth) {
-        return Theme.LABEL.wrap(across.label, frameWidth + 10, 3);
+        return Theme.LABEL.wrap(acrossLabel, frameWidth + 10, 3);
     }
 
     private List<List<String>> acrossLabels(double length) {

@@ -96,7 +96,7 @@ public final class MapChart extends Panel {
     @Override
     Rectangle2D frame(double room, int rows) {
         Rectangle2D bounds = basemap.outline().getBounds2D();
-        double factor = Math.min(room / bounds.getWidth(), TALLEST / bounds.getHeight());
+        double factor = Math.min(room / bounds.getWidth(), Math.min(TALLEST, 1.5 * room) / bounds.getHeight());
         return new Rectangle2D.Double(0, 0, factor * bounds.getWidth(), factor * bounds.getHeight());
     }
 

@@ -49,7 +49,12 @@ interface Mark {
                     plane.extend(path, x[i], y[i], i == stretch[0]);
                 }
             }
-            canvas.stroke(path, new Pen(width < 0.5 ? Theme.translucent(colour, 0.7) : colour, width, dashed));
+            canvas.stroke(
+                    path,
+                    new Pen(
+                            width < 0.5 ? Theme.translucent(colour, 0.7) : colour,
+                            x.length < 150 ? Math.max(0.6, width) : width,
+                            dashed));
         }
     }
 

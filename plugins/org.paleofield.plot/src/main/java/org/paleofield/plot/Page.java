@@ -36,6 +36,10 @@ final class Page {
     Drawing drawing(String title, boolean titleDrawn, String caveats) {
         paragraph(titleDrawn ? Theme.TITLE.wrap(title, ROOM, 3) : List.of(), Theme.TITLE);
         List<List<Integer>> rows = rows();
+        boolean regular = rows.stream().limit(rows.size() - 1L).allMatch(row -> row.size() == columns);
+        if (regular && panels.stream().allMatch(Chart.class::isInstance)) {
+            Chart.labelEdgesOnly(panels.stream().map(Chart.class::cast).toList(), columns);
+        }
         for (List<Integer> row : rows) {
             bars(row, place(row, rows));
         }

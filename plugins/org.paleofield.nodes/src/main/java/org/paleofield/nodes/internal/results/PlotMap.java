@@ -73,7 +73,7 @@ final class PlotMap {
                             Option.of(Colouring.Kind.AUTOMATIC, "Automatic"),
                             Option.of(Colouring.Kind.SEQUENTIAL, "From low to high"),
                             Option.of(Colouring.Kind.DIVERGING, "Both ways from zero")))
-            .help("Automatic centres anomalies, differences and skill scores on zero.")
+            .help("Automatic centres anomalies, differences and skill scores of both signs on zero.")
             .advanced();
     private static final Parameter<OptionalDouble> MINIMUM = limit("minimum", "Scale minimum");
     private static final Parameter<OptionalDouble> MAXIMUM = limit("maximum", "Scale maximum");

@@ -83,27 +83,47 @@ public record Colouring(Kind kind, double minimum, double maximum, Sharing shari
         String label = subjects.stream().map(Subject::variable).distinct().count() == 1
                 ? first.barLabel()
                 : new Subject("", first.statistic(), first.unit(), false).barLabel();
-        Family family = first.family();
-        boolean twoSided = family == Family.DIFFERENCE || family == Family.SKILL || family == Family.PROBABILITY;
-        if (kind == Kind.SEQUENTIAL || (kind == Kind.AUTOMATIC && !twoSided)) {
-            return ColourScale.sequential(label, oneWay(first), values).between(minimum, maximum);
-        }
-        Palette palette = family == Family.SKILL
-                ? Palette.ORANGE_PURPLE
-                : first.isMoisture() ? Palette.BROWN_GREEN : Palette.BLUE_RED;
-        ColourScale scale = ColourScale.diverging(label, palette, family == Family.PROBABILITY ? 0.5 : 0, values);
-        if (family == Family.PROBABILITY) {
-            scale = scale.between(0, 1);
-        } else if (family == Family.SKILL && Arrays.stream(values).anyMatch(value -> Math.abs(value) > 0.8)) {
-            scale = scale.between(-1, 1);
-        }
+        boolean twoSided =
+                switch (first.family()) {
+                    case DIFFERENCE, PROBABILITY, COVERAGE -> true;
+                    // Skill that is positive almost everywhere would use only half of a centred scale.
+                    case SKILL ->
+                        Arrays.stream(values).filter(value -> value < 0).count()
+                                > 0.02
+                                        * Arrays.stream(values)
+                                                .filter(Double::isFinite)
+                                                .count();
+                    default -> false;
+                };
+        ColourScale scale = kind == Kind.DIVERGING || (kind == Kind.AUTOMATIC && twoSided)
+                ? centred(label, first, values)
+                : ColourScale.sequential(label, oneWay(first), values);
         return scale.between(minimum, maximum);
+    }
+
+    private static ColourScale centred(String label, Subject subject, double[] values) {
+        return switch (subject.family()) {
+            case PROBABILITY ->
+                ColourScale.diverging(label, Palette.BLUE_RED, 0.5, values).between(0, 1);
+            case COVERAGE -> {
+                double nominal = subject.statistic().name().endsWith("50") ? 0.5 : 0.9;
+                double least = Arrays.stream(values).filter(Double::isFinite).reduce(nominal - 0.1, Math::min);
+                yield ColourScale.diverging(label, Palette.ORANGE_PURPLE, nominal, values)
+                        .between(Math.floor(10 * least) / 10, 1);
+            }
+            case SKILL -> {
+                ColourScale scale = ColourScale.diverging(label, Palette.ORANGE_PURPLE, 0, values);
+                yield Arrays.stream(values).anyMatch(value -> Math.abs(value) > 0.8) ? scale.between(-1, 1) : scale;
+            }
+            default ->
+                ColourScale.diverging(label, subject.isMoisture() ? Palette.BROWN_GREEN : Palette.BLUE_RED, 0, values);
+        };
     }
 
     private static Palette oneWay(Subject subject) {
         return switch (subject.family()) {
             case SPREAD -> Palette.PURPLE;
-            case SHARE -> Palette.WET;
+            case SHARE, SKILL -> Palette.WET;
             case LEVEL -> subject.isTemperature() ? Palette.WARM : subject.isMoisture() ? Palette.WET : Palette.VIRIDIS;
             default -> Palette.VIRIDIS;
         };

@@ -78,7 +78,10 @@ public final class FieldMaps {
                         fields.grid(),
                         cell -> Math.abs(signs[cell]) > 0 && !Double.isNaN(values[cell])));
         if (own.hasValues()) {
-            map.sites("Site, on the map's scale", own.lats(), own.lons(), own.values(), scale);
+            String label = style.siteColumn().isEmpty()
+                    ? "Site, on the map's scale"
+                    : "Site, coloured by " + style.siteColumn();
+            map.sites(label, own.lats(), own.lons(), own.values(), scale);
         } else {
             map.sites("Site", own.lats(), own.lons());
         }
@@ -147,10 +150,16 @@ public final class FieldMaps {
                 varies(subject -> subject.variable())
                         ? Labels.variable(layer.subject().variable())
                         : "",
-                varies(subject -> subject.statistic().name())
-                        ? layer.subject().statistic().label()
-                        : "",
+                varies(subject -> subject.statistic().name()) ? statisticLabel(layer) : "",
                 layer.label()));
+    }
+
+    /** Beside an observation, "mean" would read as an average over time. */
+    private String statisticLabel(Layer layer) {
+        boolean compared = layers.stream()
+                .anyMatch(other -> other.subject().statistic().name().equals("observed"));
+        Statistic statistic = layer.subject().statistic();
+        return compared && statistic.name().equals("mean") ? "reconstructed" : statistic.label();
     }
 
     private boolean varies(Function<Subject, String> part) {

@@ -31,7 +31,11 @@ public final class ParameterFigure {
     }
 
     public static boolean isWeights(Quantity quantity) {
-        return quantity.name().startsWith(WEIGHTS) && !quantity.axes().isEmpty();
+        List<Axis> axes = quantity.axes();
+        return !axes.isEmpty()
+                && (quantity.name().startsWith(WEIGHTS)
+                        || (quantity.name().endsWith("_weight")
+                                && axes.get(axes.size() - 1).isLabelled()));
     }
 
     public static Figure of(Posterior posterior, List<Quantity> quantities) {
@@ -69,7 +73,7 @@ public final class ParameterFigure {
         String series = "Mean and 90 % interval";
         Chart chart = Chart.of(heading(quantity)).y(isWeights(quantity) ? "Weight" : label);
         if (!axis.isLabelled() && quantity.axes().size() == 1) {
-            boolean age = axis.name().equals(Axis.AGE);
+            boolean age = axis.name().equals(Axis.AGE) || axis.name().endsWith("_" + Axis.AGE);
             double[] along = Arrays.stream(axis.values())
                     .map(value -> age ? value / 1000 : value)
                     .toArray();

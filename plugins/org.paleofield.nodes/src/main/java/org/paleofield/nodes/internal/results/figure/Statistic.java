@@ -17,6 +17,8 @@ public record Statistic(String name, String label, Family family) {
         SHARE,
         /** Better above zero, and at most 1. */
         SKILL,
+        /** Best at the level that the name ends with. */
+        COVERAGE,
         PROBABILITY,
         OTHER
     }
@@ -45,8 +47,8 @@ public record Statistic(String name, String label, Family family) {
             new Statistic("brier", "Brier score", Family.SPREAD),
             new Statistic("width_reduction", "reduction of the interval's width", Family.SHARE),
             new Statistic("variance_reduction", "share of the variance removed", Family.SHARE),
-            new Statistic("coverage_50", "coverage of 50 % intervals", Family.SHARE),
-            new Statistic("coverage_90", "coverage of 90 % intervals", Family.SHARE),
+            new Statistic("coverage_50", "coverage of 50 % intervals", Family.COVERAGE),
+            new Statistic("coverage_90", "coverage of 90 % intervals", Family.COVERAGE),
             new Statistic("r2", "r²", Family.SHARE),
             new Statistic("beta", "skill β", Family.SKILL),
             new Statistic("crpss", "CRPS skill score", Family.SKILL),
