@@ -167,13 +167,13 @@ public final class Document {
         String text = size >= 1e9 || (size > 0 && size < 1e-3)
                 ? String.format(Locale.ROOT, "%.1e", value).replaceFirst("e\\+?(-?)0?", "e$1")
                 : Text.fixed(
-                        value + 0.0, whole || size >= 100 ? 0 : size >= 10 ? 2 : size >= 0.01 || size == 0 ? 3 : 4);
+                        value + 0.0, whole || size >= 100 || size == 0 ? 0 : size >= 10 ? 2 : size >= 0.01 ? 3 : 4);
         return text.replace('-', '−');
     }
 
     private void cell(String tag, Column column, String text) {
         body.append("<" + tag + (column.type().isNumeric() ? " class=\"number\">" : ">")
-                + escape(text).replace("_", "_<wbr>") + "</" + tag + ">");
+                + (tag.equals("th") ? escape(text).replace("_", "_<wbr>") : escape(text)) + "</" + tag + ">");
     }
 
     private Document element(String tag, String text) {

@@ -24,11 +24,17 @@ final class Findings {
                 .toList();
         List<String> results = summaries(steps.in(Category.RECONSTRUCT, Category.RESULTS), verdicts);
         List<String> skill = summaries(steps.in(Category.EVALUATE), verdicts);
+        boolean converged = steps.all().stream().allMatch(Step::converged)
+                && verdicts.stream().noneMatch(verdict -> verdict.startsWith("Not converged"))
+                && posterior.map(known -> known.convergence().converged()).orElse(true);
+        if (!converged) {
+            document.verdict(Tone.BAD, "A run has not converged: do not rely on these results yet", List.of());
+        }
         if (!results.isEmpty()) {
             list(document.section("Result"), results);
         }
         document.section("Can it be trusted?");
-        convergence(document, steps, posterior, verdicts);
+        convergence(document, steps, converged, verdicts);
         if (!skill.isEmpty()) {
             document.verdict(Tone.NEUTRAL, "Skill", skill);
         } else if (posterior.isPresent() || !steps.in(Category.RECONSTRUCT).isEmpty()) {
@@ -60,16 +66,12 @@ final class Findings {
         }
     }
 
-    private static void convergence(
-            Document document, Steps steps, Optional<Posterior> posterior, List<String> verdicts) {
+    private static void convergence(Document document, Steps steps, boolean converged, List<String> verdicts) {
         List<String> failed = steps.ordered().stream()
                 .filter(step -> !step.converged())
                 .map(Steps::name)
                 .distinct()
                 .toList();
-        boolean converged = failed.isEmpty()
-                && verdicts.stream().noneMatch(verdict -> verdict.startsWith("Not converged"))
-                && posterior.map(known -> known.convergence().converged()).orElse(true);
         if (converged && (!verdicts.isEmpty() || !steps.in(Category.RECONSTRUCT).isEmpty())) {
             document.verdict(
                     Tone.GOOD,
@@ -79,10 +81,7 @@ final class Findings {
                             .toList());
         } else if (!converged) {
             document.verdict(
-                    Tone.BAD,
-                    "Not converged" + (failed.isEmpty() ? "" : " in " + Text.list(failed))
-                            + ": do not rely on these results yet",
-                    verdicts);
+                    Tone.BAD, "Not converged" + (failed.isEmpty() ? "" : " in " + Text.list(failed)), verdicts);
         }
     }
 

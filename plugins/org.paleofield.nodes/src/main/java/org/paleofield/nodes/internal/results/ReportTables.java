@@ -3,9 +3,8 @@ package org.paleofield.nodes.internal.results;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
@@ -18,7 +17,7 @@ import org.paleofield.plot.Document;
 /** The tables of a report, arranged for reading. */
 final class ReportTables {
     private static final int WORST_ROWS = 12;
-    private static final int MOST_ACROSS = 8;
+    private static final int MOST_ACROSS = 11;
 
     private ReportTables() {}
 
@@ -32,10 +31,11 @@ final class ReportTables {
             boolean scores = ScoreFigure.suits(table);
             String title =
                     i < titles.size() ? titles.get(i) : diagnostics ? "Chain diagnostics" : scores ? "Scores" : "";
-            Table arranged = diagnostics ? worstFirst(table) : scores ? narrow(sideBySide(table)) : table;
+            Table arranged = diagnostics ? worstFirst(table) : scores ? sideBySide(table) : table;
             int shown = diagnostics ? Math.min(mostRows, WORST_ROWS) : mostRows;
             document.heading("Table " + (i + 1) + (title.isEmpty() ? "" : ". " + title));
-            document.table(tidied(arranged.without(Fields.CAVEAT).where(row -> row < shown)));
+            Table visible = tidied(arranged.without(Fields.CAVEAT).where(row -> row < shown));
+            (scores ? narrow(visible) : List.of(visible)).forEach(document::table);
             if (arranged.rowCount() == 0) {
                 document.note("The table has no rows.");
             } else if (arranged.rowCount() > shown) {
@@ -60,35 +60,20 @@ final class ReportTables {
                 .toList());
     }
 
-    /** Turns a few groups with many metrics so that each metric is a row. */
-    private static Table narrow(Table wide) {
+    /** Deals the metrics among tables that fit the page, each with the columns that name the groups. */
+    private static List<Table> narrow(Table wide) {
+        List<Column> groups = wide.columns().stream()
+                .filter(column -> !column.type().isNumeric())
+                .toList();
         List<Column> metrics = wide.columns().stream()
                 .filter(column -> column.type().isNumeric())
                 .toList();
-        List<String> groups = IntStream.range(0, wide.rowCount())
-                .mapToObj(row -> wide.columns().stream()
-                        .filter(column -> !column.type().isNumeric()
-                                && !column.isMissing(row)
-                                && !column.text(row).equals("all"))
-                        .map(column -> column.text(row))
-                        .collect(Collectors.joining(", ")))
-                .map(name -> name.isEmpty() ? "all" : name)
+        int parts = Math.max(1, (int) Math.ceil((double) metrics.size() / Math.max(4, MOST_ACROSS - groups.size())));
+        return IntStream.range(0, parts)
+                .mapToObj(part -> metrics.subList(part * metrics.size() / parts, (part + 1) * metrics.size() / parts))
+                .map(some ->
+                        new Table(Stream.concat(groups.stream(), some.stream()).toList()))
                 .toList();
-        if (metrics.size() <= MOST_ACROSS
-                || groups.size() > MOST_ACROSS
-                || Set.copyOf(groups).size() < groups.size()
-                || groups.contains("metric")) {
-            return wide;
-        }
-        List<Column> columns = new ArrayList<>(List.of(
-                Column.ofTexts("metric", metrics.stream().map(Column::name).toList())));
-        IntStream.range(0, groups.size())
-                .forEach(row -> columns.add(Column.ofNumbers(
-                        groups.get(row),
-                        metrics.stream()
-                                .mapToDouble(metric -> metric.number(row))
-                                .toArray())));
-        return new Table(columns);
     }
 
     private static Table worstFirst(Table diagnostics) {
