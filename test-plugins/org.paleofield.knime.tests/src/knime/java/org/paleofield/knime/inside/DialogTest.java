@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.knime.core.node.FlowVariableModelButton;
 import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettings;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
@@ -29,7 +30,7 @@ class DialogTest {
             try (Dialog dialog = Dialog.of(node)) {
                 dialog.shoot("new/" + declared.id());
 
-                assertThat(dialog.saved().getNodeSettings("model")).isEqualTo(Project.model(node));
+                assertSavesWhatTheNodeHolds(dialog, node);
                 assertThat(dialog.status()).isNotBlank();
                 assertThat(Screen.find(dialog.frame(), FlowVariableModelButton.class))
                         .extracting(button -> button.getFlowVariableModel().getKeys()[0])
@@ -49,9 +50,7 @@ class DialogTest {
                     dialog.shoot(workflow.getFileName() + "/" + node.getID().getIndex() + "-"
                             + Project.declaration(node).id() + "-dialog");
 
-                    assertThat(dialog.saved().getNodeSettings("model"))
-                            .as(node.getName())
-                            .isEqualTo(Project.model(node));
+                    assertSavesWhatTheNodeHolds(dialog, node);
                     assertThat(dialog.status()).as(node.getName()).isEqualTo("No problems found.");
                 }
             }
@@ -91,5 +90,22 @@ class DialogTest {
                         .hasMessageContaining("Chains");
             }
         }
+    }
+
+    private static void assertSavesWhatTheNodeHolds(Dialog dialog, NativeNodeContainer node) throws Exception {
+        var held = new NodeSettings("model");
+        node.getNode().saveModelSettingsTo(held);
+
+        assertThat(entries(dialog.saved().getNodeSettings("model")))
+                .as(node.getName())
+                .isEqualTo(entries(held))
+                .containsAll(entries(Project.model(node)));
+    }
+
+    private static List<String> entries(NodeSettings settings) {
+        return settings.keySet().stream()
+                .map(key -> settings.getEntry(key).getType() + " " + key + "="
+                        + settings.getEntry(key).toStringValue())
+                .toList();
     }
 }

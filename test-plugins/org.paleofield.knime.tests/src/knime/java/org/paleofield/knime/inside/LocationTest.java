@@ -15,6 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.SubNodeContainer;
+import org.knime.core.node.workflow.WorkflowAnnotationID;
+import org.knime.core.node.workflow.WorkflowManager;
 import org.knime.core.node.workflow.WorkflowPersistor.LoadResultEntry.LoadResultEntryType;
 
 class LocationTest {
@@ -40,6 +44,36 @@ class LocationTest {
 
                 assertThat(rows(moved.nodes().get(0))).isEqualTo(2);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aNodeInAMetanodeOrAComponentFindsTheWorkflowAndItsInput(boolean component) throws Exception {
+        try (Project project = Project.empty()) {
+            NativeNodeContainer writer = project.add("write-table", project.load(CSV));
+            Project.change(writer, model -> model.addString("file", "knime://knime.workflow/results/copy.csv"));
+            WorkflowManager outer = project.manager();
+            NodeID id = outer.collapseIntoMetaNode(new NodeID[] {writer.getID()}, new WorkflowAnnotationID[0], "Inner")
+                    .getCollapsedMetanodeID();
+            if (component) {
+                outer.convertMetaNodeToSubNode(id);
+            }
+            assertThat(outer.executeAllAndWaitUntilDone()).isTrue();
+
+            assertThat(project.folder().resolve("results/copy.csv"))
+                    .content(UTF_8)
+                    .contains("B,51,9,30");
+            WorkflowManager inner = outer.getNodeContainer(id) instanceof SubNodeContainer wrapper
+                    ? wrapper.getWorkflowManager()
+                    : (WorkflowManager) outer.getNodeContainer(id);
+            var moved = (NativeNodeContainer) inner.getNodeContainers().stream()
+                    .filter(node -> node.getName().equals("Write Table"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(Results.assertAllShown(moved, "nested"))
+                    .as("The map of the input")
+                    .contains("Sites");
         }
     }
 

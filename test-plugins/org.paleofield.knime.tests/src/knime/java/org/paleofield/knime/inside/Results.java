@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javax.swing.JComponent;
@@ -27,14 +28,16 @@ final class Results {
 
     private Results() {}
 
-    static void assertAllShown(NativeNodeContainer node, String folder) throws Exception {
+    /** Returns the titles in the node's view. */
+    static List<String> assertAllShown(NativeNodeContainer node, String folder) throws Exception {
         String name = folder + "/" + node.getID().getIndex() + "-"
                 + Project.declaration(node).id();
         assertThat(node.getNodeContainerState().isExecuted()).as(name).isTrue();
         var view = (NodeView<?>) Screen.ask(() -> node.getView(0));
         JFrame frame = view.createFrame(node.getName());
+        List<String> titles;
         try {
-            turnPages(frame, name + "-view");
+            titles = turnPages(frame, name + "-view");
         } finally {
             view.closeView();
         }
@@ -48,9 +51,10 @@ final class Results {
                 window.dispose();
             }
         }
+        return titles;
     }
 
-    private static void turnPages(JFrame frame, String name) throws Exception {
+    private static List<String> turnPages(JFrame frame, String name) throws Exception {
         Screen.await(() -> Screen.ask(() -> !Screen.find(frame, ViewPanel.class).isEmpty()));
         ViewPanel panel = Screen.find(frame, ViewPanel.class).get(0);
         JList<?> titles = Screen.find(panel, JList.class).get(0);
@@ -77,6 +81,9 @@ final class Results {
                         .isGreaterThan(20);
             }
         }
+        return IntStream.range(0, count)
+                .mapToObj(i -> titles.getModel().getElementAt(i).toString())
+                .toList();
     }
 
     /** In the part of the window where the picture is, below the word "Drawing". */

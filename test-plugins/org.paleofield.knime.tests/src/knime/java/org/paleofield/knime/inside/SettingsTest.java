@@ -118,6 +118,18 @@ class SettingsTest {
     }
 
     @Test
+    void aKeyFromANewerReleaseIsNotIgnoredSilently() throws Exception {
+        try (Project project = Project.empty()) {
+            NativeNodeContainer node = project.add(Toys.running(List.of(Parameter.SEED), execution -> {}));
+            Project.change(node, model -> model.addBoolean("future_switch", true));
+            assertThat(Project.message(node)).endsWith("ignores the saved settings future_switch.");
+            project.run();
+
+            assertThat(Project.message(node)).endsWith("ignores the saved settings future_switch.");
+        }
+    }
+
+    @Test
     void aValueThatIsNotAllowedIsRefusedAndTheOldOneKept() throws Exception {
         try (Project project = Project.empty()) {
             NativeNodeContainer node = project.add(Toys.running(List.of(Parameter.SEED), execution -> {}));

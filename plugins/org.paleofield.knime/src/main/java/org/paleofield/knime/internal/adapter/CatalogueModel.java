@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -43,6 +43,7 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
 
     private final Node node;
     private Settings settings;
+    private List<String> settingsWarnings = List.of();
     private volatile Optional<Step> step = Optional.empty();
     /** The very objects on the output ports, which KNIME therefore saves only once. */
     private volatile List<PortObject> outputs = List.of();
@@ -62,6 +63,7 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
             for (int i = 0; i < announced.length; i++) {
                 announced[i] = Ports.spec(node.outputs().get(i), outlines.get(i));
             }
+            warn(List.of());
             return announced;
         } catch (InputException e) {
             throw refusal(e);
@@ -133,9 +135,10 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
         return outputs.toArray(PortObject[]::new);
     }
 
+    /** An object that could not be loaded is null; KNIME reports it and resets the node. */
     @Override
     public void setInternalPortObjects(PortObject[] objects) {
-        outputs = List.copyOf(Arrays.asList(objects));
+        outputs = Stream.of(objects).filter(Objects::nonNull).toList();
     }
 
     @Override
@@ -151,6 +154,7 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
     @Override
     protected void loadValidatedSettingsFrom(NodeSettingsRO saved) throws InvalidSettingsException {
         settings = parse(saved);
+        settingsWarnings = SavedSettings.warnings(node, saved);
     }
 
     @Override
@@ -186,7 +190,9 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
     }
 
     /** A node has one warning sign, and a later message would replace an earlier one. */
-    private void warn(List<String> warnings) {
+    private void warn(List<String> ofRun) {
+        List<String> warnings =
+                Stream.concat(settingsWarnings.stream(), ofRun.stream()).toList();
         if (!warnings.isEmpty()) {
             setWarningMessage(String.join("\n", warnings));
         }

@@ -1,6 +1,7 @@
 package org.paleofield.knime.internal.adapter;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.workflow.VariableType;
 import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
@@ -58,6 +60,16 @@ final class SavedSettings {
             }
         }
         return texts;
+    }
+
+    /** Warns of settings that a newer release saved, since leaving them out may change the result. */
+    static List<String> warnings(Node node, NodeSettingsRO saved) {
+        List<String> unknown = new ArrayList<>();
+        saved.forEach(unknown::add);
+        node.parameters().forEach(parameter -> unknown.remove(parameter.key()));
+        return unknown.isEmpty()
+                ? List.of()
+                : List.of("This version of Paleofield ignores the saved settings " + Text.list(unknown) + ".");
     }
 
     private static String text(NodeSettingsRO saved, String key) {

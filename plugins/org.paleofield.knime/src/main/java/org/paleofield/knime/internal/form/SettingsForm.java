@@ -90,6 +90,9 @@ public final class SettingsForm {
             return Optional.empty();
         } catch (InputException e) {
             return Optional.of(e.getMessage());
+        } catch (RuntimeException e) {
+            // The dialog is where a setting that causes a fault can be changed, so it has to open.
+            return Optional.of("The settings could not be checked: " + e);
         }
     }
 

@@ -65,6 +65,9 @@ class SettingsFormTest {
             if ("13".equals(settings.texts().get("chains"))) {
                 throw new InputException("Unlucky.", "Take another.");
             }
+            if ("17".equals(settings.texts().get("chains"))) {
+                throw new IllegalStateException("A fault");
+            }
         }
     };
 
@@ -106,6 +109,11 @@ class SettingsFormTest {
 
         assertThat(form.check()).contains("Unlucky. Take another.");
         assertThat(form.settings().get(CHAINS)).isEqualTo(13);
+    }
+
+    @Test
+    void aFaultInANodesCheckLeavesTheFormUsable() {
+        assertThat(form(TOY, Map.of("chains", "17")).check()).get().asString().contains("A fault");
     }
 
     @Test

@@ -2,7 +2,7 @@ package org.knime.core.node.config.base;
 
 import org.knime.core.node.InvalidSettingsException;
 
-public interface ConfigBaseRO {
+public interface ConfigBaseRO extends Iterable<String> {
     boolean containsKey(String key);
 
     String getString(String key) throws InvalidSettingsException;
