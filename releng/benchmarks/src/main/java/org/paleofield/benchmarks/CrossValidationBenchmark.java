@@ -37,6 +37,9 @@ import org.paleofield.io.table.ProxyReader;
 public final class CrossValidationBenchmark {
     private static final Monitor MONITOR = Monitor.silent();
 
+    /** As in the workflow spatial-pollen. */
+    private static final double BIAS_RADIUS_KM = 300;
+
     private CrossValidationBenchmark() {}
 
     public static void main(String[] args) {
@@ -60,8 +63,12 @@ public final class CrossValidationBenchmark {
         return Files.exists(folder.resolve("proxies.csv"))
                 ? SpatialData.ofValues(read(folder.resolve("proxies.csv")))
                 : SpatialData.ofTaxa(
-                        ResponseFunctions.fit(read(folder.resolve("modern.csv")), ResponseSettings.DEFAULT, MONITOR),
-                        read(folder.resolve("fossil.csv")));
+                                ResponseFunctions.fit(
+                                        read(folder.resolve("modern.csv")), ResponseSettings.DEFAULT, MONITOR),
+                                read(folder.resolve("fossil.csv")))
+                        .correctedBy(
+                                NetcdfReader.read(folder.resolve("reference.nc"), FieldOptions.ALL, MONITOR),
+                                BIAS_RADIUS_KM);
     }
 
     private static Table read(Path file) {

@@ -14,6 +14,9 @@ public interface Contender {
      */
     Map<String, Reconstructor> prepare(Fields ensemble, Monitor monitor);
 
+    /** Refuses, at once and not after minutes of other experiments, an ensemble that it could not prepare. */
+    default void check(Fields ensemble) {}
+
     /** What proxies see of a true state and what is scored, where that is not the ensemble's own variables. */
     default Fields observe(Fields truth) {
         return truth;

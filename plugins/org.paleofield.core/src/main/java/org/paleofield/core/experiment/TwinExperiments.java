@@ -40,7 +40,14 @@ public final class TwinExperiments {
         if (twins.isEmpty() || contenders.isEmpty()) {
             throw new InputException("There is no experiment to run.", "Choose at least one model and one truth.");
         }
-        twins.forEach(twin -> twin.warnOfCopies(monitor));
+        for (Twin twin : twins) {
+            twin.warnOfCopies(monitor);
+            try {
+                contenders.forEach(contender -> contender.check(twin.ensemble()));
+            } catch (InputException e) {
+                throw e.in("With " + twin.name() + " as the truth");
+            }
+        }
         // Once aloud, so that what the network loses is reported, and a wrong one is refused at once.
         Fields first = contenders.get(0).observe(twins.get(0).truth());
         PseudoProxies.simulate(first, network, settings.noise(), settings.seed(), monitor);

@@ -18,6 +18,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Parts;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.store.StoredValues;
 import org.paleofield.testing.Peers;
@@ -101,6 +102,24 @@ class GlassoTest {
                 Ensembles.dense(prior.covariances().get(0)).data,
                 Ensembles.dense(restored.covariances().get(0)).data);
         assertEquals(Glasso.PUBLISHED, restored.method());
+    }
+
+    @Test
+    void readsVersionOneOfItsStoredForm() {
+        Parts sample = Parts.of("glasso-prior", 1)
+                .with("ensemble", Ensemble.of(Ensembles.fields(Grid.regular(40, 0, 2, 1, 2), 3, 1, "mat")))
+                .with("penalty", 0.3)
+                .with("max_sweeps", 1000)
+                .with("scale", 1.0)
+                .with(
+                        "precision",
+                        Parts.of("sparse-precision", 1)
+                                .with("size", 2)
+                                .with("positions", new int[] {0, 2, 3})
+                                .with("entries", new double[] {2, -1, 1}));
+        Covariance covariance =
+                ((GlassoPrior) StoredValues.restore(sample)).covariances().get(0);
+        assertArrayEquals(new double[] {1, 1, 1, 2}, Ensembles.dense(covariance).data, 1e-14);
     }
 
     @Test

@@ -25,7 +25,7 @@ final class BuildGlassoCovariance {
 
     static final Parameter<Double> PENALTY = Parameter.real(
                     "penalty", "Glasso penalty", Glasso.PUBLISHED.penalty(), 1e-9, 1e12)
-            .unit("the variables' unit, squared")
+            .unit("in the variables' unit, squared")
             .help("A larger penalty gives a sparser precision and a wider, less correlated prior. The published 0.3"
                     + " suits temperatures whose members differ by a few degrees.");
     private static final Parameter<Integer> MAX_SWEEPS = Parameter.whole(

@@ -27,7 +27,7 @@ final class NoiseParameters {
                     "sites", "Sites of a random network", 45, 1, 1_000_000)
             .help("Used if no network is connected. Each site lies in a cell of its own.");
     private static final Parameter<Double> SD = Parameter.real("sd", "Standard error", Noise.WHITE.sd(), 1e-12, 1e12)
-            .unit("the variable's")
+            .unit("in the variable's unit")
             .help("Used where the network gives no sd.");
     private static final Parameter<Double> RECORD_CORRELATION = Parameter.real(
                     "record_correlation", "Correlation within a record", 0, 0, 1)

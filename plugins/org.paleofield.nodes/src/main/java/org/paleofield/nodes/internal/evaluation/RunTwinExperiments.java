@@ -16,7 +16,6 @@ import org.paleofield.core.experiment.TwinExperiments;
 import org.paleofield.core.experiment.TwinResults;
 import org.paleofield.core.experiment.TwinSettings;
 import org.paleofield.core.mcmc.SamplerSettings;
-import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.Glasso;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
@@ -29,10 +28,10 @@ import org.paleofield.nodes.internal.common.SamplerParameters;
 
 /** Compares models on truths that are known. */
 final class RunTwinExperiments {
-    private static final int FEWEST_MEMBERS = 4;
-
     private static final Port<Fields> ENSEMBLE = Port.of(
-            PortType.FIELDS, "Ensemble", "Four or more simulations, each of which serves as the truth in turn.");
+            PortType.FIELDS,
+            "Ensemble",
+            "Simulations, each of which serves as the truth in turn. The spatial models need four or more.");
     private static final Port<Fields> TRUTH = Port.optional(
             PortType.FIELDS,
             "Truth",
@@ -56,7 +55,8 @@ final class RunTwinExperiments {
                     Arrays.stream(TwinModel.values())
                             .map(model -> Option.of(model, model.label()))
                             .toList())
-            .help("The six published forms of the Spatial BHM, and the default one.");
+            .byDefault(TwinModel.SPATIAL)
+            .help("The six published forms of the Spatial BHM and the default one, for simulations of one period.");
     private static final Parameter<Integer> REPEATS = Parameter.whole(
                     "repeats", "Repeats", TwinSettings.DEFAULT.repeats(), 1, 10_000)
             .help("Draws of the pseudo-proxies for each truth.");
@@ -163,9 +163,8 @@ final class RunTwinExperiments {
         }
     }
 
-    /** Everything that a prior could refuse is refused here, and not after minutes of other experiments. */
     private static List<Twin> twins(Execution execution) {
-        Fields ensemble = Ensemble.of(execution.input(ENSEMBLE)).fields();
+        Fields ensemble = execution.input(ENSEMBLE);
         List<String> chosen = execution.get(TRUTHS);
         if (execution.optional(TRUTH).isPresent()) {
             Fields given = execution.input(TRUTH);
@@ -180,21 +179,7 @@ final class RunTwinExperiments {
                             .map(twin -> new Twin(twin.name(), twin.truth(), ensemble))
                             .toList();
         }
-        int members = ensemble.axis(Axis.MEMBER).orElseThrow().size();
-        if (members < FEWEST_MEMBERS) {
-            throw new InputException(
-                    "The ensemble has " + members + " members, which leaves too few for a prior once one is the truth.",
-                    "Load at least " + FEWEST_MEMBERS + ", or connect a truth from outside the ensemble.");
-        }
-        List<Twin> twins = withholding(ensemble, chosen);
-        for (Twin twin : twins) {
-            try {
-                Ensemble.of(twin.ensemble());
-            } catch (InputException e) {
-                throw e.in("With " + twin.name() + " as the truth");
-            }
-        }
-        return twins;
+        return withholding(ensemble, chosen);
     }
 
     private static List<Twin> withholding(Fields members, List<String> chosen) {

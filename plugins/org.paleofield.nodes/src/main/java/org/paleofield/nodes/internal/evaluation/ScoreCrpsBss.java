@@ -53,7 +53,7 @@ final class ScoreCrpsBss {
             .help("For true fields. The rows of a table count alike, unless it has a column weight.");
     private static final Parameter<OptionalDouble> THRESHOLD = Parameter.optionalReal(
                     "threshold", "Threshold for the Brier score", -1e12, 1e12)
-            .unit("the variable's")
+            .unit("in the variable's unit")
             .help("Also score the event that a value exceeds this, such as 0 for the sign of an anomaly. Empty: no"
                     + " event.");
     private static final Parameter<Boolean> PROBABILITIES = Parameter.flag(

@@ -6,19 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.paleofield.core.experiment.Contender;
-import org.paleofield.core.experiment.Reconstructor;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spatial.ProcessStage;
-import org.paleofield.core.model.spatial.SpatialData;
-import org.paleofield.core.model.spatial.SpatialProblem;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.prior.CovarianceMethod;
-import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.Glasso;
 import org.paleofield.core.prior.Shrinkage;
-import org.paleofield.core.prior.SpatialPrior;
 
-/** The models that Run Twin Experiments compares, and how they join an experiment. */
+/** The models that Run Twin Experiments compares. */
 enum TwinModel {
     GAUSSIAN_GLASSO("Gaussian, glasso"),
     REGRESSION_GLASSO("Regression, glasso"),
@@ -26,7 +21,16 @@ enum TwinModel {
     GAUSSIAN_SHRINKAGE("Gaussian, published shrinkage"),
     REGRESSION_SHRINKAGE("Regression, published shrinkage"),
     KERNEL_SHRINKAGE("Kernel, published shrinkage"),
-    DEFAULT("Paleofield's default Spatial BHM");
+    DEFAULT("Default Spatial BHM");
+
+    static final List<TwinModel> SPATIAL = List.of(
+            GAUSSIAN_GLASSO,
+            REGRESSION_GLASSO,
+            KERNEL_GLASSO,
+            GAUSSIAN_SHRINKAGE,
+            REGRESSION_SHRINKAGE,
+            KERNEL_SHRINKAGE,
+            DEFAULT);
 
     private final String label;
 
@@ -47,34 +51,28 @@ enum TwinModel {
         return this == GAUSSIAN_GLASSO || this == REGRESSION_GLASSO || this == KERNEL_GLASSO;
     }
 
-    /** Models with the same covariance share one fit of it for each truth. */
+    /** Spatial models with the same covariance share one fit of it for each truth. */
     static List<Contender> contenders(List<TwinModel> models, Glasso glasso, SamplerSettings sampler) {
-        Map<CovarianceMethod, List<TwinModel>> byCovariance = new LinkedHashMap<>();
-        for (TwinModel model : models) {
-            CovarianceMethod method =
-                    model.usesGlasso() ? glasso : model == DEFAULT ? Shrinkage.DEFAULT : Shrinkage.PUBLISHED;
-            byCovariance.computeIfAbsent(method, any -> new ArrayList<>()).add(model);
-        }
+        Map<CovarianceMethod, Map<String, SpatialSettings>> spatial = new LinkedHashMap<>();
         List<Contender> contenders = new ArrayList<>();
-        byCovariance.forEach((method, sharing) -> contenders.add((others, monitor) -> {
-            SpatialPrior prior = method.fit(Ensemble.of(others), monitor);
-            Map<String, Reconstructor> prepared = new LinkedHashMap<>();
-            sharing.forEach(model -> prepared.put(model.key(), model.reconstructor(prior, sampler)));
-            return prepared;
-        }));
+        for (TwinModel model : models) {
+            if (SPATIAL.contains(model)) {
+                CovarianceMethod method =
+                        model.usesGlasso() ? glasso : model == DEFAULT ? Shrinkage.DEFAULT : Shrinkage.PUBLISHED;
+                spatial.computeIfAbsent(method, any -> new LinkedHashMap<>())
+                        .put(model.key(), model.spatialSettings().withSampler(sampler));
+            }
+        }
+        spatial.forEach((method, sharing) -> contenders.add(new SpatialContender(method, sharing)));
         return contenders;
     }
 
-    private Reconstructor reconstructor(SpatialPrior prior, SamplerSettings sampler) {
-        SpatialSettings settings =
-                switch (this) {
-                    case GAUSSIAN_GLASSO, GAUSSIAN_SHRINKAGE -> SpatialSettings.published(ProcessStage.GAUSSIAN);
-                    case REGRESSION_GLASSO, REGRESSION_SHRINKAGE -> SpatialSettings.published(ProcessStage.REGRESSION);
-                    case KERNEL_GLASSO, KERNEL_SHRINKAGE -> SpatialSettings.published(ProcessStage.KERNEL);
-                    case DEFAULT -> SpatialSettings.DEFAULT;
-                };
-        return (proxies, seed, monitor) -> SpatialProblem.of(
-                        prior, SpatialData.ofValues(proxies), settings.withSampler(sampler.withSeed(seed)), monitor)
-                .solve(monitor);
+    private SpatialSettings spatialSettings() {
+        return switch (this) {
+            case GAUSSIAN_GLASSO, GAUSSIAN_SHRINKAGE -> SpatialSettings.published(ProcessStage.GAUSSIAN);
+            case REGRESSION_GLASSO, REGRESSION_SHRINKAGE -> SpatialSettings.published(ProcessStage.REGRESSION);
+            case KERNEL_GLASSO, KERNEL_SHRINKAGE -> SpatialSettings.published(ProcessStage.KERNEL);
+            default -> SpatialSettings.DEFAULT;
+        };
     }
 }

@@ -124,6 +124,20 @@ class EvaluationNodesTest {
     }
 
     @Test
+    void scoresProbabilitiesAtOneSiteWithoutAPrior() {
+        Table place = Table.of(
+                Column.ofNumbers("lat", 50, 50), Column.ofNumbers("lon", 7, 7), Column.ofNumbers("age_bp", 100, 600));
+        Table scores = NodeRun.of("score-crps-bss")
+                .input(2, place.with(Column.ofNumbers("value", 1, 0)))
+                .input(3, place.with(Column.ofNumbers("value", 0.8, 0.4)))
+                .set("probabilities", true)
+                .run()
+                .output(0, Table.class);
+        assertEquals((0.04 + 0.16) / 2, SmallWorld.overall(scores, "brier"), 1e-12);
+        assertEquals(0, Panels.rows(scores, "metric", "bss").rowCount());
+    }
+
+    @Test
     void thinningWidensTheIntervals() {
         NodeRun run = twin(SmallWorld.ensemble()).set("thinned", "0.5, 0.1").run();
         Table comparison = run.output(1, Table.class);
@@ -144,8 +158,10 @@ class EvaluationNodesTest {
     @Test
     void refusesExperimentsThatCannotRun() {
         Fields ensemble = SmallWorld.ensemble();
-        assertRefused("Load at least 4", twin(ensemble.map(field -> field.select(Axis.MEMBER, 0, 1, 2))));
+        assertRefused(
+                "Load at least 3 simulations besides", twin(ensemble.map(field -> field.select(Axis.MEMBER, 0, 1, 2))));
         assertRefused("With b as the truth", twin(ensemble.map(field -> field.select(Axis.MEMBER, 0, 0, 0, 1))));
+        assertRefused("Load one period", twin(SmallWorld.transients()));
         assertRefused("Thinned networks", twin(ensemble).set("thinned", "50"));
         assertRefused("no member 'z'", twin(ensemble).set("truths", "z"));
     }

@@ -41,6 +41,17 @@ final class SmallWorld {
                         .toList());
     }
 
+    /** Each member's summer warms by a degree every thousand years. */
+    static Fields transients() {
+        return ensemble()
+                .only(List.of("mtwa"))
+                .map(field -> field.withValues(
+                        List.of(field.axes().get(0), Axis.ages(9000, 8000, 7000, 6000)),
+                        IntStream.range(0, 5 * 4 * 20)
+                                .mapToDouble(i -> field.value(i / 80, i % 20) + Math.floorDiv(i % 80, 20))
+                                .toArray()));
+    }
+
     static Table network() {
         return Table.of(
                 Column.ofNumbers(
