@@ -53,7 +53,8 @@ final class Numbers {
                 if (!EITHER.matcher(tidy(text)).matches()) {
                     points += Double.isNaN(point.parse(text)) ? 0 : 1;
                     commas += Double.isNaN(comma.parse(text)) ? 0 : 1;
-                } else if (doubtful.isEmpty() && (hasComma || (sheet.separator() == ';' && Typing.isYears(column)))) {
+                } else if (doubtful.isEmpty()
+                        && (hasComma || (sheet.separator() == ';' && !Typing.isCoordinate(column)))) {
                     doubtful = "'" + text + "' in " + sheet.place(row) + ", column '" + column.name() + "'";
                 }
             }

@@ -39,9 +39,11 @@ final class Typing {
         return Role.of(cells.name()).filter(NAMES::contains).isPresent();
     }
 
-    /** Whether the column counts years, where a fraction of three digits would be odd. */
-    static boolean isYears(Sheet.Cells cells) {
-        return AgeHeader.of(cells).filter(header -> header.unit().factor() == 1).isPresent();
+    /** Whether the cells are degrees, which never run to thousands. */
+    static boolean isCoordinate(Sheet.Cells cells) {
+        return Role.of(cells.name())
+                .filter(role -> role == Role.LAT || role == Role.LON)
+                .isPresent();
     }
 
     /** A column that {@code mustBeNumeric} is refused for one stray cell; any other then stays text. */

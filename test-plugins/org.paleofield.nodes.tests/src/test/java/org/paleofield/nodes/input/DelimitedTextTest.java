@@ -146,7 +146,7 @@ class DelimitedTextTest {
         assertRefused(() -> table(file), "a.csv", "'1,234' in line 2", "age_bp", "decimal_mark");
         assertThat(table(file, "decimal_mark=point").column("age_bp").numbers()).containsExactly(1234, 800);
         assertThat(table(file, "decimal_mark=comma").column("age_bp").numbers()).containsExactly(1.234, 800);
-        assertRefused(() -> table(file("site;age_bp\na;1.234\nb;800\n")), "decimal_mark");
+        assertRefused(() -> table(file("site;Pinus\na;1.234\nb;800\n")), "decimal_mark");
     }
 
     @Test

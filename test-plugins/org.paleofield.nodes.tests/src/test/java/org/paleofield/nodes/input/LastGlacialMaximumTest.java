@@ -38,7 +38,7 @@ class LastGlacialMaximumTest {
                 "east=46",
                 "cell_size=2",
                 "minimum_coverage=0.1",
-                // These two have no land in Iberia or Italy, which the common mask would then lose.
+                // These two have no land in Iberia, which the common mask would then lose.
                 "exclude_members=iLOVECLIM1-1-1-GLAC-1D, iLOVECLIM1-1-1-ICE-6G-C");
         assertThat(fields(simulations).axis("member").orElseThrow().size()).isEqualTo(11);
         NodeRun prior = node("build-shrinkage-covariance")
