@@ -14,11 +14,11 @@
         <entry key="statistics" type="xstring" value="observed, mean"/>
         <entry key="variables" type="xstring" value=""/>
         <entry key="ages" type="xstring" value=""/>
-        <entry key="title" type="xstring" value="La Nina of 1988-89 and El Nino of 1997-98"/>
+        <entry key="title" type="xstring" value="La Niña of 1988-89 and El Niño of 1997-98"/>
         <entry key="file" type="xstring" value=""/>
         <entry key="caption" type="xstring" value=""/>
         <entry key="show_title" type="xboolean" value="true"/>
-        <entry key="columns" type="xint" value="1"/>
+        <entry key="columns" type="xint" value="2"/>
         <entry key="dpi" type="xint" value="300"/>
         <entry key="times" type="xstring" value=""/>
         <entry key="months" type="xstring" value=""/>

@@ -26,7 +26,7 @@
         <entry key="rows" type="xstring" value=""/>
         <entry key="label" type="xstring" value=""/>
         <entry key="x_label" type="xstring" value=""/>
-        <entry key="y_label" type="xstring" value=""/>
+        <entry key="y_label" type="xstring" value="SST anomaly (°C)"/>
         <entry key="common_scale" type="xboolean" value="false"/>
         <entry key="oldest_left" type="xboolean" value="true"/>
         <entry key="most_panels" type="xint" value="32"/>

@@ -23,7 +23,7 @@
         <entry key="warm_up" type="xint" value="30"/>
         <entry key="draws" type="xint" value="250"/>
         <entry key="until_converged" type="xboolean" value="true"/>
-        <entry key="max_iterations" type="xint" value="4000"/>
+        <entry key="max_iterations" type="xint" value="8000"/>
         <entry key="seed" type="xint" value="1"/>
         <entry key="site_column" type="xstring" value=""/>
         <entry key="lat_column" type="xstring" value=""/>

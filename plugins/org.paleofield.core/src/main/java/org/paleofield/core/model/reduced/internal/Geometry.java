@@ -7,7 +7,10 @@ import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.data.Grid;
 
-/** The cells that are modelled, and the great-circle distances between them in kilometres. */
+/**
+ * The cells that are modelled, and the distances between them in kilometres. Distances are chords: the great circle has a
+ * cusp at the antipode, which would tie the fine detail at one end of a wide grid to that at the other.
+ */
 public final class Geometry {
     /** Distances are rounded to a millimetre, so that a grid's many equal ones share one exponential. */
     private static final double STEPS_PER_KM = 1e6;
@@ -49,7 +52,8 @@ public final class Geometry {
     }
 
     double distance(int cell, double lat, double lon) {
-        return Grid.distanceKm(lats[cell], lons[cell], lat, lon);
+        double diameter = 2 * Grid.EARTH_RADIUS_KM;
+        return diameter * Math.sin(Grid.distanceKm(lats[cell], lons[cell], lat, lon) / diameter);
     }
 
     /** The shortest distance between two cells. */

@@ -9,6 +9,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
 
 /** A hierarchical model on six cells with fixed priors, written out from the thesis's equations to simulate from. */
 final class SmallModel {
@@ -79,11 +80,23 @@ final class SmallModel {
     }
 
     private static double kernel(int cell, Knot knot, double width) {
-        return Math.exp(-Math.pow(Grid.distanceKm(GRID.lat(cell), GRID.lon(cell), knot.lat(), knot.lon()) / width, 2));
+        return Math.exp(-Math.pow(chord(cell, knot.lat(), knot.lon()) / width, 2));
     }
 
     private static double distance(int i, int j) {
-        return Grid.distanceKm(GRID.lat(i), GRID.lon(i), GRID.lat(j), GRID.lon(j));
+        return chord(i, GRID.lat(j), GRID.lon(j));
+    }
+
+    private static double chord(int cell, double lat, double lon) {
+        double[] between = point(GRID.lat(cell), GRID.lon(cell));
+        Vectors.addScaled(between, -1, point(lat, lon));
+        return Grid.EARTH_RADIUS_KM * Math.sqrt(Vectors.dot(between, between));
+    }
+
+    private static double[] point(double lat, double lon) {
+        double north = Math.toRadians(lat);
+        double east = Math.toRadians(lon);
+        return new double[] {Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)};
     }
 
     private static double[] covariate(IntToDoubleFunction coordinate) {
