@@ -172,12 +172,17 @@ final class Page {
 
     /** A bar beneath each group of panels that ends in this row. */
     private void bars(List<Integer> row, List<Rectangle2D> frames) {
-        double top = y;
+        double rowFoot = y;
         for (int c = 0; c < row.size(); c++) {
             int index = row.get(c);
             Optional<ColourScale> scale = panels.get(index).colourScale();
             if (scale.isPresent() && lastSharing(index) == index) {
                 int first = firstSharing(index) - row.get(0);
+                double top = first == c
+                        ? frames.get(c).getMaxY()
+                                + panels.get(index).foot(frames.get(c).getWidth())
+                                + 5
+                        : rowFoot;
                 double left = first < 0 ? BORDER : frames.get(first).getMinX();
                 double right = first < 0 ? WIDTH - BORDER : frames.get(c).getMaxX();
                 double room = Math.max(right - left + 2 * BORDER, Math.min(cellWidth - 24, 200));

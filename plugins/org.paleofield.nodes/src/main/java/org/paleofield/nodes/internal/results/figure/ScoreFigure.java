@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
 import org.paleofield.plot.Chart;
 import org.paleofield.plot.Figure;
@@ -39,12 +40,22 @@ public final class ScoreFigure {
                         .toList());
     }
 
+    /** A bare number or a "yes" means nothing without its column's name. */
+    private static String words(Column column, int row) {
+        String text = column.text(row);
+        return switch (text) {
+            case "", "all", "no" -> "";
+            case "yes" -> column.name();
+            default -> column.type().isNumeric() ? column.name() + " " + text : text;
+        };
+    }
+
     private static Chart chart(Table rows, List<String> groups) {
         String metric = rows.column("metric").text(0);
         List<String> names = IntStream.range(0, rows.rowCount())
                 .mapToObj(row -> groups.stream()
-                        .map(name -> rows.column(name).text(row))
-                        .filter(text -> !text.equals("all"))
+                        .map(name -> words(rows.column(name), row))
+                        .filter(text -> !text.isEmpty())
                         .collect(Collectors.joining(", ")))
                 .map(name -> name.isEmpty() ? "all" : name)
                 .toList();
