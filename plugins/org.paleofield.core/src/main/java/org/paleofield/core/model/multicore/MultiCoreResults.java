@@ -32,7 +32,8 @@ public record MultiCoreResults(Table histories, Table responses, Table parameter
     public static final TableSpec HISTORIES = TableSpec.of(ColumnSpec.text("site"))
             .plus(numbers("age_bp", "mean", "sd", "q05", "q95", "band_low", "band_high", "hdi_low", "hdi_high"))
             .plus(ColumnSpec.text("variable"), ColumnSpec.text("unit"), ColumnSpec.text("support"));
-    public static final TableSpec RESPONSES = TableSpec.of(ColumnSpec.text("site"), ColumnSpec.text("taxon"))
+    public static final TableSpec RESPONSES = TableSpec.of(
+                    ColumnSpec.text("site"), ColumnSpec.text("taxon"), ColumnSpec.text("variable"))
             .plus(numbers("value", "mean", "q05", "q95"));
     public static final TableSpec PARAMETERS = TableSpec.of(ColumnSpec.text("quantity"), ColumnSpec.text("unit"))
             .plus(numbers("mean", "sd", "q05", "q50", "q95"));

@@ -16,7 +16,7 @@ public final class ResponseCurves {
 
     private ResponseCurves() {}
 
-    /** Adds rows (site, taxon, value, mean, q05, q95) for one group's responses, the commonest taxon first. */
+    /** Adds rows (site, taxon, variable, value, mean, q05, q95) for one group's responses, the commonest taxon first. */
     public static void add(
             Table.Builder table, Draws draws, int group, String site, TrainingSet training, double low, double high) {
         int taxa = training.taxa().size();
@@ -42,6 +42,7 @@ public final class ResponseCurves {
                 table.add(
                         site,
                         training.taxa().get(j),
+                        training.variable(),
                         low + (high - low) * p / (POINTS - 1),
                         Moments.mean(sorted),
                         Sorting.quantile(sorted, 0.05),
