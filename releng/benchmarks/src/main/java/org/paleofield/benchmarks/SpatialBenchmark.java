@@ -1,11 +1,8 @@
 package org.paleofield.benchmarks;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
@@ -50,8 +47,8 @@ public final class SpatialBenchmark {
                 + " samples in " + chosen.size() + " cells; " + LinearAlgebra.library() + " on " + MONITOR.threads()
                 + " threads");
 
-        SpatialPrior prior = timed("Shrinkage covariance", () -> Shrinkage.DEFAULT.fit(ensemble, MONITOR));
-        ResponseFunctions responses = timed(
+        SpatialPrior prior = Timed.run("Shrinkage covariance", () -> Shrinkage.DEFAULT.fit(ensemble, MONITOR));
+        ResponseFunctions responses = Timed.run(
                 "Response functions", () -> ResponseFunctions.fit(data.modern(), ResponseSettings.DEFAULT, MONITOR));
         Table values = responses.reconstruct(fossil, MONITOR);
         for (ProcessStage stage : List.of(ProcessStage.REGRESSION, ProcessStage.GAUSSIAN, ProcessStage.KERNEL)) {
@@ -62,20 +59,10 @@ public final class SpatialBenchmark {
 
     private static void sample(String name, SpatialPrior prior, SpatialData data, ProcessStage stage) {
         SpatialSettings settings = SpatialSettings.DEFAULT.withProcess(stage).withSampler(LENGTHS);
-        Posterior posterior = timed(
+        Posterior posterior = Timed.run(
                 name, () -> SpatialProblem.of(prior, data, settings, MONITOR).solve(MONITOR));
         System.out.println("    " + posterior.draws().count() + " draws, worst ESS "
                 + Text.fixed(posterior.diagnostics().worstEss(), 0)
                 + (posterior.convergence().converged() ? ", converged" : ", NOT converged"));
-    }
-
-    private static <T> T timed(String name, Supplier<T> work) {
-        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-        long wall = System.nanoTime();
-        long processor = system.getProcessCpuTime();
-        T result = work.get();
-        System.out.println(name + ": " + Text.fixed((double) (System.nanoTime() - wall) / 1e9, 1) + " s ("
-                + Text.fixed((double) (system.getProcessCpuTime() - processor) / 1e9, 1) + " s of processor time)");
-        return result;
     }
 }

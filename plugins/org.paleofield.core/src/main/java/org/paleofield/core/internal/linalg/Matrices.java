@@ -1,6 +1,7 @@
 package org.paleofield.core.internal.linalg;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -64,17 +65,22 @@ public final class Matrices {
 
     /** The nearest matrix to a small symmetric one whose eigenvalues are all at least the floor. */
     public static DMatrixRMaj withEigenvaluesAtLeast(DMatrixRMaj symmetric, double floor) {
+        return withEigenvalues(symmetric, value -> Math.max(floor, value));
+    }
+
+    /** A function of a small symmetric matrix, such as its square root. */
+    public static DMatrixRMaj withEigenvalues(DMatrixRMaj symmetric, DoubleUnaryOperator function) {
         int n = symmetric.numRows;
         var eigen = DecompositionFactory_DDRM.eig(n, true, true);
         if (MatrixFeatures_DDRM.hasUncountable(symmetric) || !eigen.decompose(symmetric.copy())) {
             throw new ArithmeticException("A symmetric matrix has no eigendecomposition.");
         }
-        var raised = new DMatrixRMaj(n, n);
+        var changed = new DMatrixRMaj(n, n);
         for (int k = 0; k < n; k++) {
             DMatrixRMaj vector = eigen.getEigenVector(k);
-            CommonOps_DDRM.multAddTransB(Math.max(floor, eigen.getEigenvalue(k).real), vector, vector, raised);
+            CommonOps_DDRM.multAddTransB(function.applyAsDouble(eigen.getEigenvalue(k).real), vector, vector, changed);
         }
-        return raised;
+        return changed;
     }
 
     public static double[] row(DMatrixRMaj a, int row) {

@@ -1,0 +1,157 @@
+package org.paleofield.core.model.variational.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.posterior.Draws;
+import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.posterior.Quantity;
+
+/**
+ * Draws of the background, and of the analysis by Matheron's rule: x_a + f - K (H f + e), with f ~ N(0, B) and e ~ N(0, R).
+ * Each state then goes through the full observation operator, so no draw of precipitation is negative.
+ */
+final class AnalysisDraws {
+    static final Axis MONTHS = Axis.of(
+            Axis.MONTH, "", IntStream.rangeClosed(1, 12).asDoubleStream().toArray());
+
+    private static final int BLOCK = 25;
+    private static final int STATE = Bioclimate.STATE;
+
+    private final Assimilation solved;
+    private final Background source;
+    private final List<Observable> observables;
+    private final List<Quantity> fields;
+    private final List<Block> blocks;
+
+    private record Block(List<float[]> analysis, List<float[]> background) {}
+
+    AnalysisDraws(Assimilation solved, int count, RandomStream streams, Monitor monitor) {
+        this.solved = solved;
+        source = solved.background;
+        observables = source.observables();
+        fields = Stream.concat(
+                        observables.stream().map(variable -> Quantity.field(variable.key(), variable.unit())
+                                .withPointMass(true)),
+                        Stream.of(Quantity.field("tas", Units.CELSIUS, MONTHS).withPointMass(true)))
+                .toList();
+        Cholesky space = Correlations.factor(Correlations.space(
+                source.grid, source.cells, source.cells, solved.scales().spatialKm()));
+        blocks = Parallel.map(
+                (count + BLOCK - 1) / BLOCK,
+                monitor,
+                "Drawing from the analysis",
+                b -> block(space, Math.min(BLOCK, count - b * BLOCK), streams.child(b)));
+    }
+
+    static void requireMemory(Background background, int draws) {
+        double cells = background.cells.length;
+        Memory.require(
+                Double.BYTES * cells * cells
+                        + 2.0 * Float.BYTES * draws * background.grid.cells() * (Observable.values().length + 12),
+                "Making " + draws + " draws on " + background.cells.length + " cells",
+                "the number of draws, or the cells by a mask or a coarser grid");
+    }
+
+    Draws analysis() {
+        List<Quantity> scales = List.of(
+                Quantity.parameter("spatial_scale", "km", "Length scale of the background errors in space"),
+                Quantity.parameter("month_scale", "months", "Length scale of the background errors between months"),
+                Quantity.parameter("inflation", "1", "Factor on the background's temperature variances"),
+                Quantity.parameter(
+                        "precipitation_inflation", "1", "Factor on the background's precipitation variances"),
+                Quantity.parameter(Assimilation.ERROR_INFLATION, "1", "Factor on the observations' error variances"));
+        return Draws.wrap(
+                Layout.of(
+                        source.grid,
+                        Stream.concat(fields.stream(), scales.stream().map(scale -> scale.withPointMass(true)))
+                                .toList()),
+                1,
+                blocks.stream().flatMap(block -> block.analysis.stream()).toList());
+    }
+
+    Draws background() {
+        return Draws.wrap(
+                Layout.of(source.grid, fields),
+                1,
+                blocks.stream().flatMap(block -> block.background.stream()).toList());
+    }
+
+    private Block block(Cholesky space, int count, RandomStream random) {
+        int cells = source.cells.length;
+        Network network = solved.network;
+        DMatrixRMaj factor = solved.costFunction.stateFactor();
+        // Read by cell, each row of these matrices holds one state after another, so that one product serves all draws.
+        DMatrixRMaj free = Matrices.timesTranspose(
+                DMatrixRMaj.wrap(cells * count, STATE, random.normals(cells * count * STATE)), factor);
+        DMatrixRMaj prior = Matrices.times(space.lower(), DMatrixRMaj.wrap(cells, count * STATE, free.data));
+        int[] rows = Arrays.stream(network.cellOf)
+                .map(position -> Arrays.binarySearch(source.cells, network.cells[position]))
+                .toArray();
+        double errorScale = Math.sqrt(solved.scales().errorInflation());
+        DMatrixRMaj weights = solved.innovations.solve(Matrices.of(
+                network.size(),
+                count,
+                (i, d) -> errorScale * network.sds[i] * random.normal()
+                        + Vectors.dot(
+                                solved.tangent.slopes().data,
+                                i * STATE,
+                                prior.data,
+                                (rows[i] * count + d) * STATE,
+                                STATE)));
+        DMatrixRMaj within = Matrices.timesTranspose(factor, factor);
+        var loadings = new DMatrixRMaj(network.cells.length, count * STATE);
+        for (int d = 0; d < count; d++) {
+            CommonOps_DDRM.insert(
+                    Matrices.times(network.spread(solved.tangent, Matrices.column(weights, d)), within),
+                    loadings,
+                    0,
+                    d * STATE);
+        }
+        DMatrixRMaj explained = Matrices.times(solved.correlation, loadings);
+        var block = new Block(new ArrayList<>(), new ArrayList<>());
+        for (int d = 0; d < count; d++) {
+            int from = d * STATE;
+            block.background.add(
+                    row(Matrices.of(cells, STATE, (c, j) -> prior.unsafe_get(c, from + j)), new double[0]));
+            block.analysis.add(row(
+                    Matrices.of(
+                            cells,
+                            STATE,
+                            (c, j) -> solved.departures.unsafe_get(c, j)
+                                    + prior.unsafe_get(c, from + j)
+                                    - explained.unsafe_get(c, from + j)),
+                    solved.scales().toArray()));
+        }
+        return block;
+    }
+
+    private float[] row(DMatrixRMaj departures, double[] parameters) {
+        int size = source.grid.cells();
+        double[] maps = Vectors.filled((observables.size() + 12) * size, Double.NaN);
+        for (int position = 0; position < source.cells.length; position++) {
+            int cell = source.cells[position];
+            double[] state = solved.state(position, departures);
+            double[] derived = source.operator(cell).all(state);
+            for (int layer = 0; layer < observables.size() + 12; layer++) {
+                maps[layer * size + cell] = layer < observables.size()
+                        ? derived[observables.get(layer).ordinal()]
+                        : state[1 + layer - observables.size()];
+            }
+        }
+        return Vectors.toFloats(Vectors.concat(maps, parameters));
+    }
+}

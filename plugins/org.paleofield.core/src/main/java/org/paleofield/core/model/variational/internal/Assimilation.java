@@ -1,0 +1,106 @@
+package org.paleofield.core.model.variational.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.model.variational.Analysis;
+import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.VariationalSettings;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Posterior;
+
+/** The analysis x_a of every cell, and the linearisation about it from which its errors follow. */
+public final class Assimilation {
+    public static final String ERROR_INFLATION = "error_inflation";
+
+    final Background background;
+    final Network network;
+    final Network.Tangent tangent;
+    /** The factor of H B H' + R at the analysis. */
+    final Cholesky innovations;
+    /** From each unmasked cell to each observed one. */
+    final DMatrixRMaj correlation;
+    /** x_a - x_b, by unmasked cell, in ensemble standard deviations. */
+    final DMatrixRMaj departures;
+
+    final Cost costFunction;
+
+    private final List<Datum> data;
+    private final VariationalSettings settings;
+    private final Minimiser.Minimum minimum;
+
+    public Assimilation(Background background, List<Datum> data, VariationalSettings settings, Monitor monitor) {
+        this.background = background;
+        this.data = data;
+        this.settings = settings;
+        AnalysisDraws.requireMemory(background, settings.draws());
+        network = new Network(background, data);
+        Scales scales = settings.scales().orElseGet(() -> new ScaleChoice(network).choose(monitor.part(0, 0.5)));
+        costFunction = new Cost(network, scales);
+        minimum = Minimiser.minimise(costFunction, settings.maxIterations(), monitor.part(0.5, 1));
+        if (!minimum.convergence().converged()) {
+            monitor.warn(minimum.convergence().explanation());
+        }
+        tangent = minimum.point().tangent();
+        innovations = network.factor(tangent, scales);
+        correlation = Correlations.space(background.grid, background.cells, network.cells, scales.spatialKm());
+        departures = Matrices.times(
+                correlation, costFunction.loadings(minimum.point().control()));
+    }
+
+    public Scales scales() {
+        return costFunction.scales;
+    }
+
+    public double cost() {
+        return minimum.cost();
+    }
+
+    public Posterior posterior(long seed, Monitor monitor) {
+        var draws =
+                new AnalysisDraws(this, settings.draws(), RandomStream.of(seed).child("analysis"), monitor);
+        return Posterior.of("3D-Var", draws.analysis(), monitor)
+                .withPrior(draws.background())
+                .withConvergence(minimum.convergence())
+                .withCaveat(Analysis.CAVEAT);
+    }
+
+    public Table fit() {
+        Table.Builder table = Table.builder(Analysis.FIT);
+        for (int i = 0; i < data.size(); i++) {
+            Datum datum = data.get(i);
+            Observable variable = network.variables.get(i);
+            Bioclimate operator = background.operator(datum.cell());
+            double analysis = operator.all(state(Arrays.binarySearch(background.cells, datum.cell()), departures))[
+                    variable.ordinal()];
+            table.add(
+                    datum.site(),
+                    datum.lat(),
+                    datum.lon(),
+                    datum.variable(),
+                    datum.value(),
+                    datum.sd(),
+                    variable.unit(),
+                    operator.all(background.mean[datum.cell()])[variable.ordinal()],
+                    analysis,
+                    datum.value() - analysis,
+                    tangent.misfits()[i] / (network.sds[i] * Math.sqrt(scales().errorInflation())));
+        }
+        return table.build();
+    }
+
+    /** The state of the unmasked cell at this position, given departures of all of them. */
+    double[] state(int position, DMatrixRMaj from) {
+        int cell = background.cells[position];
+        double[] state = new double[Bioclimate.STATE];
+        for (int j = 0; j < state.length; j++) {
+            state[j] = background.mean[cell][j] + background.sd[cell][j] * from.unsafe_get(position, j);
+        }
+        return state;
+    }
+}

@@ -1,0 +1,87 @@
+package org.paleofield.core.model.variational.internal;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.variational.Scales;
+
+/**
+ * The cost J of equation 14, in the control variable w. B is a Kronecker product, so the departures of the observed cells
+ * are L_space W L_month' for the matrix W of w's entries; cells without observations need no control of their own.
+ */
+final class Cost {
+    final Network network;
+    final Scales scales;
+
+    private final Cholesky space;
+    /** With the inflation. */
+    private final DMatrixRMaj state;
+
+    /** J with its gradient at w. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Point(double[] control, double value, double[] gradient, Network.Tangent tangent) {}
+
+    Cost(Network network, Scales scales) {
+        this.network = network;
+        this.scales = scales;
+        space = Correlations.factor(
+                Correlations.space(network.background.grid, network.cells, network.cells, scales.spatialKm()));
+        state = Correlations.factor(Correlations.state(scales)).lower();
+    }
+
+    int size() {
+        return network.cells.length * Bioclimate.STATE;
+    }
+
+    Point at(double[] control, double rounding) {
+        Network.Tangent tangent = network.at(departures(control), rounding);
+        double[] weights = new double[network.size()];
+        Arrays.setAll(weights, i -> tangent.misfits()[i] / (scales.errorInflation() * network.sds[i] * network.sds[i]));
+        double[] gradient = control.clone();
+        Vectors.addScaled(gradient, -1, toControl(network.spread(tangent, weights)));
+        return new Point(
+                control,
+                (Vectors.dot(control, control) + Vectors.dot(weights, tangent.misfits())) / 2,
+                gradient,
+                tangent);
+    }
+
+    /** The inverse of the Gauss-Newton Hessian at a point, applied in observation space by Woodbury's identity. */
+    UnaryOperator<double[]> inverseHessian(Network.Tangent tangent) {
+        Cholesky innovations = network.factor(tangent, scales);
+        return vector -> {
+            double[] result = vector.clone();
+            Vectors.addScaled(
+                    result,
+                    -1,
+                    toControl(
+                            network.spread(tangent, innovations.solve(network.observe(tangent, departures(vector))))));
+            return result;
+        };
+    }
+
+    /** The matrix whose product with any cells' spatial correlation to the observed ones gives their departures. */
+    DMatrixRMaj loadings(double[] control) {
+        return space.solveUpper(Matrices.timesTranspose(matrix(control), state));
+    }
+
+    /** The factor of the inflated correlation within a cell. */
+    DMatrixRMaj stateFactor() {
+        return state;
+    }
+
+    private DMatrixRMaj departures(double[] control) {
+        return Matrices.times(space.lower(), Matrices.timesTranspose(matrix(control), state));
+    }
+
+    private double[] toControl(DMatrixRMaj byCell) {
+        return Matrices.times(Matrices.transposeTimes(space.lower(), byCell), state).data;
+    }
+
+    private DMatrixRMaj matrix(double[] control) {
+        return DMatrixRMaj.wrap(network.cells.length, Bioclimate.STATE, control);
+    }
+}

@@ -1,0 +1,143 @@
+package org.paleofield.core.model.variational.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Memory;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.posterior.Datum;
+
+/** The observations as the cost function compares them: precipitation and its error are scaled like the state (appendix A). */
+final class Network {
+    final Background background;
+    /** The grid cells with observations. */
+    final int[] cells;
+    /** For each observation, the position of its cell among those. */
+    final int[] cellOf;
+
+    final List<Observable> variables;
+    final double[] values;
+    final double[] sds;
+
+    Network(Background background, List<Datum> data) {
+        this.background = background;
+        Memory.require(
+                5.0 * Double.BYTES * data.size() * data.size(),
+                "Working on " + data.size() + " observations",
+                "their number, by averaging those of a cell");
+        cells = data.stream().mapToInt(Datum::cell).distinct().sorted().toArray();
+        cellOf = data.stream()
+                .mapToInt(datum -> Arrays.binarySearch(cells, datum.cell()))
+                .toArray();
+        variables = data.stream()
+                .map(datum -> Observable.named(datum.variable()).orElseThrow())
+                .toList();
+        values = IntStream.range(0, data.size())
+                .mapToDouble(i -> isScaled(i)
+                        ? Bioclimate.scaled(data.get(i).value())
+                        : data.get(i).value())
+                .toArray();
+        sds = IntStream.range(0, data.size())
+                .mapToDouble(i -> data.get(i).sd()
+                        * (isScaled(i) ? Bioclimate.scaledSlope(data.get(i).value()) : 1))
+                .toArray();
+    }
+
+    int size() {
+        return cellOf.length;
+    }
+
+    /**
+     * The observations' misfit and its slope.
+     *
+     * @param misfits y - h(x)
+     * @param slopes H D: by observation, the gradient with respect to its cell's state in ensemble standard deviations
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Tangent(double[] misfits, DMatrixRMaj slopes) {}
+
+    /** The departures are from the background, by observed cell and in ensemble standard deviations. */
+    Tangent at(DMatrixRMaj departures, double rounding) {
+        double[] misfits = new double[size()];
+        var slopes = new DMatrixRMaj(size(), Bioclimate.STATE);
+        double[] state = new double[Bioclimate.STATE];
+        double[] gradient = new double[Bioclimate.STATE];
+        for (int i = 0; i < misfits.length; i++) {
+            int cell = cells[cellOf[i]];
+            double[] sd = background.sd[cell];
+            for (int j = 0; j < state.length; j++) {
+                state[j] = background.mean[cell][j] + sd[j] * departures.unsafe_get(cellOf[i], j);
+            }
+            if (isScaled(i)) {
+                misfits[i] = values[i] - state[0];
+                slopes.unsafe_set(i, 0, sd[0]);
+                continue;
+            }
+            misfits[i] = values[i] - background.operator(cell).at(variables.get(i), state, rounding, gradient);
+            for (int j = 0; j < state.length; j++) {
+                slopes.unsafe_set(i, j, sd[j] * gradient[j]);
+            }
+        }
+        return new Tangent(misfits, slopes);
+    }
+
+    Tangent atBackground() {
+        return at(new DMatrixRMaj(cells.length, Bioclimate.STATE), 0);
+    }
+
+    /** S = H B H' + R. */
+    DMatrixRMaj innovationCovariance(Tangent tangent, Scales scales) {
+        DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
+        DMatrixRMaj covariance =
+                Matrices.timesTranspose(Matrices.times(tangent.slopes, Correlations.state(scales)), tangent.slopes);
+        int n = size();
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                covariance.data[i * n + j] *= space.unsafe_get(cellOf[i], cellOf[j]);
+            }
+            covariance.data[i * n + i] += scales.errorInflation() * sds[i] * sds[i];
+        }
+        return covariance;
+    }
+
+    Cholesky factor(Tangent tangent, Scales scales) {
+        return Cholesky.overwriting(innovationCovariance(tangent, scales))
+                .orElseThrow(() -> new InputException(
+                        "The observations' covariance is singular to working precision.",
+                        "Check for standard errors that are far too small, or use shorter length scales."));
+    }
+
+    /** H D times departures. */
+    double[] observe(Tangent tangent, DMatrixRMaj departures) {
+        double[] seen = new double[size()];
+        Arrays.setAll(
+                seen,
+                i -> Vectors.dot(
+                        tangent.slopes.data,
+                        i * Bioclimate.STATE,
+                        departures.data,
+                        cellOf[i] * Bioclimate.STATE,
+                        Bioclimate.STATE));
+        return seen;
+    }
+
+    /** The transpose of {@link #observe}. */
+    DMatrixRMaj spread(Tangent tangent, double[] weights) {
+        var byCell = new DMatrixRMaj(cells.length, Bioclimate.STATE);
+        for (int i = 0; i < weights.length; i++) {
+            for (int j = 0; j < Bioclimate.STATE; j++) {
+                byCell.data[cellOf[i] * Bioclimate.STATE + j] += weights[i] * tangent.slopes.unsafe_get(i, j);
+            }
+        }
+        return byCell;
+    }
+
+    private boolean isScaled(int observation) {
+        return variables.get(observation) == Observable.MAP;
+    }
+}

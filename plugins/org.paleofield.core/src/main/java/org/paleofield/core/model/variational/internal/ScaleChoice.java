@@ -1,0 +1,77 @@
+package org.paleofield.core.model.variational.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.variational.Scales;
+
+/**
+ * Chooses the scales by the observations' marginal likelihood, with the operator linearised at the background. A weak
+ * log-normal prior about the published values keeps the choice sane when the observations are few.
+ */
+final class ScaleChoice {
+    private static final double PRIOR_SD = 1.5;
+    private static final double[] LEAST = {20, 0.05, 0.05, 0.05, 0.1};
+    private static final double[] MOST = {10_000, 20, 1000, 1000, 100};
+
+    private final Network network;
+    private final Network.Tangent tangent;
+    private Scales best = Scales.PUBLISHED;
+    private double highest = Double.NEGATIVE_INFINITY;
+
+    ScaleChoice(Network network) {
+        this.network = network;
+        tangent = network.atBackground();
+    }
+
+    double logLikelihood(Scales scales) {
+        Cholesky factor = network.factor(tangent, scales);
+        double[] standard = factor.solveLower(tangent.misfits());
+        return -(factor.logDeterminant() + Vectors.dot(standard, standard) + network.size() * Math.log(2 * Math.PI))
+                / 2;
+    }
+
+    Scales choose(Monitor monitor) {
+        double[] centre = logarithms(Scales.PUBLISHED.toArray());
+        monitor.progress(0, "Choosing the length scales");
+        try {
+            new BOBYQAOptimizer(2 * centre.length + 1, 1, 0.05)
+                    .optimize(
+                            new MaxEval(300),
+                            GoalType.MAXIMIZE,
+                            new InitialGuess(centre),
+                            new SimpleBounds(logarithms(LEAST), logarithms(MOST)),
+                            new ObjectiveFunction(point -> {
+                                monitor.checkCancelled();
+                                Scales scales = Scales.of(
+                                        Arrays.stream(point).map(Math::exp).toArray());
+                                double height = logLikelihood(scales)
+                                        - IntStream.range(0, point.length)
+                                                .mapToDouble(i -> Math.pow((point[i] - centre[i]) / PRIOR_SD, 2) / 2)
+                                                .sum();
+                                if (height > highest) {
+                                    highest = height;
+                                    best = scales;
+                                }
+                                return height;
+                            }));
+        } catch (MathIllegalStateException e) {
+            monitor.warn(
+                    "The search for the length scales stopped early, and keeps the best so far. Check them with Scan Length Scales.");
+        }
+        return best;
+    }
+
+    private static double[] logarithms(double[] values) {
+        return Arrays.stream(values).map(Math::log).toArray();
+    }
+}

@@ -1,0 +1,5 @@
+/** What the problems of several models share. */
+@NullMarked
+package org.paleofield.core.posterior.internal;
+
+import org.jspecify.annotations.NullMarked;
