@@ -148,7 +148,7 @@ final class AnalysisDraws {
             double[] derived = source.operator(cell).all(state);
             for (int layer = 0; layer < observables.size() + 12; layer++) {
                 maps[layer * size + cell] = layer < observables.size()
-                        ? derived[observables.get(layer).ordinal()]
+                        ? observables.get(layer).in(derived)
                         : state[1 + layer - observables.size()];
             }
         }

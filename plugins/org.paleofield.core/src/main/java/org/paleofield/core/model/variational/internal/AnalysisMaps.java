@@ -117,9 +117,7 @@ public final class AnalysisMaps {
     }
 
     private double[] pick(double[] all) {
-        return observables.stream()
-                .mapToDouble(variable -> all[variable.ordinal()])
-                .toArray();
+        return observables.stream().mapToDouble(variable -> variable.in(all)).toArray();
     }
 
     private List<Field> fields(String name, String unit, List<Axis> axes, int firstLayer) {

@@ -76,8 +76,8 @@ public final class Assimilation {
             Datum datum = data.get(i);
             Observable variable = network.variables.get(i);
             Bioclimate operator = background.operator(datum.cell());
-            double analysis = operator.all(state(Arrays.binarySearch(background.cells, datum.cell()), departures))[
-                    variable.ordinal()];
+            double analysis =
+                    variable.in(operator.all(state(Arrays.binarySearch(background.cells, datum.cell()), departures)));
             table.add(
                     datum.site(),
                     datum.lat(),
@@ -86,7 +86,7 @@ public final class Assimilation {
                     datum.value(),
                     datum.sd(),
                     variable.unit(),
-                    operator.all(background.mean[datum.cell()])[variable.ordinal()],
+                    variable.in(operator.all(background.mean[datum.cell()])),
                     analysis,
                     datum.value() - analysis,
                     tangent.misfits()[i] / (network.sds[i] * Math.sqrt(scales().errorInflation())));

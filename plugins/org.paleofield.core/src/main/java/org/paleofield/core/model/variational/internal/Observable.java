@@ -31,6 +31,12 @@ enum Observable {
                 .findFirst();
     }
 
+    /** This one among the values of all, which are in the order of the constants. */
+    @SuppressWarnings("EnumOrdinal") // the order never leaves memory
+    double in(double[] all) {
+        return all[ordinal()];
+    }
+
     String key() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -85,7 +85,7 @@ public final class Observations {
         int cell = background.grid.locate(place.lat(), place.lon()).orElse(-1);
         double value = cell < 0 || Double.isNaN(expected(variable, cell)) || !background.has(cell)
                 ? Double.NaN
-                : measurement.value() + (given.anomaly() ? background.today(cell)[variable.ordinal()] : 0);
+                : measurement.value() + (given.anomaly() ? variable.in(background.today(cell)) : 0);
         if (Double.isNaN(value)) {
             remark("are left out, as they lie outside the grid or in a masked cell", given.variable(), place.site());
             return Optional.empty();
@@ -95,7 +95,7 @@ public final class Observations {
     }
 
     private double expected(Observable variable, int cell) {
-        return background.operator(cell).all(background.mean[cell])[variable.ordinal()];
+        return variable.in(background.operator(cell).all(background.mean[cell]));
     }
 
     private void requireScale(Observable variable, List<Datum> data) {

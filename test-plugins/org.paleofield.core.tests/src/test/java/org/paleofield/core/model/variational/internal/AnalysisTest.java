@@ -142,11 +142,9 @@ class AnalysisTest {
             return Vectors.dot(w, w) / 2
                     + data.stream()
                             .mapToDouble(datum -> {
-                                double seen = background.operator(datum.cell())
-                                        .all(Vectors.split(x, 2)[datum.cell()])[
-                                        Observable.named(datum.variable())
-                                                .orElseThrow()
-                                                .ordinal()];
+                                double seen = Observable.named(datum.variable())
+                                        .orElseThrow()
+                                        .in(background.operator(datum.cell()).all(Vectors.split(x, 2)[datum.cell()]));
                                 double misfit = datum.variable().equals("map")
                                         ? Math.log(seen / datum.value()) * datum.value()
                                         : seen - datum.value();
