@@ -5,7 +5,8 @@ import org.paleofield.nodes.api.Node;
 
 /** Registers this package's nodes. */
 public final class SpaceTimeNodes {
-    public static final List<Node> ALL = List.of(RegionalIndexNode.NODE);
+    public static final List<Node> ALL =
+            List.of(RunSpaceTimeBhm.NODE, RunSpaceTimeExperiments.NODE, RegionalIndexNode.NODE);
 
     private SpaceTimeNodes() {}
 }

@@ -1,0 +1,224 @@
+package org.paleofield.core.model.spacetime;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.ForwardingMonitor;
+import org.paleofield.core.InputException;
+import org.paleofield.core.LinearAlgebra;
+import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.mcmc.Sampler;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.model.spacetime.internal.Anchor;
+import org.paleofield.core.model.spacetime.internal.Frame;
+import org.paleofield.core.model.spacetime.internal.Sample;
+import org.paleofield.core.model.spacetime.internal.SpaceTimeModel;
+import org.paleofield.core.model.spacetime.internal.Study;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Draws;
+import org.paleofield.core.posterior.Forecast;
+import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
+
+/**
+ * A climate field through time from dated records: a random walk with large-scale shifts and spatially correlated
+ * innovations, between an anchor at each end (Weitzel's thesis, chapter 4).
+ */
+public final class SpaceTimeProblem implements Problem {
+
+    public static final String KIND = "space-time-problem";
+
+    /** The caveat on every result of quick mode. */
+    public static final String QUICK = "Quick mode: approximate, from two short chains.";
+
+    private static final SamplerSettings QUICK_RUN = new SamplerSettings(2, 24, 60, false, 60, 0);
+    private static final int PRIOR_DRAWS = 200;
+
+    /** Dense matrices of all cells that a chain holds at once, and that the chains share. */
+    private static final int MATRICES_PER_CHAIN = 10;
+
+    private static final int SHARED_MATRICES = 12;
+
+    private final Table proxies;
+    private final Optional<Fields> mask;
+    private final Optional<Table> ageModels;
+    private final Study study;
+    private final List<Datum> data;
+
+    private SpaceTimeProblem(
+            SpaceTimeSettings settings,
+            Table proxies,
+            Optional<Anchor> oldest,
+            Optional<Anchor> youngest,
+            Optional<Fields> mask,
+            Optional<Table> ageModels,
+            Monitor monitor) {
+        this.proxies = proxies;
+        this.mask = mask;
+        this.ageModels = ageModels;
+        study = Study.of(settings, proxies, oldest, youngest, mask, ageModels, monitor);
+        data = study.samples().stream().map(Sample::datum).toList();
+    }
+
+    /** Checks the inputs, and reports the samples that cannot be used. */
+    public static SpaceTimeProblem of(SpaceTimeInputs inputs, SpaceTimeSettings settings, Monitor monitor) {
+        SpaceTimeSettings.Extent extent = settings.extent();
+        String variable = Study.variable(inputs, extent.variable());
+        BiFunction<String, Storable, Anchor> read = (name, input) -> {
+            try {
+                return Anchor.of(input, variable, monitor);
+            } catch (InputException fault) {
+                throw fault.in("The " + name + " anchor");
+            }
+        };
+        return new SpaceTimeProblem(
+                settings.with(new SpaceTimeSettings.Extent(
+                        variable, extent.oldestAge(), extent.youngestAge(), extent.step(), extent.cellSize())),
+                inputs.proxies(),
+                inputs.oldest().map(input -> read.apply("oldest", input)),
+                inputs.youngest().map(input -> read.apply("youngest", input)),
+                inputs.mask(),
+                inputs.ageModels(),
+                monitor);
+    }
+
+    /** With the variable filled in. */
+    public SpaceTimeSettings settings() {
+        return study.settings();
+    }
+
+    @Override
+    public List<Datum> data() {
+        return data;
+    }
+
+    public Posterior solve(Monitor monitor) {
+        return solveWithout(new BitSet(), settings().sampler().seed(), monitor);
+    }
+
+    @Override
+    public Posterior solveWithout(BitSet withheld, long seed, Monitor monitor) {
+        List<Sample> used = IntStream.range(0, data.size())
+                .filter(i -> !withheld.get(i))
+                .mapToObj(study.samples()::get)
+                .toList();
+        if (used.isEmpty()) {
+            throw new InputException("Every sample is withheld.", "Withhold smaller groups, or add records.");
+        }
+        boolean quick = settings().quick();
+        SamplerSettings sampler = (quick ? QUICK_RUN : settings().sampler()).withSeed(seed);
+        requireMemory(used, sampler);
+        LinearAlgebra.warnIfSlow(monitor);
+        var model = new SpaceTimeModel(
+                study.design(used), study.field(), study.frame().masked(), monitor);
+        Posterior posterior = Sampler.run(model, sampler, quick ? withoutWarnings(monitor) : monitor);
+        if (quick) {
+            monitor.warn(QUICK + " Its intervals are rough, and may be too narrow. Switch it off for results to keep.");
+            posterior = posterior.withCaveat(QUICK);
+        } else if (posterior.convergence().converged()) {
+            reportUnsettled(model.unsettledRecords(), monitor);
+        }
+        return posterior
+                .withPrior(model.withoutProxies(
+                        posterior.draws(), PRIOR_DRAWS, RandomStream.of(seed).child("prior")))
+                .withProblem(this);
+    }
+
+    private static void reportUnsettled(List<String> records, Monitor monitor) {
+        if (!records.isEmpty()) {
+            monitor.warn("The maps and the model's parameters have converged, but the own ages or errors of "
+                    + Text.count(records.size(), "record", "records") + " have not: " + Text.list(records)
+                    + ". Such a record usually fits in more than one way; check its age model.");
+        }
+    }
+
+    /** The driver's advice to draw more does not apply to quick mode. */
+    private static Monitor withoutWarnings(Monitor monitor) {
+        return new ForwardingMonitor(monitor) {
+            @Override
+            public void warn(String message) {}
+        };
+    }
+
+    private void requireMemory(List<Sample> used, SamplerSettings sampler) {
+        Frame frame = study.frame();
+        double cells = frame.domain().length;
+        double observed = (double) used.stream()
+                .mapToInt(sample -> sample.datum().cell())
+                .distinct()
+                .count();
+        double chain = MATRICES_PER_CHAIN * cells * cells
+                + 4 * observed * observed * frame.timeline().steps();
+        Memory.require(
+                Double.BYTES * (SHARED_MATRICES * cells * cells + sampler.chains() * chain),
+                "Sampling " + frame.domain().length + " cells at "
+                        + frame.timeline().steps() + " ages",
+                "the grid or the number of steps");
+        Sampler.requireMemory(Layout.of(frame.grid(), List.of(study.field())), sampler);
+    }
+
+    /** As for a sample of a new record: with its whole error, and with its age drawn from its own uncertainty. */
+    @Override
+    public Forecast forecast(Posterior fit, int datum, RandomStream random) {
+        Sample sample = study.samples().get(datum);
+        return new Forecast.Values(
+                forecast(fit.draws(), sample, random), forecast(fit.prior().orElseThrow(), sample, random));
+    }
+
+    private double[] forecast(Draws draws, Sample sample, RandomStream random) {
+        Frame frame = study.frame();
+        Datum datum = sample.datum();
+        int offset = draws.layout().offset(study.field().name()) + datum.cell();
+        double[] values = new double[draws.count()];
+        for (int d = 0; d < values.length; d++) {
+            int step = frame.timeline().step(sample.drawAge(random));
+            if (frame.isMasked(step, datum.cell())) {
+                step = frame.timeline().step(datum.age());
+            }
+            values[d] = draws.get(d, offset + step * frame.grid().cells()) + datum.sd() * random.normal();
+        }
+        return values;
+    }
+
+    /** Whether the ages of any sample are inferred. */
+    public boolean hasUncertainAges() {
+        return study.samples().stream().anyMatch(sample -> sample.ageSd() > 0 || sample.modelAges().length > 0);
+    }
+
+    /** How the proxies, the anchors and a posterior of this problem compare. */
+    public AnchorComparison compare(Posterior fit) {
+        return new AnchorComparison(study, fit);
+    }
+
+    @Override
+    public Parts toParts() {
+        return Parts.of(KIND, 1)
+                .with("settings", settings())
+                .with("proxies", proxies)
+                .withOptional("oldest", study.oldest())
+                .withOptional("youngest", study.youngest())
+                .withOptional("mask", mask)
+                .withOptional("age_models", ageModels);
+    }
+
+    public static SpaceTimeProblem fromParts(Parts parts) {
+        return new SpaceTimeProblem(
+                SpaceTimeSettings.fromParts(parts.expect(KIND, 1).child("settings")),
+                Table.fromParts(parts.child("proxies")),
+                parts.optional("oldest").map(Anchor::fromParts),
+                parts.optional("youngest").map(Anchor::fromParts),
+                parts.optional("mask").map(Fields::fromParts),
+                parts.optional("age_models").map(Table::fromParts),
+                Monitor.silent());
+    }
+}
