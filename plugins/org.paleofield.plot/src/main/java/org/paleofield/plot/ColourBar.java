@@ -4,8 +4,10 @@ import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.plot.internal.canvas.Canvas;
 
 /** A colour scale drawn level, with its numbers and its label beneath. */
@@ -39,13 +41,21 @@ final class ColourBar {
         if (scale.overflowsAbove()) {
             arrow(canvas, left + length, ARROW, top, scale.colour(scale.classes()));
         }
-        int stride = (int) Math.ceil((widest + 5) / width);
+        int least = (int) Math.ceil((widest + 5) / width);
+        int stride = IntStream.rangeClosed(least, Math.max(least, scale.classes() / 2))
+                .filter(each -> Ticks.roundStep(each * scale.step()) < 1.001 * each * scale.step())
+                .findFirst()
+                .orElse(least);
         long origin = Math.round((scale.origin() - scale.edge(0)) / scale.step());
+        double precision = Stream.of(stride * scale.step(), scale.edge(Math.floorMod(origin, stride)))
+                .filter(value -> Math.abs(value) > 1e-6 * scale.step())
+                .max(Comparator.comparingInt(Ticks::decimals))
+                .orElseThrow();
         for (int i = 0; i <= scale.classes(); i++) {
             if ((i - origin) % stride == 0) {
                 double x = left + i * width;
                 canvas.stroke(new Line2D.Double(x, bottom, x, bottom + 2), Theme.FRAME);
-                canvas.write(numbers.get(i), Theme.TICK, x, bottom + 9, 0.5);
+                canvas.write(Ticks.label(scale.edge(i), precision), Theme.TICK, x, bottom + 9, 0.5);
             }
         }
         double y = bottom + 9;

@@ -7,7 +7,7 @@ public enum Palette {
     /** Dark blue through green to yellow, for any level. */
     VIRIDIS("440154 472d7b 3b528b 2c728e 21918c 28ae80 5ec962 addc30 fde725"),
     /** Pale yellow to dark red, for temperatures. */
-    WARM("ffffcc ffeda0 fed976 feb24c fd8d3c fc4e2a e31a1c bd0026 990026"),
+    WARM("ffffcc ffeda0 fed976 feb24c fd8d3c fc4e2a e31a1c b10026"),
     /** Pale yellow to dark blue, for moisture and shares. */
     WET("ffffd9 edf8b1 c7e9b4 7fcdbb 41b6c4 1d91c0 225ea8 2c3f9e"),
     /** Pale blue to dark purple, for errors. */

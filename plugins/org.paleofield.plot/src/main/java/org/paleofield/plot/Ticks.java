@@ -51,12 +51,17 @@ final class Ticks {
                 .toList();
     }
 
-    /** With as many decimals as the step has, and a true minus sign. */
-    static String label(double value, double step) {
-        int decimals = new BigDecimal(step)
-                .round(new MathContext(3))
+    /** Negative for a multiple of ten. */
+    static int decimals(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(6))
                 .stripTrailingZeros()
                 .scale();
+    }
+
+    /** With as many decimals as the step has, and a true minus sign. */
+    static String label(double value, double step) {
+        int decimals = decimals(step);
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
         if (rounded.signum() == 0) {
             return "0";

@@ -13,7 +13,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -66,6 +68,16 @@ class FigureTest {
         BufferedImage pixels = figure.render((int) drawn.page.getWidth(), 10_000);
         assertThat(new Color(pixels.getRGB((int) x + 8, (int) y + 8))).isEqualTo(scale.colour(scale.classOf(1)));
         assertThat(new Color(pixels.getRGB((int) x + 30, (int) y + 8))).isEqualTo(scale.colour(scale.classOf(-1)));
+    }
+
+    @Test
+    void aColourBarsNumbersAreTheEdgesOfItsClasses() {
+        ColourScale scale = ColourScale.sequential("", Palette.WET, new double[] {0.25, 0.95});
+        Function<ColourScale, Stream<String>> texts = each -> new Recording(Figure.of("")
+                        .add(Chart.of("").heat(new double[] {500}, new double[] {500}, new double[] {0.5}, each)))
+                .texts.stream().map(Recording.Written::text);
+        assertThat(texts.apply(scale)).containsSequence("0.25", "0.30", "0.35").contains("0.95");
+        assertThat(texts.apply(scale.between(0.37, 10.37))).contains("0.37", "5.37", "10.37");
     }
 
     @Test

@@ -46,7 +46,7 @@ public record Statistic(String name, String label, Family family) {
             new Statistic("crps", "CRPS", Family.SPREAD),
             new Statistic("brier", "Brier score", Family.SPREAD),
             new Statistic("width_reduction", "reduction of the interval's width", Family.SHARE),
-            new Statistic("variance_reduction", "share of the variance removed", Family.SHARE),
+            new Statistic("variance_removed", "share of the variance removed", Family.SHARE),
             new Statistic("coverage_50", "coverage of 50 % intervals", Family.COVERAGE),
             new Statistic("coverage_90", "coverage of 90 % intervals", Family.COVERAGE),
             new Statistic("r2", "r²", Family.SHARE),
