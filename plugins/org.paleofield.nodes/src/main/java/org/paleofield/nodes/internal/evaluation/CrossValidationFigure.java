@@ -43,6 +43,10 @@ final class CrossValidationFigure {
             if (located) {
                 Table flagged = Panels.rows(Panels.rows(proxies, "variable", variable), "flagged", "1");
                 ColourScale scale = ColourScale.diverging(taxa ? "BSS" : "CRPSS", Palette.ORANGE_PURPLE, 0, skill);
+                if (Arrays.stream(skill).anyMatch(each -> each < -1)) {
+                    // A skill cannot exceed 1, however far below zero the worst cells lie.
+                    scale = scale.between(-1, 1);
+                }
                 Region region = Region.around(lats, proxies.column("lon").numbers());
                 figure.add(MapChart.of(Panels.title(variable, "skill"), Basemap.of(region, Projection.AUTOMATIC))
                         .sites(
