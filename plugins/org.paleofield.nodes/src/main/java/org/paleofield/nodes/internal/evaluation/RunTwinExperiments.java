@@ -56,7 +56,9 @@ final class RunTwinExperiments {
                             .map(model -> Option.of(model, model.label()))
                             .toList())
             .byDefault(TwinModel.SPATIAL)
-            .help("The six published forms of the Spatial BHM and the default one, for simulations of one period.");
+            .help(
+                    "The six published forms of the Spatial BHM and the default one, for simulations of one period; or the"
+                            + " Space-Time BHM, for transient simulations, whose first and last ages are its anchors.");
     private static final Parameter<Integer> REPEATS = Parameter.whole(
                     "repeats", "Repeats", TwinSettings.DEFAULT.repeats(), 1, 10_000)
             .help("Draws of the pseudo-proxies for each truth.");

@@ -24,7 +24,7 @@ record SpatialContender(CovarianceMethod covariance, Map<String, SpatialSettings
         if (ensemble.axis(Axis.AGE).filter(ages -> ages.size() > 1).isPresent()) {
             throw new InputException(
                     "The ensemble has several ages, and the spatial models reconstruct one period.",
-                    "Load one period.");
+                    "Choose the space-time models instead, or load one period.");
         }
         int members = ensemble.axis(Axis.MEMBER).map(Axis::size).orElse(0);
         if (members < FEWEST_MEMBERS) {

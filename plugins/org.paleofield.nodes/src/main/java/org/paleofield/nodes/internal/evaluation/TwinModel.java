@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.paleofield.core.experiment.Contender;
 import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.model.spatial.ProcessStage;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.prior.CovarianceMethod;
@@ -21,7 +22,9 @@ enum TwinModel {
     GAUSSIAN_SHRINKAGE("Gaussian, published shrinkage"),
     REGRESSION_SHRINKAGE("Regression, published shrinkage"),
     KERNEL_SHRINKAGE("Kernel, published shrinkage"),
-    DEFAULT("Default Spatial BHM");
+    DEFAULT("Default Spatial BHM"),
+    SPACE_TIME_PUBLISHED("Published Space-Time BHM"),
+    SPACE_TIME("Default Space-Time BHM");
 
     static final List<TwinModel> SPATIAL = List.of(
             GAUSSIAN_GLASSO,
@@ -61,6 +64,10 @@ enum TwinModel {
                         model.usesGlasso() ? glasso : model == DEFAULT ? Shrinkage.DEFAULT : Shrinkage.PUBLISHED;
                 spatial.computeIfAbsent(method, any -> new LinkedHashMap<>())
                         .put(model.key(), model.spatialSettings().withSampler(sampler));
+            } else {
+                SpaceTimeSettings settings =
+                        model == SPACE_TIME ? SpaceTimeSettings.DEFAULT : SpaceTimeSettings.PUBLISHED;
+                contenders.add(new SpaceTimeContender(model.key(), settings.with(sampler)));
             }
         }
         spatial.forEach((method, sharing) -> contenders.add(new SpatialContender(method, sharing)));

@@ -150,6 +150,23 @@ class EvaluationNodesTest {
     }
 
     @Test
+    void theSpaceTimeModelJoinsWithAgeErrors() {
+        NodeRun run = twin(SmallWorld.transients())
+                .set("models", "space-time")
+                .set("truths", "c")
+                .set("sd", 0.3)
+                .set("age_sd", 100)
+                .set("warm_up", 30)
+                .set("draws", 50)
+                .set("until_converged", false)
+                .run();
+        Table scores = run.output(0, Table.class);
+        assertEquals(4 * 20, SmallWorld.overall(scores, "count"));
+        assertTrue(SmallWorld.overall(scores, "crpss") > 0.5);
+        assertFalse(run.step().converged());
+    }
+
+    @Test
     void warnsOfATruthThatIsAlsoInTheEnsemble() {
         NodeRun run = twin(SmallWorld.ensemble()).input(2, simulate().traced(1)).run();
         assertTrue(run.step().warnings().get(0).startsWith("The member c is identical to the truth"));
@@ -161,7 +178,8 @@ class EvaluationNodesTest {
         assertRefused(
                 "Load at least 3 simulations besides", twin(ensemble.map(field -> field.select(Axis.MEMBER, 0, 1, 2))));
         assertRefused("With b as the truth", twin(ensemble.map(field -> field.select(Axis.MEMBER, 0, 0, 0, 1))));
-        assertRefused("Load one period", twin(SmallWorld.transients()));
+        assertRefused("evenly spaced ages", twin(ensemble).set("models", "space-time"));
+        assertRefused("space-time models instead", twin(SmallWorld.transients()));
         assertRefused("Thinned networks", twin(ensemble).set("thinned", "50"));
         assertRefused("no member 'z'", twin(ensemble).set("truths", "z"));
     }
