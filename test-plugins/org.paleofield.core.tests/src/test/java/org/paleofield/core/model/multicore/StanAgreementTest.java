@@ -38,6 +38,11 @@ class StanAgreementTest {
                         "", Mode.SPATIO_TEMPORAL, Priors.PUBLISHED, Steps.LINEAR, OptionalDouble.empty(), LENGTHS));
     }
 
+    @Test
+    void withPriorsFromTheTrainingSet() throws IOException {
+        compare("derived", MultiCoreSettings.DEFAULT.with(Steps.SQUARE_ROOT).with(LENGTHS));
+    }
+
     private static void compare(String name, MultiCoreSettings settings) throws IOException {
         Monitor monitor = Monitor.silent();
         Draws draws = MultiCoreProblem.of(read("modern"), read("fossil"), Optional.empty(), settings, monitor)
