@@ -17,6 +17,7 @@
         <entry key="inflation" type="xdouble" value="1"/>
         <entry key="precipitation_inflation" type="xdouble" value="1"/>
         <entry key="error_inflation" type="xdouble" value="1"/>
+        <entry key="site_variance" type="xdouble" value="0"/>
         <entry key="draws" type="xint" value="500"/>
         <entry key="max_iterations" type="xint" value="5000"/>
         <entry key="seed" type="xint" value="1"/>

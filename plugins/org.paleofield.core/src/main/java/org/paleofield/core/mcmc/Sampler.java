@@ -1,5 +1,7 @@
 package org.paleofield.core.mcmc;
 
+import org.paleofield.core.posterior.Convergence;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +23,9 @@ public final class Sampler {
     /** Fewer draws than this a chain could miss the required ESS even if they were independent. */
     private static final int FEWEST_AFTER_THINNING = 500;
 
-    private final Model model;
+    private static final int CHAINS_FOR_A_VERDICT = 4;
+
+private final Model model;
     private final SamplerSettings settings;
     private final Monitor monitor;
     private final Progress progress;
@@ -78,6 +82,11 @@ public final class Sampler {
             posterior = diagnose();
         }
         monitor.progress(1, "Sampled");
+if (runs.size() < CHAINS_FOR_A_VERDICT && posterior.convergence().converged()) {
+ String explanation = "Not converged. That takes four chains, as fewer can miss a mode, and this run had " + runs.size() + ".";
+ monitor.warn(explanation);
+ return posterior.withConvergence(new Convergence(false, explanation));
+}
         if (!posterior.convergence().converged()) {
             monitor.warn(posterior.convergence().explanation() + " Each chain ran " + iterations + " iterations. "
                     + (settings.untilConverged()

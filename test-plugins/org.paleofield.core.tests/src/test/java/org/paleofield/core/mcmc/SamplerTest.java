@@ -1,5 +1,7 @@
 package org.paleofield.core.mcmc;
 
+import org.paleofield.core.posterior.Convergence;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -84,7 +86,14 @@ class SamplerTest {
     }
 
     @Test
-    void dependsOnTheSeedAndNotOnTheThreads() {
+void fewerThanFourChainsNeverCountAsConverged() {
+ Convergence verdict = Sampler.run(new Autoregression(0, () -> {}), new SamplerSettings(3, 10, 1000, true, 5000, 1), Monitor.silent()).convergence();
+ assertThat(verdict.converged()).isFalse();
+ assertThat(verdict.explanation()).contains("four chains");
+}
+
+@Test
+void dependsOnTheSeedAndNotOnTheThreads() {
         var model = new Autoregression(0.95, () -> {});
         double[] one = Sampler.run(model, SamplerSettings.DEFAULT, Monitor.silent(1))
                 .draws()

@@ -33,7 +33,7 @@ final class ScanLengthScales {
             "Month scale (months)",
             "Inflation of temperature",
             "Inflation of precipitation",
-            "Inflation of the errors");
+            "Inflation of the errors", "Site variance");
 
     private static final Port<Table> CHOICE = Port.of(
             PortType.TABLE, "Choice", "The chosen and the published scales, each with its log marginal likelihood.");
@@ -101,7 +101,7 @@ final class ScanLengthScales {
             scales.months(),
             scales.inflation(),
             scales.precipitationInflation(),
-            scales.errorInflation(),
+            scales.errorInflation(), scales.siteVariance(),
             logLikelihood
         };
     }
@@ -110,7 +110,7 @@ final class ScanLengthScales {
         List<Chart> charts = new ArrayList<>();
         for (int p = 0; p < LABELS.size(); p++) {
             Table own = profile(scan, p);
-            charts.add(Chart.of("Likelihood")
+            Chart chart = Chart.of("Likelihood")
                     .x(LABELS.get(p))
                     .y("Log likelihood ratio")
                     .logX()
@@ -120,9 +120,11 @@ final class ScanLengthScales {
                             Arrays.stream(own.column("log_likelihood").numbers())
                                     .map(value -> value - scan.chosenLogLikelihood())
                                     .toArray())
-                    .vertical("Published", Scales.PUBLISHED.toArray()[p]));
+                    ;
+double published = Scales.PUBLISHED.toArray()[p];
+charts.add(published > 0 ? chart.vertical("Published", published) : chart);
         }
-        charts.add(Chart.of("Conditioning")
+        Chart conditioning = Chart.of("Conditioning")
                 .x(LABELS.get(0))
                 .y("Condition number")
                 .logX()
@@ -130,7 +132,7 @@ final class ScanLengthScales {
                 .line(
                         "Others as chosen",
                         profile(scan, 0).column("value").numbers(),
-                        profile(scan, 0).column("condition_number").numbers()));
+                        profile(scan, 0).column("condition_number").numbers());
         Table resolution = scan.resolution();
         Table months = resolution.where(row -> resolution.column("row").number(row) > 0
                 && resolution.column("column").number(row) > 0);
@@ -150,9 +152,7 @@ final class ScanLengthScales {
                                         .column("value")
                                         .numbers(),
                                 scale)));
-        return Figure.of("Length scales")
-                .columns(3)
-                .add(charts)
+        return Figure.of("Length scales").columns(3).add(charts).add(conditioning)
                 .caption(
                         "The marginal likelihood as each scale varies about its chosen value, the condition number of H B H' + R, and the resolution matrices of the cell at "
                                 + scan.cell() + ".")

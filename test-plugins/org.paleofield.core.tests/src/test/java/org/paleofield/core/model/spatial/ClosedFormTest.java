@@ -1,5 +1,10 @@
 package org.paleofield.core.model.spatial;
 
+import org.paleofield.core.posterior.Draws;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.RandomStream;
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -36,10 +41,13 @@ class ClosedFormTest {
     private record Component(int set, int member, double likelihood, double[] mean, DMatrixRMaj covariance) {}
 
     private static Component component(int set, int member, double[] prior, double factor) {
+return component(set, member, prior, factor, Tiny.errors(ROWS, 0.4, new double[2]));
+}
+
+private static Component component(int set, int member, double[] prior, double factor, DMatrixRMaj errors) {
         Covariance sigma = Tiny.PRIOR.covariances().get(set);
         DMatrixRMaj cross = Matrices.of(
                 ROWS.size(), 12, (i, j) -> factor * sigma.get(ROWS.get(i).index(), j));
-        DMatrixRMaj errors = Tiny.errors(ROWS, 0.4, new double[2]);
         Cholesky total = Cholesky.of(Matrices.of(
                 ROWS.size(), ROWS.size(), (i, j) -> cross.get(i, ROWS.get(j).index()) + errors.get(i, j)));
         double[] misfit = ROWS.stream()
@@ -63,7 +71,30 @@ class ClosedFormTest {
                 / mixture.stream().mapToDouble(c -> c.likelihood).sum();
     }
 
-    @ParameterizedTest
+    /** The default model, by weighting 60,000 draws from the prior of its parameters.  */
+@Test
+void theRegressionStageWithUnknownErrorsAgrees() {
+ RandomStream random = RandomStream.of(4);
+ double[] sums = new double[7];
+ for (int draw = 0; draw < 60_000; draw++) {
+  double[] weights = random.dirichlet(Vectors.filled(4, 0.5));
+  double[] mean = new double[12];
+  IntStream.range(0, 4).forEach(k -> Vectors.addScaled(mean, weights[k], Tiny.ENSEMBLE.member(k)));
+  double[] extra = IntStream.range(0, 2).mapToDouble(v -> Math.abs(random.normal()) * Moments.rootMeanSquare(ROWS.stream().filter(row -> row.index() / 6 == v)
+   .mapToDouble(row -> Math.hypot(row.sd(), Tiny.ENSEMBLE.sd()[row.index()])).toArray())).toArray();
+  double correlation = 0.999 * Math.pow(Math.sin(Math.PI / 2 * random.uniform()), 2);
+  Component c = component(draw % 4, 0, mean, 1, Tiny.errors(ROWS, correlation, extra));
+  Vectors.addScaled(sums, c.likelihood, new double[] {1, c.mean[5], c.covariance.get(0, 0) + Math.pow(c.mean[0] - 10, 2), weights[0], extra[0], correlation, c.set + 1});
+ }
+
+ Draws draws = SpatialProblem.of(Tiny.PRIOR, SpatialData.ofValues(Tiny.table(ROWS)), SpatialSettings.DEFAULT.withSampler(SamplerSettings.DEFAULT.fixed(1500)), Monitor.silent()).solve(Monitor.silent()).draws();
+
+ List<double[]> ours = List.of(draws.of("mat", 5), Arrays.stream(draws.of("mat", 0)).map(x -> (x - 10) * (x - 10)).toArray(), draws.of("member_weight", 0),
+  draws.of("extra_error_mat", 0), draws.of("record_correlation", 0), draws.of("covariance_set", 0));
+ IntStream.range(0, ours.size()).forEach(i -> Tiny.assertMean(ours.get(i), sums[i + 1] / sums[0]));
+}
+
+@ParameterizedTest
     @EnumSource(names = {"GAUSSIAN", "KERNEL"})
     void meansCovariancesAndIndicesAgree(ProcessStage stage) {
         List<Component> mixture = IntStream.range(0, 4)

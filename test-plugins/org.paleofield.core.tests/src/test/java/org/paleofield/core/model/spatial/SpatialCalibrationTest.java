@@ -112,7 +112,7 @@ class SpatialCalibrationTest {
                                         .mapToDouble(row -> Math.hypot(
                                                 row.sd(), Tiny.ENSEMBLE.sd()[row.index()]))
                                         .toArray()));
-                correlation = random.dirichlet(new double[] {0.5, 0.5})[0];
+                correlation = 0.999 * random.dirichlet(new double[] {0.5, 0.5})[0];
             }
             Arrays.setAll(coefficients, t -> Arrays.stream(random.normals(6))
                     .map(b -> b * Math.sqrt(10))

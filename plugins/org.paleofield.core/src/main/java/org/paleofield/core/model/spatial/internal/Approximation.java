@@ -1,5 +1,7 @@
 package org.paleofield.core.model.spatial.internal;
 
+import org.paleofield.core.RandomStream;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -59,7 +61,22 @@ final class Approximation {
         return x;
     }
 
-    /** From a gradient with respect to x to one with respect to u. */
+    /** The inverse of {@link #field}. */
+double[] standardise(double[] weights, double[] x) {
+ double[] standard = x.clone();
+ Vectors.addScaled(standard, -1, field(weights, new double[x.length]));
+ for (int i = 0; i < standard.length; i++) {
+  standard[i] = (standard[i] - Vectors.dot(rows[i], 0, standard, 0, i)) / rows[i][i];
+ }
+ return standard;
+}
+
+/** A draw of x from its prior, about zero. */
+double[] priorDeviation(RandomStream random) {
+ return priorFactor.times(random.normals(rows.length));
+}
+
+/** From a gradient with respect to x to one with respect to u. */
     double[] toStandard(double[] gradient) {
         double[] standard = new double[gradient.length];
         for (int i = 0; i < gradient.length; i++) {

@@ -17,7 +17,9 @@ import org.paleofield.core.transfer.internal.Logistic;
  * then the logit of the correlation within a record. Those that are fixed, or that no datum informs, are left out.
  */
 final class ErrorModel {
-    /** Beyond this logit the correlation is 1 to working precision. The prior has 2e-7 of its mass out there. */
+    /** The correlation's prior is scaled to end here: at 1, a record whose values repeat would have no proper posterior. */
+private static final double MOST_CORRELATION = 0.999;
+/** Theta is kept this close to its centre. The prior has 2e-7 of its mass beyond. */
     private static final double LARGEST = 30;
 
     private final List<String> variables;
@@ -84,7 +86,7 @@ final class ErrorModel {
     Errors errors(double[] theta) {
         Map<String, Double> extra = new HashMap<>();
         IntStream.range(0, variables.size()).forEach(v -> extra.put(variables.get(v), Math.exp(theta[v])));
-        return new Errors(extra, infersCorrelation ? Logistic.probability(theta[variables.size()]) : fixedCorrelation);
+        return new Errors(extra, infersCorrelation ? MOST_CORRELATION * Logistic.probability(theta[variables.size()]) : fixedCorrelation);
     }
 
     List<Quantity> quantities(Group group) {
@@ -104,7 +106,7 @@ final class ErrorModel {
     /** The values of the {@link #quantities}. */
     double[] report(double[] theta) {
         return IntStream.range(0, size())
-                .mapToDouble(i -> i < scales.length ? Math.exp(theta[i]) : Logistic.probability(theta[i]))
+                .mapToDouble(i -> i < scales.length ? Math.exp(theta[i]) : MOST_CORRELATION * Logistic.probability(theta[i]))
                 .toArray();
     }
 

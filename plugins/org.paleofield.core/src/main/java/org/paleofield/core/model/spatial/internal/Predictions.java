@@ -85,8 +85,7 @@ public record Predictions(List<Group> groups, Proxies proxies, SpatialSettings s
         return d -> {
             Map<String, Double> own = new HashMap<>();
             extra.forEach((variable, draws) -> own.put(variable, draws[d]));
-            // In single precision a correlation can round up to 1.
-            return new ErrorModel.Errors(own, Math.min(correlation[d], Math.nextDown(1f)));
+            return new ErrorModel.Errors(own, correlation[d]);
         };
     }
 

@@ -33,7 +33,10 @@ import org.paleofield.core.transfer.internal.Presences;
  * shift of today's climate that makes the modern samples around it most likely, by local likelihood with a Gaussian kernel.
  */
 final class PresentDayBias {
-    private static final int NEWTON_STEPS = 6;
+    private static final int MOST_STEPS = 40;
+/** In prior sds. */
+private static final double TOLERANCE = 0.005;
+private static final double DAMPING = 0.7;
     /** The bias's prior sd, as a share of the calibration's; far from any modern sample the bias is thus zero. */
     private static final double PRIOR_SHARE = 0.5;
     /** The step of the differences that give the curvature, in prior sds. */
@@ -154,14 +157,7 @@ final class PresentDayBias {
     }
 
     private double[] solve(Monitor monitor) {
-        List<Local> locals = modern.cells.stream()
-                .map(cell -> local(cell, new double[variables.length]))
-                .toList();
-        for (int step = 1; step < NEWTON_STEPS; step++) {
-            List<Local> last = locals;
-            locals = Parallel.map(last.size(), monitor, c -> local(modern.cells.get(c), shift(last.get(c).cell, last)));
-        }
-        List<Local> fitted = locals;
+        List<Local> fitted = settle(monitor);
         double[] bias = new double[ensemble.size()];
         Parallel.forEach(ensemble.grid().cells(), monitor, cell -> {
             double[] shift = shift(cell, fitted);
@@ -174,7 +170,29 @@ final class PresentDayBias {
         return bias;
     }
 
-    private double[] shift(int cell, List<Local> locals) {
+    /** Damped Newton steps, each of which expands every modern cell's likelihood about that cell's own shift. */
+private List<Local> settle(Monitor monitor) {
+ double[][] shifts = new double[modern.cells.size()][variables.length];
+ for (int step = 1; ; step++) {
+  List<Local> locals = Parallel.map(shifts.length, monitor, c -> local(modern.cells.get(c), shifts[c]));
+  double largest = 0;
+  for (int c = 0; c < shifts.length; c++) {
+   double[] change = shift(locals.get(c).cell, locals);
+   Vectors.addScaled(change, -1, shifts[c]);
+   Vectors.addScaled(shifts[c], DAMPING, change);
+   largest = Math.max(largest, Moments.rootMeanSquare(change));
+  }
+  if (largest < TOLERANCE) {
+   return locals;
+  }
+  if (step == MOST_STEPS) {
+   monitor.warn("The estimate of the response functions' regional bias did not settle everywhere. Try a larger reach for it.");
+   return locals;
+  }
+ }
+}
+
+private double[] shift(int cell, List<Local> locals) {
         Grid grid = ensemble.grid();
         DMatrixRMaj curvature = CommonOps_DDRM.identity(variables.length);
         double[] pull = new double[variables.length];

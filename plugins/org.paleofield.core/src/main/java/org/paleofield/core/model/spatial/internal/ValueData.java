@@ -72,11 +72,20 @@ final class ValueData {
         return likelihood;
     }
 
-    private Series series(List<Proxies.Value> values) {
+    /**
+ * The sites at which a record is far more precise than the error that its values share would allow. Strongly correlated
+ * errors of unequal size can be cancelled against each other, which real ones cannot.
+ */
+List<String> overconfident(double correlation) {
+ return sites.stream().flatMap(site -> site.records.stream())
+  .filter(series -> Math.pow(series.reduce(correlation).sd * Arrays.stream(series.inverseSds).max().orElseThrow(), 2) < correlation / 2)
+  .map(series -> series.site).distinct().toList();
+}
+
+private Series series(List<Proxies.Value> values) {
         Datum first = values.get(0).datum();
         int position = support.position(first.variable(), first.cell());
-        return new Series(
-                first.variable(),
+        return new Series(first.site(), first.variable(),
                 position,
                 values.stream()
                         .mapToDouble(value -> value.datum().value() - support.mean[position])
@@ -98,7 +107,7 @@ final class ValueData {
 
     /** A record: its values as differences from the ensemble mean, and their inverse errors. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Series(String variable, int position, double[] values, double[] inverseSds) {
+    private record Series(String site, String variable, int position, double[] values, double[] inverseSds) {
         /**
          * The correlation matrix has the eigenvalue 1 + (n - 1) r along the ones and 1 - r across them. Splitting the
          * standardised vectors that way keeps every sum free of cancellation as r nears 1.

@@ -21,7 +21,7 @@ import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
 
 /**
- * Draws of the background, and of the analysis by Matheron's rule: x_a + f - K (H f + e), with f ~ N(0, B) and e ~ N(0, R).
+ * Draws of the background, and of the analysis by Matheron's rule: x_a + f - K (H f + e), with f ~ N(0, B) and e the errors and the sites' own climates.
  * Each state then goes through the full observation operator, so no draw of precipitation is negative.
  */
 final class AnalysisDraws {
@@ -73,7 +73,8 @@ final class AnalysisDraws {
                 Quantity.parameter("inflation", "1", "Factor on the background's temperature variances"),
                 Quantity.parameter(
                         "precipitation_inflation", "1", "Factor on the background's precipitation variances"),
-                Quantity.parameter(Assimilation.ERROR_INFLATION, "1", "Factor on the observations' error variances"));
+                Quantity.parameter(Assimilation.ERROR_INFLATION, "1", "Factor on the observations' error variances"),
+Quantity.parameter(Assimilation.SITE_VARIANCE, "1", "Variance of a site about its cell, as a multiple of the background's"));
         return Draws.wrap(
                 Layout.of(
                         source.grid,
@@ -98,14 +99,16 @@ final class AnalysisDraws {
         DMatrixRMaj free = Matrices.timesTranspose(
                 DMatrixRMaj.wrap(cells * count, STATE, random.normals(cells * count * STATE)), factor);
         DMatrixRMaj prior = Matrices.times(space.lower(), DMatrixRMaj.wrap(cells, count * STATE, free.data));
-        int[] rows = Arrays.stream(network.cellOf)
+        int[] rows = Arrays.stream(network.placeOf)
                 .map(position -> Arrays.binarySearch(source.cells, network.cells[position]))
                 .toArray();
-        double errorScale = Math.sqrt(solved.scales().errorInflation());
+        DMatrixRMaj sites = Matrices.timesTranspose(DMatrixRMaj.wrap(network.cells.length * count, STATE, random.normals(network.cells.length * count * STATE)), factor);
+double siteScale = Math.sqrt(solved.scales().siteVariance());
+double errorScale = Math.sqrt(solved.scales().errorInflation());
         DMatrixRMaj weights = solved.innovations.solve(Matrices.of(
                 network.size(),
                 count,
-                (i, d) -> errorScale * network.sds[i] * random.normal()
+                (i, d) -> errorScale * network.sds[i] * random.normal() + siteScale * Vectors.dot(solved.tangent.slopes().data, i * STATE, sites.data, (network.placeOf[i] * count + d) * STATE, STATE)
                         + Vectors.dot(
                                 solved.tangent.slopes().data,
                                 i * STATE,

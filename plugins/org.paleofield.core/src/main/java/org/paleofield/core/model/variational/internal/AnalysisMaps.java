@@ -70,11 +70,11 @@ public final class AnalysisMaps {
     }
 
     private void fill(int first, int count) {
-        int[] cellOf = solved.network.cellOf;
+        int[] placeOf = solved.network.placeOf;
         DMatrixRMaj whitened = solved.innovations.solveLower(Matrices.of(
                 seen.numRows,
                 count * STATE,
-                (i, column) -> solved.correlation.unsafe_get(first + column / STATE, cellOf[i])
+                (i, column) -> solved.correlation.unsafe_get(first + column / STATE, placeOf[i])
                         * seen.unsafe_get(i, column % STATE)));
         for (int c = 0; c < count; c++) {
             int from = c * STATE;

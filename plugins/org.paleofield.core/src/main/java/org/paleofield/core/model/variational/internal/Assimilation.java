@@ -1,5 +1,9 @@
 package org.paleofield.core.model.variational.internal;
 
+import java.util.stream.IntStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Vectors;
+
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -17,6 +21,10 @@ import org.paleofield.core.posterior.Posterior;
 /** The analysis x_a of every cell, and the linearisation about it from which its errors follow. */
 public final class Assimilation {
     public static final String ERROR_INFLATION = "error_inflation";
+public static final String SITE_VARIANCE = "site_variance";
+
+/** In standard errors. */
+private static final double LARGE_MISFIT = 3;
 
     final Background background;
     final Network network;
@@ -39,8 +47,8 @@ public final class Assimilation {
         this.data = data;
         this.settings = settings;
         AnalysisDraws.requireMemory(background, settings.draws());
-        network = new Network(background, data);
-        Scales scales = settings.scales().orElseGet(() -> new ScaleChoice(network).choose(monitor.part(0, 0.5)));
+        network = new Network(background, data, settings.scales().map(given -> given.siteVariance() > 0).orElse(true));
+        Scales scales = settings.scales().orElseGet(() -> new ScaleChoice(network, monitor).choose(monitor.part(0, 0.5)));
         costFunction = new Cost(network, scales);
         minimum = Minimiser.minimise(costFunction, settings.maxIterations(), monitor.part(0.5, 1));
         if (!minimum.convergence().converged()) {
@@ -51,7 +59,23 @@ public final class Assimilation {
         correlation = Correlations.space(background.grid, background.cells, network.cells, scales.spatialKm());
         departures = Matrices.times(
                 correlation, costFunction.loadings(minimum.point().control()));
-    }
+ warn(monitor);
+}
+
+private void warn(Monitor monitor) {
+ double errorScale = Math.sqrt(scales().errorInflation());
+ List<String> unfelt = IntStream.range(0, data.size())
+  .filter(i -> Math.abs(tangent.misfits()[i]) > LARGE_MISFIT * errorScale * network.sds[i]
+   && Arrays.stream(Matrices.row(tangent.slopes(), i)).allMatch(slope -> Math.abs(slope) < 1e-3 * network.sds[i]))
+  .mapToObj(i -> data.get(i).variable() + " at " + data.get(i).site()).toList();
+ if (!unfelt.isEmpty()) {
+  monitor.warn("These observations are far from the analysis but have no effect on it, as no nearby climate would change their variable: " + Text.list(unfelt) + ".");
+ }
+ long skewed = Arrays.stream(background.cells).filter(cell -> background.sd[cell][0] * Math.sqrt(scales().precipitationInflation()) > 1).count();
+ if (skewed > 0) {
+  monitor.warn("In " + skewed + " cells the background leaves precipitation open by more than a factor of e. Use the quantiles of its draws there, not their mean.");
+ }
+}
 
     public Scales scales() {
         return costFunction.scales;
@@ -72,6 +96,9 @@ public final class Assimilation {
 
     public Table fit() {
         Table.Builder table = Table.builder(Analysis.FIT);
+double[] misfits = network.at(Matrices.of(network.cells.length, Bioclimate.STATE,
+ (place, j) -> departures.get(Arrays.binarySearch(background.cells, network.cells[place]), j)), 0).misfits();
+DMatrixRMaj own = Matrices.times(tangent.slopes(), costFunction.stateFactor());
         for (int i = 0; i < data.size(); i++) {
             Datum datum = data.get(i);
             Observable variable = network.variables.get(i);
@@ -89,7 +116,7 @@ public final class Assimilation {
                     variable.in(operator.all(background.mean[datum.cell()])),
                     analysis,
                     datum.value() - analysis,
-                    tangent.misfits()[i] / (network.sds[i] * Math.sqrt(scales().errorInflation())));
+                    misfits[i] / Math.sqrt(scales().errorInflation() * network.sds[i] * network.sds[i] + scales().siteVariance() * Vectors.dot(Matrices.row(own, i), Matrices.row(own, i))));
         }
         return table.build();
     }

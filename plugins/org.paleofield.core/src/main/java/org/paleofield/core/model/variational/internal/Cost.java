@@ -28,7 +28,7 @@ final class Cost {
         this.network = network;
         this.scales = scales;
         space = Correlations.factor(
-                Correlations.space(network.background.grid, network.cells, network.cells, scales.spatialKm()));
+                network.space(scales));
         state = Correlations.factor(Correlations.state(scales)).lower();
     }
 
@@ -73,7 +73,8 @@ final class Cost {
         return state;
     }
 
-    private DMatrixRMaj departures(double[] control) {
+    /** Of each place, its own climate included. */
+DMatrixRMaj departures(double[] control) {
         return Matrices.times(space.lower(), Matrices.timesTranspose(matrix(control), state));
     }
 

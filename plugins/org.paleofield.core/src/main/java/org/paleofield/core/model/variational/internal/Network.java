@@ -1,5 +1,8 @@
 package org.paleofield.core.model.variational.internal;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,25 +18,30 @@ import org.paleofield.core.posterior.Datum;
 /** The observations as the cost function compares them: precipitation and its error are scaled like the state (appendix A). */
 final class Network {
     final Background background;
-    /** The grid cells with observations. */
+    /** The grid cell of each place with observations. A place is a site, or a cell if sites have no climate of their own. */
     final int[] cells;
-    /** For each observation, the position of its cell among those. */
-    final int[] cellOf;
+    /** For each observation, the position of its place. */
+    final int[] placeOf;
 
     final List<Observable> variables;
     final double[] values;
     final double[] sds;
 
-    Network(Background background, List<Datum> data) {
+    Network(Background background, List<Datum> data, boolean bySite) {
         this.background = background;
         Memory.require(
                 5.0 * Double.BYTES * data.size() * data.size(),
                 "Working on " + data.size() + " observations",
                 "their number, by averaging those of a cell");
-        cells = data.stream().mapToInt(Datum::cell).distinct().sorted().toArray();
-        cellOf = data.stream()
-                .mapToInt(datum -> Arrays.binarySearch(cells, datum.cell()))
-                .toArray();
+        Map<List<?>, Integer> places = new HashMap<>();
+ placeOf = new int[data.size()];
+ int[] found = new int[data.size()];
+ for (int i = 0; i < placeOf.length; i++) {
+  int next = places.size();
+  placeOf[i] = places.computeIfAbsent(List.of(data.get(i).cell(), bySite ? data.get(i).site() : ""), place -> next);
+  found[placeOf[i]] = data.get(i).cell();
+ }
+ cells = Arrays.copyOf(found, places.size());
         variables = data.stream()
                 .map(datum -> Observable.named(datum.variable()).orElseThrow())
                 .toList();
@@ -49,7 +57,7 @@ final class Network {
     }
 
     int size() {
-        return cellOf.length;
+        return placeOf.length;
     }
 
     /**
@@ -61,17 +69,17 @@ final class Network {
     @SuppressWarnings("ArrayRecordComponent")
     record Tangent(double[] misfits, DMatrixRMaj slopes) {}
 
-    /** The departures are from the background, by observed cell and in ensemble standard deviations. */
+    /** The departures are from the background, by place and in ensemble standard deviations. */
     Tangent at(DMatrixRMaj departures, double rounding) {
         double[] misfits = new double[size()];
         var slopes = new DMatrixRMaj(size(), Bioclimate.STATE);
         double[] state = new double[Bioclimate.STATE];
         double[] gradient = new double[Bioclimate.STATE];
         for (int i = 0; i < misfits.length; i++) {
-            int cell = cells[cellOf[i]];
+            int cell = cells[placeOf[i]];
             double[] sd = background.sd[cell];
             for (int j = 0; j < state.length; j++) {
-                state[j] = background.mean[cell][j] + sd[j] * departures.unsafe_get(cellOf[i], j);
+                state[j] = background.mean[cell][j] + sd[j] * departures.unsafe_get(placeOf[i], j);
             }
             if (isScaled(i)) {
                 misfits[i] = values[i] - state[0];
@@ -90,15 +98,22 @@ final class Network {
         return at(new DMatrixRMaj(cells.length, Bioclimate.STATE), 0);
     }
 
-    /** S = H B H' + R. */
+    /** The correlation between the places, plus each one's own variance. */
+DMatrixRMaj space(Scales scales) {
+ DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
+ IntStream.range(0, cells.length).forEach(place -> space.add(place, place, scales.siteVariance()));
+ return space;
+}
+
+/** S = H B H' + R, with the sites' own climates. */
     DMatrixRMaj innovationCovariance(Tangent tangent, Scales scales) {
-        DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
+        DMatrixRMaj space = space(scales);
         DMatrixRMaj covariance =
                 Matrices.timesTranspose(Matrices.times(tangent.slopes, Correlations.state(scales)), tangent.slopes);
         int n = size();
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                covariance.data[i * n + j] *= space.unsafe_get(cellOf[i], cellOf[j]);
+                covariance.data[i * n + j] *= space.unsafe_get(placeOf[i], placeOf[j]);
             }
             covariance.data[i * n + i] += scales.errorInflation() * sds[i] * sds[i];
         }
@@ -121,7 +136,7 @@ final class Network {
                         tangent.slopes.data,
                         i * Bioclimate.STATE,
                         departures.data,
-                        cellOf[i] * Bioclimate.STATE,
+                        placeOf[i] * Bioclimate.STATE,
                         Bioclimate.STATE));
         return seen;
     }
@@ -131,7 +146,7 @@ final class Network {
         var byCell = new DMatrixRMaj(cells.length, Bioclimate.STATE);
         for (int i = 0; i < weights.length; i++) {
             for (int j = 0; j < Bioclimate.STATE; j++) {
-                byCell.data[cellOf[i] * Bioclimate.STATE + j] += weights[i] * tangent.slopes.unsafe_get(i, j);
+                byCell.data[placeOf[i] * Bioclimate.STATE + j] += weights[i] * tangent.slopes.unsafe_get(i, j);
             }
         }
         return byCell;

@@ -15,23 +15,31 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Scales;
 
 /**
- * Chooses the scales by the observations' marginal likelihood, with the operator linearised at the background. A weak
- * log-normal prior about the published values keeps the choice sane when the observations are few.
+ * Chooses the scales by the observations' marginal likelihood. The operator is linearised about a first analysis, since at
+ * the background it can be flat, as GDD5 is where no month reaches 5 degrees. A weak log-normal prior about the first guess
+ * keeps the choice sane when the observations are few.
  */
 final class ScaleChoice {
-    private static final double PRIOR_SD = 1.5;
-    private static final double[] LEAST = {20, 0.05, 0.05, 0.05, 0.1};
-    private static final double[] MOST = {10_000, 20, 1000, 1000, 100};
+    /** The published scales, with a site as far from its cell as the cell from the background. */
+private static final Scales FIRST_GUESS = new Scales(400, 1, 1, 1, 1, 1);
+
+private static final double PRIOR_SD = 1.5;
+    private static final double[] LEAST = {20, 0.05, 0.05, 0.05, 0.1, 0.01};
+    private static final double[] MOST = {10_000, 20, 1000, 1000, 100, 100};
 
     private final Network network;
     private final Network.Tangent tangent;
-    private Scales best = Scales.PUBLISHED;
+    private Scales best = FIRST_GUESS;
     private double highest = Double.NEGATIVE_INFINITY;
 
-    ScaleChoice(Network network) {
-        this.network = network;
-        tangent = network.atBackground();
-    }
+    ScaleChoice(Network network, Monitor monitor) {
+ this.network = network;
+ var cost = new Cost(network, FIRST_GUESS);
+ Cost.Point first = Minimiser.approach(cost, monitor);
+ double[] innovations = network.observe(first.tangent(), cost.departures(first.control()));
+ Vectors.addScaled(innovations, 1, first.tangent().misfits());
+ tangent = new Network.Tangent(innovations, first.tangent().slopes());
+}
 
     double logLikelihood(Scales scales) {
         Cholesky factor = network.factor(tangent, scales);
@@ -41,12 +49,12 @@ final class ScaleChoice {
     }
 
     Scales choose(Monitor monitor) {
-        double[] centre = logarithms(Scales.PUBLISHED.toArray());
+        double[] centre = logarithms(FIRST_GUESS.toArray());
         monitor.progress(0, "Choosing the length scales");
         try {
             new BOBYQAOptimizer(2 * centre.length + 1, 1, 0.05)
                     .optimize(
-                            new MaxEval(300),
+                            new MaxEval(500),
                             GoalType.MAXIMIZE,
                             new InitialGuess(centre),
                             new SimpleBounds(logarithms(LEAST), logarithms(MOST)),

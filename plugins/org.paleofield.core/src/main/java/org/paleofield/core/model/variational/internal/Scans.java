@@ -21,7 +21,7 @@ import org.paleofield.core.model.variational.ScaleScan;
 import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.posterior.Datum;
 
-/** The paper's diagnostics of the length scales (figures 2 and 3), beside the marginal likelihood. All are linearised at the background. */
+/** The paper's diagnostics of the length scales (figures 2 and 3), beside the marginal likelihood. They are linearised at the background. */
 public final class Scans {
     private static final double[] MONTH_SCALES = {0.1, 1, 3};
     private static final double[] FACTORS = {0.125, 0.25, 0.5, 1, 2, 4, 8};
@@ -30,8 +30,8 @@ public final class Scans {
     private Scans() {}
 
     public static ScaleScan of(Background background, List<Datum> data, Monitor monitor) {
-        var network = new Network(background, data);
-        var choice = new ScaleChoice(network);
+        var network = new Network(background, data, true);
+        var choice = new ScaleChoice(network, monitor);
         Scales chosen = choice.choose(monitor.part(0, 0.5));
         Table.Builder profile = Table.builder(ScaleScan.PROFILE);
         Parallel.map(ScaleScan.PARAMETERS.size() * FACTORS.length, monitor.part(0.5, 1), "Scanning", point -> {
@@ -55,7 +55,7 @@ public final class Scans {
                 .orElseThrow()
                 .getKey();
         var alone = new Network(
-                background, data.stream().filter(datum -> datum.cell() == cell).toList());
+                background, data.stream().filter(datum -> datum.cell() == cell).toList(), true);
         Table.Builder resolution = Table.builder(ScaleScan.RESOLUTION);
         for (double months : MONTH_SCALES) {
             DMatrixRMaj matrix = resolution(
@@ -65,7 +65,7 @@ public final class Scans {
                             months,
                             chosen.inflation(),
                             chosen.precipitationInflation(),
-                            chosen.errorInflation()));
+                            chosen.errorInflation(), chosen.siteVariance()));
             IntStream.range(0, matrix.getNumElements())
                     .forEach(i -> resolution.add(months, i / matrix.numCols, i % matrix.numCols, matrix.get(i)));
         }

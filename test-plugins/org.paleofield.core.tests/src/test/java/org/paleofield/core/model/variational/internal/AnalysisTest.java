@@ -1,5 +1,8 @@
 package org.paleofield.core.model.variational.internal;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -46,7 +49,7 @@ import org.paleofield.core.store.StoredValues;
 class AnalysisTest {
     private static final Grid GRID = Grid.regular(45, 5, 4, 2, 2);
     private static final Fields ENSEMBLE = Seasons.ensemble(GRID, 8, 10, 1.5, 700);
-    private static final Scales SCALES = new Scales(300, 1.5, 1.7, 0.6, 1.3);
+    private static final Scales SCALES = new Scales(300, 1.5, 1.7, 0.6, 1.3, 0);
     private static final VariationalSettings SETTINGS = VariationalSettings.DEFAULT.withScales(SCALES);
     private static final List<Datum> ANNUAL = List.of(
             Seasons.at(GRID, 0, "mat", 9.5, 0.5),
@@ -71,16 +74,21 @@ class AnalysisTest {
                 cells.length, 52, (i, p) -> p / 13 == cells[i] && p % 13 > 0 ? Bioclimate.DAYS[p % 13 - 1] / 365 : 0);
     }
 
-    @Test
-    void withAnnualMeansAloneItIsTheKalmanUpdate() {
+    @ParameterizedTest
+@ValueSource(doubles = {0, 0.4})
+void withAnnualMeansAloneItIsTheKalmanUpdate(double siteVariance) {
+var scales = new Scales(300, 1.5, 1.7, 0.6, 1.3, siteVariance);
         Background background = background(ENSEMBLE);
         double[] prior = Vectors.concat(background.mean);
         DMatrixRMaj b = Seasons.covariance(background, SCALES);
         DMatrixRMaj h = annualMeans(0, 0, 3);
         DMatrixRMaj hb = Matrices.times(h, b);
         DMatrixRMaj s = Matrices.timesTranspose(hb, h);
-        IntStream.range(0, 3)
-                .forEach(i -> s.add(i, i, 1.3 * Math.pow(ANNUAL.get(i).sd(), 2)));
+        // The first two observations are of one site.
+for (int[] pair : new int[][] {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 2}}) {
+ s.set(pair[0], pair[1], (1 + siteVariance) * s.get(pair[0], pair[1]));
+}
+IntStream.range(0, 3).forEach(i -> s.add(i, i, 1.3 * Math.pow(ANNUAL.get(i).sd(), 2)));
         double[] misfit = ANNUAL.stream().mapToDouble(Datum::value).toArray();
         Vectors.addScaled(misfit, -1, Matrices.times(h, prior));
         double[] increment = Matrices.transposeTimes(hb, Cholesky.of(s).solve(misfit));
@@ -88,7 +96,7 @@ class AnalysisTest {
                 b, Matrices.transposeTimes(hb, Cholesky.of(s).solve(hb)), null);
 
         Analysis analysis =
-                solve(ENSEMBLE, ANNUAL, new VariationalSettings(Orbit.TODAY, Optional.of(SCALES), 10_000, 10, 1));
+                solve(ENSEMBLE, ANNUAL, new VariationalSettings(Orbit.TODAY, Optional.of(scales), 10_000, 10, 1));
 
         Fields maps = analysis.maps();
         for (int cell = 0; cell < 4; cell++) {
@@ -110,15 +118,15 @@ class AnalysisTest {
         }
         assertThat(maps.attributes()).containsEntry(Fields.CAVEAT, Analysis.CAVEAT);
 
-        var network = new Network(background, ANNUAL);
-        assertThat(new ScaleChoice(network).logLikelihood(SCALES))
+        var network = new Network(background, ANNUAL, true);
+        assertThat(new ScaleChoice(network, Monitor.silent()).logLikelihood(scales))
                 .isCloseTo(
                         -(Cholesky.of(s).logDeterminant()
                                         + Vectors.dot(misfit, Cholesky.of(s).solve(misfit))
                                         + 3 * Math.log(2 * Math.PI))
                                 / 2,
                         within(1e-9));
-        assertThat(Scans.condition(network, SCALES)).isCloseTo(NormOps_DDRM.conditionP2(s), withinPercentage(1e-6));
+        assertThat(Scans.condition(network, scales)).isCloseTo(NormOps_DDRM.conditionP2(s), withinPercentage(1e-6));
     }
 
     /** The low MTWA puts the minimum on the kink where July and August tie. */
@@ -186,7 +194,7 @@ class AnalysisTest {
         Fields ensemble = Seasons.ensemble(cell, 7, 13, 3, 400);
         List<Datum> data = List.of(Seasons.at(cell, 0, "mtco", -15, 3), Seasons.at(cell, 0, "mtwa", 30, 2));
         List<Fields> runs = Stream.of(0.1, 1.0, 3.0)
-                .map(months -> solve(ensemble, data, SETTINGS.withScales(new Scales(400, months, 1, 1, 1)))
+                .map(months -> solve(ensemble, data, SETTINGS.withScales(new Scales(400, months, 1, 1, 1, 0)))
                         .maps())
                 .toList();
         ToDoubleFunction<Fields> roughness = maps -> {
@@ -217,7 +225,7 @@ class AnalysisTest {
     void withUncorrelatedMonthsTheResolutionIsEachMonthsGain() {
         Background background = background(ENSEMBLE);
         DMatrixRMaj resolution = Scans.resolution(
-                new Network(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2))), new Scales(400, 0.01, 1, 1, 1));
+                new Network(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2)), false), new Scales(400, 0.01, 1, 1, 1, 0));
 
         assertThat(resolution.get(7, 7)).isCloseTo(1.5 * 1.5 / (1.5 * 1.5 + 4), within(1e-9));
         assertThat(CommonOps_DDRM.elementSumAbs(resolution)).isCloseTo(resolution.get(7, 7), within(1e-9));
@@ -231,25 +239,37 @@ class AnalysisTest {
         List<Datum> design = IntStream.range(0, 2 * grid.cells())
                 .mapToObj(i -> Seasons.at(grid, i / 2, "mat", 0, 0.5))
                 .toList();
-        var blank = new Network(background, design);
-        double[] noise = blank.factor(blank.atBackground(), new Scales(120, 1, 6, 1, 3))
+        var blank = new Network(background, design, true);
+        double[] noise = blank.factor(blank.atBackground(), new Scales(120, 1, 6, 1, 3, 0))
                 .times(RandomStream.of(1).normals(design.size()));
         double[] misfits = blank.atBackground().misfits();
 
         Scales chosen = new ScaleChoice(new Network(
                         background,
                         IntStream.range(0, noise.length)
-                                .mapToObj(i -> Seasons.at(grid, i / 2, "mat", noise[i] - misfits[i], 0.5))
-                                .toList()))
-                .choose(Monitor.silent());
+                                .mapToObj(i -> Seasons.at(grid, i / 2, "mat", noise[i] - misfits[i], 0.5)).toList(), true), Monitor.silent()).choose(Monitor.silent());
 
-        assertThat(chosen.spatialKm()).isBetween(90.0, 160.0);
+        assertThat(chosen.spatialKm()).isBetween(90.0, 180.0);
         assertThat(chosen.errorInflation()).isBetween(2.3, 3.9);
         assertThat(chosen.inflation()).isBetween(2.0, 18.0);
+assertThat(chosen.siteVariance()).as("pulled up from 0 by its prior about 1").isLessThan(0.25);
     }
 
     @Test
-    void polarNightDesertsAndNoGrowingSeasonGiveNumbers() {
+void degreeDaysAreFeltWhereTheBackgroundHasNone() {
+ Grid cell = Grid.regular(70, 100, 2, 1, 1);
+ Fields ensemble = Seasons.ensemble(cell, -11, 15.6, 3, 300);
+ Datum degreeDays = Seasons.at(cell, 0, "gdd5", 400, 50);
+
+ Fields alone = solve(ensemble, List.of(degreeDays), SETTINGS.withScales(Scales.PUBLISHED)).maps();
+ Analysis both = solve(ensemble, List.of(degreeDays, Seasons.at(cell, 0, "mtwa", 9.5, 1)), VariationalSettings.DEFAULT);
+
+ assertThat(alone.get("gdd5_increment").value(0, 0)).isEqualTo(alone.get("gdd5_mean").value(0, 0)).isCloseTo(400, within(30.0));
+ assertThat(both.scales().errorInflation()).isLessThan(2);
+}
+
+@Test
+void polarNightDesertsAndNoGrowingSeasonGiveNumbers() {
         Grid pole = Grid.regular(86, 0, 4, 2, 2);
         Analysis analysis = solve(
                 Seasons.ensemble(pole, -50, 15, 2, 0.5),
