@@ -1,7 +1,5 @@
 package org.paleofield.core.mcmc;
 
-import org.paleofield.core.posterior.Convergence;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +7,7 @@ import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.posterior.Convergence;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
@@ -25,7 +24,7 @@ public final class Sampler {
 
     private static final int CHAINS_FOR_A_VERDICT = 4;
 
-private final Model model;
+    private final Model model;
     private final SamplerSettings settings;
     private final Monitor monitor;
     private final Progress progress;
@@ -82,11 +81,12 @@ private final Model model;
             posterior = diagnose();
         }
         monitor.progress(1, "Sampled");
-if (runs.size() < CHAINS_FOR_A_VERDICT && posterior.convergence().converged()) {
- String explanation = "Not converged. That takes four chains, as fewer can miss a mode, and this run had " + runs.size() + ".";
- monitor.warn(explanation);
- return posterior.withConvergence(new Convergence(false, explanation));
-}
+        if (runs.size() < CHAINS_FOR_A_VERDICT && posterior.convergence().converged()) {
+            String explanation = "Not converged. That takes four chains, as fewer can miss a mode, and this run had "
+                    + runs.size() + ".";
+            monitor.warn(explanation);
+            return posterior.withConvergence(new Convergence(false, explanation));
+        }
         if (!posterior.convergence().converged()) {
             monitor.warn(posterior.convergence().explanation() + " Each chain ran " + iterations + " iterations. "
                     + (settings.untilConverged()

@@ -1,7 +1,5 @@
 package org.paleofield.core.mcmc;
 
-import org.paleofield.core.posterior.Convergence;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +16,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.Reports;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.posterior.Convergence;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
@@ -86,14 +85,18 @@ class SamplerTest {
     }
 
     @Test
-void fewerThanFourChainsNeverCountAsConverged() {
- Convergence verdict = Sampler.run(new Autoregression(0, () -> {}), new SamplerSettings(3, 10, 1000, true, 5000, 1), Monitor.silent()).convergence();
- assertThat(verdict.converged()).isFalse();
- assertThat(verdict.explanation()).contains("four chains");
-}
+    void fewerThanFourChainsNeverCountAsConverged() {
+        Convergence verdict = Sampler.run(
+                        new Autoregression(0, () -> {}),
+                        new SamplerSettings(3, 10, 1000, true, 5000, 1),
+                        Monitor.silent())
+                .convergence();
+        assertThat(verdict.converged()).isFalse();
+        assertThat(verdict.explanation()).contains("four chains");
+    }
 
-@Test
-void dependsOnTheSeedAndNotOnTheThreads() {
+    @Test
+    void dependsOnTheSeedAndNotOnTheThreads() {
         var model = new Autoregression(0.95, () -> {});
         double[] one = Sampler.run(model, SamplerSettings.DEFAULT, Monitor.silent(1))
                 .draws()

@@ -21,8 +21,8 @@ public record ScaleScan(
         Table resolution,
         String cell) {
     /** The names under which {@link #profile} lists the components of {@link Scales}. */
-    public static final List<String> PARAMETERS =
-            List.of("spatial_scale", "month_scale", "inflation", "precipitation_inflation", "error_inflation", "site_variance");
+    public static final List<String> PARAMETERS = List.of(
+            "spatial_scale", "month_scale", "inflation", "precipitation_inflation", "error_inflation", "site_variance");
 
     public static final TableSpec PROFILE = TableSpec.of(
             ColumnSpec.text("parameter"),

@@ -14,13 +14,21 @@ import org.paleofield.core.InputException;
  * @param siteVariance of a site's own climate about its cell's, as a multiple of B; its variables share it, and no map shows it
  */
 public record Scales(
-        double spatialKm, double months, double inflation, double precipitationInflation, double errorInflation, double siteVariance) {
+        double spatialKm,
+        double months,
+        double inflation,
+        double precipitationInflation,
+        double errorInflation,
+        double siteVariance) {
     public static final Scales PUBLISHED = new Scales(400, 1, 1, 1, 1, 0);
 
     public Scales {
-        if (!(siteVariance >= 0 && Double.isFinite(siteVariance)) || !DoubleStream.of(spatialKm, months, inflation, precipitationInflation, errorInflation)
-                .allMatch(value -> value > 0 && Double.isFinite(value))) {
-            throw new InputException("A length scale or an inflation is not a positive number, or the site variance is negative.", "Correct it.");
+        if (!(siteVariance >= 0 && Double.isFinite(siteVariance))
+                || !DoubleStream.of(spatialKm, months, inflation, precipitationInflation, errorInflation)
+                        .allMatch(value -> value > 0 && Double.isFinite(value))) {
+            throw new InputException(
+                    "A length scale or an inflation is not a positive number, or the site variance is negative.",
+                    "Correct it.");
         }
     }
 

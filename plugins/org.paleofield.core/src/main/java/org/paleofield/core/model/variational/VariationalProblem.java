@@ -1,7 +1,5 @@
 package org.paleofield.core.model.variational;
 
-import org.paleofield.core.internal.math.Moments;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.model.variational.internal.AnalysisMaps;
 import org.paleofield.core.model.variational.internal.Assimilation;
 import org.paleofield.core.model.variational.internal.Background;
@@ -88,7 +87,8 @@ public final class VariationalProblem implements Problem {
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
         Datum observed = data.get(datum);
         double sd = Math.sqrt(fit.draws().draw(0, Assimilation.ERROR_INFLATION)[0] * observed.sd() * observed.sd()
- + fit.draws().draw(0, Assimilation.SITE_VARIANCE)[0] * Moments.variance(fit.prior().orElseThrow().of(observed.variable(), observed.cell())));
+                + fit.draws().draw(0, Assimilation.SITE_VARIANCE)[0]
+                        * Moments.variance(fit.prior().orElseThrow().of(observed.variable(), observed.cell())));
         Function<Draws, double[]> withError = draws -> Arrays.stream(draws.of(observed.variable(), observed.cell()))
                 .map(value -> value + sd * random.normal())
                 .toArray();

@@ -63,9 +63,13 @@ final class Run3dVar {
                     "error_inflation", "Inflation of the observations' errors", 1, 0.001, 10_000)
             .help("The factor on the squared standard errors, unless the scales are chosen from the data.")
             .advanced();
-    private static final Parameter<Double> SITE_VARIANCE = Parameter.real("site_variance", "Variance of a site about its cell", 0, 0, 10_000).unit("times the background's")
-.help("A site's own climate, which its variables share and no map shows, unless the scales are chosen from the data.").advanced();
-private static final Parameter<Integer> DRAWS = Parameter.whole("draws", "Draws", DEFAULT.draws(), 10, 1_000_000)
+    private static final Parameter<Double> SITE_VARIANCE = Parameter.real(
+                    "site_variance", "Variance of a site about its cell", 0, 0, 10_000)
+            .unit("times the background's")
+            .help(
+                    "A site's own climate, which its variables share and no map shows, unless the scales are chosen from the data.")
+            .advanced();
+    private static final Parameter<Integer> DRAWS = Parameter.whole("draws", "Draws", DEFAULT.draws(), 10, 1_000_000)
             .help("Independent draws for the posterior. The analysis and its errors do not depend on them.")
             .advanced();
     private static final Parameter<Integer> ITERATIONS = Parameter.whole(
@@ -88,7 +92,9 @@ private static final Parameter<Integer> DRAWS = Parameter.whole("draws", "Draws"
                     SPATIAL,
                     MONTHS,
                     INFLATION,
-                    PRECIPITATION_INFLATION, ERROR_INFLATION, SITE_VARIANCE,
+                    PRECIPITATION_INFLATION,
+                    ERROR_INFLATION,
+                    SITE_VARIANCE,
                     DRAWS,
                     ITERATIONS,
                     Parameter.SEED)
@@ -96,7 +102,13 @@ private static final Parameter<Integer> DRAWS = Parameter.whole("draws", "Draws"
             .configures(configuration -> {
                 VariationalInputs.check(configuration);
                 if (configuration.get(CHOOSE)
-                        && Stream.of(SPATIAL, MONTHS, INFLATION, PRECIPITATION_INFLATION, ERROR_INFLATION, SITE_VARIANCE)
+                        && Stream.of(
+                                        SPATIAL,
+                                        MONTHS,
+                                        INFLATION,
+                                        PRECIPITATION_INFLATION,
+                                        ERROR_INFLATION,
+                                        SITE_VARIANCE)
                                 .anyMatch(scale -> !configuration.get(scale).equals(scale.defaultValue()))) {
                     throw new InputException(
                             "A length scale or an inflation is given, but would be replaced by one chosen from the data.",
@@ -117,7 +129,8 @@ private static final Parameter<Integer> DRAWS = Parameter.whole("draws", "Draws"
                         execution.get(MONTHS),
                         execution.get(INFLATION),
                         execution.get(PRECIPITATION_INFLATION),
-                        execution.get(ERROR_INFLATION), execution.get(SITE_VARIANCE)));
+                        execution.get(ERROR_INFLATION),
+                        execution.get(SITE_VARIANCE)));
         VariationalProblem problem = VariationalInputs.problem(
                 execution,
                 new VariationalSettings(

@@ -33,7 +33,8 @@ final class ScanLengthScales {
             "Month scale (months)",
             "Inflation of temperature",
             "Inflation of precipitation",
-            "Inflation of the errors", "Site variance");
+            "Inflation of the errors",
+            "Site variance");
 
     private static final Port<Table> CHOICE = Port.of(
             PortType.TABLE, "Choice", "The chosen and the published scales, each with its log marginal likelihood.");
@@ -101,7 +102,8 @@ final class ScanLengthScales {
             scales.months(),
             scales.inflation(),
             scales.precipitationInflation(),
-            scales.errorInflation(), scales.siteVariance(),
+            scales.errorInflation(),
+            scales.siteVariance(),
             logLikelihood
         };
     }
@@ -119,10 +121,9 @@ final class ScanLengthScales {
                             own.column("value").numbers(),
                             Arrays.stream(own.column("log_likelihood").numbers())
                                     .map(value -> value - scan.chosenLogLikelihood())
-                                    .toArray())
-                    ;
-double published = Scales.PUBLISHED.toArray()[p];
-charts.add(published > 0 ? chart.vertical("Published", published) : chart);
+                                    .toArray());
+            double published = Scales.PUBLISHED.toArray()[p];
+            charts.add(published > 0 ? chart.vertical("Published", published) : chart);
         }
         Chart conditioning = Chart.of("Conditioning")
                 .x(LABELS.get(0))
@@ -152,7 +153,10 @@ charts.add(published > 0 ? chart.vertical("Published", published) : chart);
                                         .column("value")
                                         .numbers(),
                                 scale)));
-        return Figure.of("Length scales").columns(3).add(charts).add(conditioning)
+        return Figure.of("Length scales")
+                .columns(3)
+                .add(charts)
+                .add(conditioning)
                 .caption(
                         "The marginal likelihood as each scale varies about its chosen value, the condition number of H B H' + R, and the resolution matrices of the cell at "
                                 + scan.cell() + ".")

@@ -86,9 +86,13 @@ final class VariationalInputs {
     private VariationalInputs() {}
 
     static void check(Configuration configuration) {
-if (configuration.get(ORBIT).isPresent() && Stream.of(ECCENTRICITY, OBLIQUITY, PERIHELION).anyMatch(element -> !configuration.get(element).equals(element.defaultValue()))) {
- throw new InputException("An orbital element is given, but a preset orbit is chosen.", "Set 'orbit' to 'given', or restore the element's default.");
-}
+        if (configuration.get(ORBIT).isPresent()
+                && Stream.of(ECCENTRICITY, OBLIQUITY, PERIHELION)
+                        .anyMatch(element -> !configuration.get(element).equals(element.defaultValue()))) {
+            throw new InputException(
+                    "An orbital element is given, but a preset orbit is chosen.",
+                    "Set 'orbit' to 'given', or restore the element's default.");
+        }
         COLUMNS.spec(configuration).ifPresent(Measurement::requireColumns);
         configuration
                 .outline(ENSEMBLE)
@@ -121,6 +125,10 @@ if (configuration.get(ORBIT).isPresent() && Stream.of(ECCENTRICITY, OBLIQUITY, P
         return "length scales of " + Text.number(scales.spatialKm()) + " km and " + Text.number(scales.months())
                 + " months, with the background's variances multiplied by " + Text.number(scales.inflation())
                 + " (temperature) and " + Text.number(scales.precipitationInflation())
-                + " (precipitation), and the observations' by " + Text.number(scales.errorInflation()) + (scales.siteVariance() > 0 ? "; sites varied about their cells with " + Text.number(scales.siteVariance()) + " times the background's variance" : "");
+                + " (precipitation), and the observations' by " + Text.number(scales.errorInflation())
+                + (scales.siteVariance() > 0
+                        ? "; sites varied about their cells with " + Text.number(scales.siteVariance())
+                                + " times the background's variance"
+                        : "");
     }
 }

@@ -1,10 +1,5 @@
 package org.paleofield.core.model.spatial;
 
-import org.paleofield.core.posterior.Draws;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.RandomStream;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -15,14 +10,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spatial.Tiny.Row;
+import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.prior.Covariance;
 
@@ -41,10 +40,10 @@ class ClosedFormTest {
     private record Component(int set, int member, double likelihood, double[] mean, DMatrixRMaj covariance) {}
 
     private static Component component(int set, int member, double[] prior, double factor) {
-return component(set, member, prior, factor, Tiny.errors(ROWS, 0.4, new double[2]));
-}
+        return component(set, member, prior, factor, Tiny.errors(ROWS, 0.4, new double[2]));
+    }
 
-private static Component component(int set, int member, double[] prior, double factor, DMatrixRMaj errors) {
+    private static Component component(int set, int member, double[] prior, double factor, DMatrixRMaj errors) {
         Covariance sigma = Tiny.PRIOR.covariances().get(set);
         DMatrixRMaj cross = Matrices.of(
                 ROWS.size(), 12, (i, j) -> factor * sigma.get(ROWS.get(i).index(), j));
@@ -72,29 +71,54 @@ private static Component component(int set, int member, double[] prior, double f
     }
 
     /** The default model, by weighting 60,000 draws from the prior of its parameters.  */
-@Test
-void theRegressionStageWithUnknownErrorsAgrees() {
- RandomStream random = RandomStream.of(4);
- double[] sums = new double[7];
- for (int draw = 0; draw < 60_000; draw++) {
-  double[] weights = random.dirichlet(Vectors.filled(4, 0.5));
-  double[] mean = new double[12];
-  IntStream.range(0, 4).forEach(k -> Vectors.addScaled(mean, weights[k], Tiny.ENSEMBLE.member(k)));
-  double[] extra = IntStream.range(0, 2).mapToDouble(v -> Math.abs(random.normal()) * Moments.rootMeanSquare(ROWS.stream().filter(row -> row.index() / 6 == v)
-   .mapToDouble(row -> Math.hypot(row.sd(), Tiny.ENSEMBLE.sd()[row.index()])).toArray())).toArray();
-  double correlation = 0.999 * Math.pow(Math.sin(Math.PI / 2 * random.uniform()), 2);
-  Component c = component(draw % 4, 0, mean, 1, Tiny.errors(ROWS, correlation, extra));
-  Vectors.addScaled(sums, c.likelihood, new double[] {1, c.mean[5], c.covariance.get(0, 0) + Math.pow(c.mean[0] - 10, 2), weights[0], extra[0], correlation, c.set + 1});
- }
+    @Test
+    void theRegressionStageWithUnknownErrorsAgrees() {
+        RandomStream random = RandomStream.of(4);
+        double[] sums = new double[7];
+        for (int draw = 0; draw < 60_000; draw++) {
+            double[] weights = random.dirichlet(Vectors.filled(4, 0.5));
+            double[] mean = new double[12];
+            IntStream.range(0, 4).forEach(k -> Vectors.addScaled(mean, weights[k], Tiny.ENSEMBLE.member(k)));
+            double[] extra = IntStream.range(0, 2)
+                    .mapToDouble(v -> Math.abs(random.normal())
+                            * Moments.rootMeanSquare(ROWS.stream()
+                                    .filter(row -> row.index() / 6 == v)
+                                    .mapToDouble(row ->
+                                            Math.hypot(row.sd(), Tiny.ENSEMBLE.sd()[row.index()]))
+                                    .toArray()))
+                    .toArray();
+            double correlation = 0.999 * Math.pow(Math.sin(Math.PI / 2 * random.uniform()), 2);
+            Component c = component(draw % 4, 0, mean, 1, Tiny.errors(ROWS, correlation, extra));
+            Vectors.addScaled(sums, c.likelihood, new double[] {
+                1,
+                c.mean[5],
+                c.covariance.get(0, 0) + Math.pow(c.mean[0] - 10, 2),
+                weights[0],
+                extra[0],
+                correlation,
+                c.set + 1
+            });
+        }
 
- Draws draws = SpatialProblem.of(Tiny.PRIOR, SpatialData.ofValues(Tiny.table(ROWS)), SpatialSettings.DEFAULT.withSampler(SamplerSettings.DEFAULT.fixed(1500)), Monitor.silent()).solve(Monitor.silent()).draws();
+        Draws draws = SpatialProblem.of(
+                        Tiny.PRIOR,
+                        SpatialData.ofValues(Tiny.table(ROWS)),
+                        SpatialSettings.DEFAULT.withSampler(SamplerSettings.DEFAULT.fixed(1500)),
+                        Monitor.silent())
+                .solve(Monitor.silent())
+                .draws();
 
- List<double[]> ours = List.of(draws.of("mat", 5), Arrays.stream(draws.of("mat", 0)).map(x -> (x - 10) * (x - 10)).toArray(), draws.of("member_weight", 0),
-  draws.of("extra_error_mat", 0), draws.of("record_correlation", 0), draws.of("covariance_set", 0));
- IntStream.range(0, ours.size()).forEach(i -> Tiny.assertMean(ours.get(i), sums[i + 1] / sums[0]));
-}
+        List<double[]> ours = List.of(
+                draws.of("mat", 5),
+                Arrays.stream(draws.of("mat", 0)).map(x -> (x - 10) * (x - 10)).toArray(),
+                draws.of("member_weight", 0),
+                draws.of("extra_error_mat", 0),
+                draws.of("record_correlation", 0),
+                draws.of("covariance_set", 0));
+        IntStream.range(0, ours.size()).forEach(i -> Tiny.assertMean(ours.get(i), sums[i + 1] / sums[0]));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @EnumSource(names = {"GAUSSIAN", "KERNEL"})
     void meansCovariancesAndIndicesAgree(ProcessStage stage) {
         List<Component> mixture = IntStream.range(0, 4)

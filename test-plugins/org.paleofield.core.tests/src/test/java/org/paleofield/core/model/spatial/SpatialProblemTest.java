@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spatial;
 
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -211,19 +210,22 @@ class SpatialProblemTest {
     }
 
     @Test
-void repeatedValuesConvergeAndCancellingErrorsAreWarnedOf() {
- List<Row> rows = new ArrayList<>(IntStream.range(0, 6).mapToObj(i -> new Row("s" + i, i, 9 + i % 3, 1, 0)).toList());
- rows.addAll(List.of(rows.get(0), rows.get(0), new Row("s1", 1, 10, 2, 0)));
- var reports = new Reports();
+    void repeatedValuesConvergeAndCancellingErrorsAreWarnedOf() {
+        List<Row> rows = new ArrayList<>(IntStream.range(0, 6)
+                .mapToObj(i -> new Row("s" + i, i, 9 + i % 3, 1, 0))
+                .toList());
+        rows.addAll(List.of(rows.get(0), rows.get(0), new Row("s1", 1, 10, 2, 0)));
+        var reports = new Reports();
 
- Posterior posterior = solve(Tiny.PRIOR, SpatialData.ofValues(Tiny.table(rows)), SpatialSettings.DEFAULT, reports);
+        Posterior posterior =
+                solve(Tiny.PRIOR, SpatialData.ofValues(Tiny.table(rows)), SpatialSettings.DEFAULT, reports);
 
- assertThat(posterior.convergence().converged()).isTrue();
- assertThat(reports.warnings).singleElement().asString().contains("unequal errors at s1 cancel");
-}
+        assertThat(posterior.convergence().converged()).isTrue();
+        assertThat(reports.warnings).singleElement().asString().contains("unequal errors at s1 cancel");
+    }
 
-@Test
-void aWithheldValueLeavesNoTrace() {
+    @Test
+    void aWithheldValueLeavesNoTrace() {
         BitSet withheld = BitSet.valueOf(new long[] {0b0100});
         Table other = VALUES.with(Column.ofNumbers("value", 11.5, 11, 12.9, 9))
                 .with(Column.ofNumbers("sd", 0.5, 0.7, 3, 0.4));

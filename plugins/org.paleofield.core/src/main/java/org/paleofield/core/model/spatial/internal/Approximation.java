@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spatial.internal;
 
-import org.paleofield.core.RandomStream;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
@@ -62,21 +61,21 @@ final class Approximation {
     }
 
     /** The inverse of {@link #field}. */
-double[] standardise(double[] weights, double[] x) {
- double[] standard = x.clone();
- Vectors.addScaled(standard, -1, field(weights, new double[x.length]));
- for (int i = 0; i < standard.length; i++) {
-  standard[i] = (standard[i] - Vectors.dot(rows[i], 0, standard, 0, i)) / rows[i][i];
- }
- return standard;
-}
+    double[] standardise(double[] weights, double[] x) {
+        double[] standard = x.clone();
+        Vectors.addScaled(standard, -1, field(weights, new double[x.length]));
+        for (int i = 0; i < standard.length; i++) {
+            standard[i] = (standard[i] - Vectors.dot(rows[i], 0, standard, 0, i)) / rows[i][i];
+        }
+        return standard;
+    }
 
-/** A draw of x from its prior, about zero. */
-double[] priorDeviation(RandomStream random) {
- return priorFactor.times(random.normals(rows.length));
-}
+    /** A draw of x from its prior, about zero. */
+    double[] priorDeviation(RandomStream random) {
+        return priorFactor.times(random.normals(rows.length));
+    }
 
-/** From a gradient with respect to x to one with respect to u. */
+    /** From a gradient with respect to x to one with respect to u. */
     double[] toStandard(double[] gradient) {
         double[] standard = new double[gradient.length];
         for (int i = 0; i < gradient.length; i++) {

@@ -18,8 +18,8 @@ import org.paleofield.core.transfer.internal.Logistic;
  */
 final class ErrorModel {
     /** The correlation's prior is scaled to end here: at 1, a record whose values repeat would have no proper posterior. */
-private static final double MOST_CORRELATION = 0.999;
-/** Theta is kept this close to its centre. The prior has 2e-7 of its mass beyond. */
+    private static final double MOST_CORRELATION = 0.999;
+    /** Theta is kept this close to its centre. The prior has 2e-7 of its mass beyond. */
     private static final double LARGEST = 30;
 
     private final List<String> variables;
@@ -86,7 +86,11 @@ private static final double MOST_CORRELATION = 0.999;
     Errors errors(double[] theta) {
         Map<String, Double> extra = new HashMap<>();
         IntStream.range(0, variables.size()).forEach(v -> extra.put(variables.get(v), Math.exp(theta[v])));
-        return new Errors(extra, infersCorrelation ? MOST_CORRELATION * Logistic.probability(theta[variables.size()]) : fixedCorrelation);
+        return new Errors(
+                extra,
+                infersCorrelation
+                        ? MOST_CORRELATION * Logistic.probability(theta[variables.size()])
+                        : fixedCorrelation);
     }
 
     List<Quantity> quantities(Group group) {
@@ -106,7 +110,8 @@ private static final double MOST_CORRELATION = 0.999;
     /** The values of the {@link #quantities}. */
     double[] report(double[] theta) {
         return IntStream.range(0, size())
-                .mapToDouble(i -> i < scales.length ? Math.exp(theta[i]) : MOST_CORRELATION * Logistic.probability(theta[i]))
+                .mapToDouble(
+                        i -> i < scales.length ? Math.exp(theta[i]) : MOST_CORRELATION * Logistic.probability(theta[i]))
                 .toArray();
     }
 

@@ -1,19 +1,18 @@
 package org.paleofield.core.model.spatial.internal;
 
-import org.paleofield.core.posterior.Draws;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.Text;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.transfer.internal.FittedResponses;
@@ -67,16 +66,20 @@ final class GroupModel {
     }
 
     void warnOfOverconfidentRecords(Draws draws, Monitor monitor) {
- String name = ErrorModel.correlationName(group);
- double correlation = draws.layout().find(name).isPresent() ? Moments.mean(draws.of(name, 0)) : settings.recordCorrelation().orElse(0);
- List<String> sites = new ValueData(prior.support, proxies.values()).overconfident(correlation);
- if (!sites.isEmpty()) {
-  monitor.warn("With a correlation of " + Text.number(correlation) + " within records, the unequal errors at " + Text.list(sites)
-   + " cancel, and those records count as more precise than they can be. Give each record one value or one error, or fix a lower correlation.");
- }
-}
+        String name = ErrorModel.correlationName(group);
+        double correlation = draws.layout().find(name).isPresent()
+                ? Moments.mean(draws.of(name, 0))
+                : settings.recordCorrelation().orElse(0);
+        List<String> sites = new ValueData(prior.support, proxies.values()).overconfident(correlation);
+        if (!sites.isEmpty()) {
+            monitor.warn(
+                    "With a correlation of " + Text.number(correlation) + " within records, the unequal errors at "
+                            + Text.list(sites)
+                            + " cancel, and those records count as more precise than they can be. Give each record one value or one error, or fix a lower correlation.");
+        }
+    }
 
-List<Quantity> fields() {
+    List<Quantity> fields() {
         List<Field> variables = group.ensemble().fields().variables();
         return IntStream.range(0, variables.size())
                 .mapToObj(v -> Quantity.field(

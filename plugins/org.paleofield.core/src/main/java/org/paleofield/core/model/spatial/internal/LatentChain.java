@@ -1,10 +1,9 @@
 package org.paleofield.core.model.spatial.internal;
 
-import org.paleofield.core.internal.linalg.Matrices;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.transfer.internal.Cases;
 import org.paleofield.core.transfer.internal.CoefficientChain;
@@ -23,9 +22,9 @@ final class LatentChain implements GroupChain {
     private static final int MODULAR_SWEEPS = 2;
 
     /** How often a sweep adds the moves that ignore the approximation, and so free a chain where that is poor. */
-private static final double BLIND_SHARE = 0.1;
+    private static final double BLIND_SHARE = 0.1;
 
-private static final int ERROR_STEPS = 4;
+    private static final int ERROR_STEPS = 4;
     private static final double TARGET_ACCEPTANCE = 0.85;
     private static final double MOST_LEAPS = 64;
 
@@ -79,11 +78,11 @@ private static final int ERROR_STEPS = 4;
         point = at(point.choice, point.standard, true);
         for (int sweep = 0; sweep < (coefficientChains.isEmpty() ? MODULAR_SWEEPS : 1); sweep++) {
             updateChoice();
-updateField();
-if (random.uniform() < BLIND_SHARE) {
-updateChoiceFromPrior();
-updateFieldFromPrior();
-}
+            updateField();
+            if (random.uniform() < BLIND_SHARE) {
+                updateChoiceFromPrior();
+                updateFieldFromPrior();
+            }
         }
     }
 
@@ -121,39 +120,42 @@ updateFieldFromPrior();
     }
 
     private void updateChoiceFromPrior() {
- Point proposed = at(shared.prior.drawChoice(random), point.standard, true);
- if (random.accepts(proposed.rest + evidence.get(proposed.choice.set()).at(proposed.choice.weights()) - point.rest - evidence.get(point.choice.set()).at(point.choice.weights()))) {
-  point = proposed;
- }
-}
+        Point proposed = at(shared.prior.drawChoice(random), point.standard, true);
+        if (random.accepts(proposed.rest
+                + evidence.get(proposed.choice.set()).at(proposed.choice.weights())
+                - point.rest
+                - evidence.get(point.choice.set()).at(point.choice.weights()))) {
+            point = proposed;
+        }
+    }
 
-/** Elliptical slice sampling (Murray et al. 2010), which can cross to another mode of the likelihood. */
-private void updateFieldFromPrior() {
- Approximation approximation = shared.approximations.get(point.choice.set());
- double[] mean = Matrices.times(shared.prior.support.deviations, point.choice.weights());
- double[] other = approximation.priorDeviation(random);
- double level = logLikelihood(point.x) + Math.log(random.uniform());
- double high = 2 * Math.PI * random.uniform();
- double low = high - 2 * Math.PI;
- for (double angle = high; high - low > 1e-10; angle = low + (high - low) * random.uniform()) {
-  double[] x = new double[mean.length];
-  Vectors.addScaled(x, 1 - Math.cos(angle), mean);
-  Vectors.addScaled(x, Math.cos(angle), point.x);
-  Vectors.addScaled(x, Math.sin(angle), other);
-  if (logLikelihood(x) > level) {
-   point = at(point.choice, approximation.standardise(point.choice.weights(), x), true);
-   return;
-  }
-  low = angle < 0 ? angle : low;
-  high = angle < 0 ? high : angle;
- }
-}
+    /** Elliptical slice sampling (Murray et al. 2010), which can cross to another mode of the likelihood. */
+    private void updateFieldFromPrior() {
+        Approximation approximation = shared.approximations.get(point.choice.set());
+        double[] mean = Matrices.times(shared.prior.support.deviations, point.choice.weights());
+        double[] other = approximation.priorDeviation(random);
+        double level = logLikelihood(point.x) + Math.log(random.uniform());
+        double high = 2 * Math.PI * random.uniform();
+        double low = high - 2 * Math.PI;
+        for (double angle = high; high - low > 1e-10; angle = low + (high - low) * random.uniform()) {
+            double[] x = new double[mean.length];
+            Vectors.addScaled(x, 1 - Math.cos(angle), mean);
+            Vectors.addScaled(x, Math.cos(angle), point.x);
+            Vectors.addScaled(x, Math.sin(angle), other);
+            if (logLikelihood(x) > level) {
+                point = at(point.choice, approximation.standardise(point.choice.weights(), x), true);
+                return;
+            }
+            low = angle < 0 ? angle : low;
+            high = angle < 0 ? high : angle;
+        }
+    }
 
-private double logLikelihood(double[] x) {
- return shared.taxa.at(x, coefficients, true, new double[x.length]) + valueLikelihood.at(x);
-}
+    private double logLikelihood(double[] x) {
+        return shared.taxa.at(x, coefficients, true, new double[x.length]) + valueLikelihood.at(x);
+    }
 
-/** Hamiltonian Monte Carlo that solves the Gaussian part exactly, as a rotation. A quarter turn gives an independent draw. */
+    /** Hamiltonian Monte Carlo that solves the Gaussian part exactly, as a rotation. A quarter turn gives an independent draw. */
     private void updateField() {
         int steps = (int) (leaps + random.uniform());
         double angle = Math.PI / 2 * (0.9 + 0.2 * random.uniform()) / steps;

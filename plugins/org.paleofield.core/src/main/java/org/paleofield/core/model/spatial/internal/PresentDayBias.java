@@ -34,9 +34,10 @@ import org.paleofield.core.transfer.internal.Presences;
  */
 final class PresentDayBias {
     private static final int MOST_STEPS = 40;
-/** In prior sds. */
-private static final double TOLERANCE = 0.005;
-private static final double DAMPING = 0.7;
+    /** In prior sds. */
+    private static final double TOLERANCE = 0.005;
+
+    private static final double DAMPING = 0.7;
     /** The bias's prior sd, as a share of the calibration's; far from any modern sample the bias is thus zero. */
     private static final double PRIOR_SHARE = 0.5;
     /** The step of the differences that give the curvature, in prior sds. */
@@ -171,28 +172,29 @@ private static final double DAMPING = 0.7;
     }
 
     /** Damped Newton steps, each of which expands every modern cell's likelihood about that cell's own shift. */
-private List<Local> settle(Monitor monitor) {
- double[][] shifts = new double[modern.cells.size()][variables.length];
- for (int step = 1; ; step++) {
-  List<Local> locals = Parallel.map(shifts.length, monitor, c -> local(modern.cells.get(c), shifts[c]));
-  double largest = 0;
-  for (int c = 0; c < shifts.length; c++) {
-   double[] change = shift(locals.get(c).cell, locals);
-   Vectors.addScaled(change, -1, shifts[c]);
-   Vectors.addScaled(shifts[c], DAMPING, change);
-   largest = Math.max(largest, Moments.rootMeanSquare(change));
-  }
-  if (largest < TOLERANCE) {
-   return locals;
-  }
-  if (step == MOST_STEPS) {
-   monitor.warn("The estimate of the response functions' regional bias did not settle everywhere. Try a larger reach for it.");
-   return locals;
-  }
- }
-}
+    private List<Local> settle(Monitor monitor) {
+        double[][] shifts = new double[modern.cells.size()][variables.length];
+        for (int step = 1; ; step++) {
+            List<Local> locals = Parallel.map(shifts.length, monitor, c -> local(modern.cells.get(c), shifts[c]));
+            double largest = 0;
+            for (int c = 0; c < shifts.length; c++) {
+                double[] change = shift(locals.get(c).cell, locals);
+                Vectors.addScaled(change, -1, shifts[c]);
+                Vectors.addScaled(shifts[c], DAMPING, change);
+                largest = Math.max(largest, Moments.rootMeanSquare(change));
+            }
+            if (largest < TOLERANCE) {
+                return locals;
+            }
+            if (step == MOST_STEPS) {
+                monitor.warn(
+                        "The estimate of the response functions' regional bias did not settle everywhere. Try a larger reach for it.");
+                return locals;
+            }
+        }
+    }
 
-private double[] shift(int cell, List<Local> locals) {
+    private double[] shift(int cell, List<Local> locals) {
         Grid grid = ensemble.grid();
         DMatrixRMaj curvature = CommonOps_DDRM.identity(variables.length);
         double[] pull = new double[variables.length];

@@ -50,7 +50,7 @@ public final class SpatialModel implements Model {
                 monitor);
         Posterior posterior = Sampler.run(model, settings.sampler(), monitor.part(0.05, 1));
         model.groups.forEach(group -> group.warnOfOverconfidentRecords(posterior.draws(), monitor));
-groups.forEach(group -> warnOfNegativeAmounts(group.ensemble(), posterior.draws(), monitor));
+        groups.forEach(group -> warnOfNegativeAmounts(group.ensemble(), posterior.draws(), monitor));
         return posterior.withPrior(model.priorDraws(
                 Math.min(MOST_PRIOR_DRAWS, posterior.draws().count()),
                 settings.sampler().seed(),

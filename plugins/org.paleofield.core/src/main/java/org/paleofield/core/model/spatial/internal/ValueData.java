@@ -73,19 +73,28 @@ final class ValueData {
     }
 
     /**
- * The sites at which a record is far more precise than the error that its values share would allow. Strongly correlated
- * errors of unequal size can be cancelled against each other, which real ones cannot.
- */
-List<String> overconfident(double correlation) {
- return sites.stream().flatMap(site -> site.records.stream())
-  .filter(series -> Math.pow(series.reduce(correlation).sd * Arrays.stream(series.inverseSds).max().orElseThrow(), 2) < correlation / 2)
-  .map(series -> series.site).distinct().toList();
-}
+     * The sites at which a record is far more precise than the error that its values share would allow. Strongly correlated
+     * errors of unequal size can be cancelled against each other, which real ones cannot.
+     */
+    List<String> overconfident(double correlation) {
+        return sites.stream()
+                .flatMap(site -> site.records.stream())
+                .filter(series -> Math.pow(
+                                series.reduce(correlation).sd
+                                        * Arrays.stream(series.inverseSds).max().orElseThrow(),
+                                2)
+                        < correlation / 2)
+                .map(series -> series.site)
+                .distinct()
+                .toList();
+    }
 
-private Series series(List<Proxies.Value> values) {
+    private Series series(List<Proxies.Value> values) {
         Datum first = values.get(0).datum();
         int position = support.position(first.variable(), first.cell());
-        return new Series(first.site(), first.variable(),
+        return new Series(
+                first.site(),
+                first.variable(),
                 position,
                 values.stream()
                         .mapToDouble(value -> value.datum().value() - support.mean[position])

@@ -74,7 +74,10 @@ final class AnalysisDraws {
                 Quantity.parameter(
                         "precipitation_inflation", "1", "Factor on the background's precipitation variances"),
                 Quantity.parameter(Assimilation.ERROR_INFLATION, "1", "Factor on the observations' error variances"),
-Quantity.parameter(Assimilation.SITE_VARIANCE, "1", "Variance of a site about its cell, as a multiple of the background's"));
+                Quantity.parameter(
+                        Assimilation.SITE_VARIANCE,
+                        "1",
+                        "Variance of a site about its cell, as a multiple of the background's"));
         return Draws.wrap(
                 Layout.of(
                         source.grid,
@@ -102,13 +105,23 @@ Quantity.parameter(Assimilation.SITE_VARIANCE, "1", "Variance of a site about it
         int[] rows = Arrays.stream(network.placeOf)
                 .map(position -> Arrays.binarySearch(source.cells, network.cells[position]))
                 .toArray();
-        DMatrixRMaj sites = Matrices.timesTranspose(DMatrixRMaj.wrap(network.cells.length * count, STATE, random.normals(network.cells.length * count * STATE)), factor);
-double siteScale = Math.sqrt(solved.scales().siteVariance());
-double errorScale = Math.sqrt(solved.scales().errorInflation());
+        DMatrixRMaj sites = Matrices.timesTranspose(
+                DMatrixRMaj.wrap(
+                        network.cells.length * count, STATE, random.normals(network.cells.length * count * STATE)),
+                factor);
+        double siteScale = Math.sqrt(solved.scales().siteVariance());
+        double errorScale = Math.sqrt(solved.scales().errorInflation());
         DMatrixRMaj weights = solved.innovations.solve(Matrices.of(
                 network.size(),
                 count,
-                (i, d) -> errorScale * network.sds[i] * random.normal() + siteScale * Vectors.dot(solved.tangent.slopes().data, i * STATE, sites.data, (network.placeOf[i] * count + d) * STATE, STATE)
+                (i, d) -> errorScale * network.sds[i] * random.normal()
+                        + siteScale
+                                * Vectors.dot(
+                                        solved.tangent.slopes().data,
+                                        i * STATE,
+                                        sites.data,
+                                        (network.placeOf[i] * count + d) * STATE,
+                                        STATE)
                         + Vectors.dot(
                                 solved.tangent.slopes().data,
                                 i * STATE,

@@ -1,17 +1,16 @@
 package org.paleofield.core.model.variational.internal;
 
-import java.util.stream.IntStream;
-import org.paleofield.core.Text;
-import org.paleofield.core.internal.math.Vectors;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Analysis;
 import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.model.variational.VariationalSettings;
@@ -21,10 +20,10 @@ import org.paleofield.core.posterior.Posterior;
 /** The analysis x_a of every cell, and the linearisation about it from which its errors follow. */
 public final class Assimilation {
     public static final String ERROR_INFLATION = "error_inflation";
-public static final String SITE_VARIANCE = "site_variance";
+    public static final String SITE_VARIANCE = "site_variance";
 
-/** In standard errors. */
-private static final double LARGE_MISFIT = 3;
+    /** In standard errors. */
+    private static final double LARGE_MISFIT = 3;
 
     final Background background;
     final Network network;
@@ -47,8 +46,12 @@ private static final double LARGE_MISFIT = 3;
         this.data = data;
         this.settings = settings;
         AnalysisDraws.requireMemory(background, settings.draws());
-        network = new Network(background, data, settings.scales().map(given -> given.siteVariance() > 0).orElse(true));
-        Scales scales = settings.scales().orElseGet(() -> new ScaleChoice(network, monitor).choose(monitor.part(0, 0.5)));
+        network = new Network(
+                background,
+                data,
+                settings.scales().map(given -> given.siteVariance() > 0).orElse(true));
+        Scales scales =
+                settings.scales().orElseGet(() -> new ScaleChoice(network, monitor).choose(monitor.part(0, 0.5)));
         costFunction = new Cost(network, scales);
         minimum = Minimiser.minimise(costFunction, settings.maxIterations(), monitor.part(0.5, 1));
         if (!minimum.convergence().converged()) {
@@ -59,23 +62,31 @@ private static final double LARGE_MISFIT = 3;
         correlation = Correlations.space(background.grid, background.cells, network.cells, scales.spatialKm());
         departures = Matrices.times(
                 correlation, costFunction.loadings(minimum.point().control()));
- warn(monitor);
-}
+        warn(monitor);
+    }
 
-private void warn(Monitor monitor) {
- double errorScale = Math.sqrt(scales().errorInflation());
- List<String> unfelt = IntStream.range(0, data.size())
-  .filter(i -> Math.abs(tangent.misfits()[i]) > LARGE_MISFIT * errorScale * network.sds[i]
-   && Arrays.stream(Matrices.row(tangent.slopes(), i)).allMatch(slope -> Math.abs(slope) < 1e-3 * network.sds[i]))
-  .mapToObj(i -> data.get(i).variable() + " at " + data.get(i).site()).toList();
- if (!unfelt.isEmpty()) {
-  monitor.warn("These observations are far from the analysis but have no effect on it, as no nearby climate would change their variable: " + Text.list(unfelt) + ".");
- }
- long skewed = Arrays.stream(background.cells).filter(cell -> background.sd[cell][0] * Math.sqrt(scales().precipitationInflation()) > 1).count();
- if (skewed > 0) {
-  monitor.warn("In " + skewed + " cells the background leaves precipitation open by more than a factor of e. Use the quantiles of its draws there, not their mean.");
- }
-}
+    private void warn(Monitor monitor) {
+        double errorScale = Math.sqrt(scales().errorInflation());
+        List<String> unfelt = IntStream.range(0, data.size())
+                .filter(i -> Math.abs(tangent.misfits()[i]) > LARGE_MISFIT * errorScale * network.sds[i]
+                        && Arrays.stream(Matrices.row(tangent.slopes(), i))
+                                .allMatch(slope -> Math.abs(slope) < 1e-3 * network.sds[i]))
+                .mapToObj(i -> data.get(i).variable() + " at " + data.get(i).site())
+                .toList();
+        if (!unfelt.isEmpty()) {
+            monitor.warn(
+                    "These observations are far from the analysis but have no effect on it, as no nearby climate would change their variable: "
+                            + Text.list(unfelt) + ".");
+        }
+        long skewed = Arrays.stream(background.cells)
+                .filter(cell -> background.sd[cell][0] * Math.sqrt(scales().precipitationInflation()) > 1)
+                .count();
+        if (skewed > 0) {
+            monitor.warn(
+                    "In " + skewed
+                            + " cells the background leaves precipitation open by more than a factor of e. Use the quantiles of its draws there, not their mean.");
+        }
+    }
 
     public Scales scales() {
         return costFunction.scales;
@@ -96,9 +107,15 @@ private void warn(Monitor monitor) {
 
     public Table fit() {
         Table.Builder table = Table.builder(Analysis.FIT);
-double[] misfits = network.at(Matrices.of(network.cells.length, Bioclimate.STATE,
- (place, j) -> departures.get(Arrays.binarySearch(background.cells, network.cells[place]), j)), 0).misfits();
-DMatrixRMaj own = Matrices.times(tangent.slopes(), costFunction.stateFactor());
+        double[] misfits = network.at(
+                        Matrices.of(
+                                network.cells.length,
+                                Bioclimate.STATE,
+                                (place, j) ->
+                                        departures.get(Arrays.binarySearch(background.cells, network.cells[place]), j)),
+                        0)
+                .misfits();
+        DMatrixRMaj own = Matrices.times(tangent.slopes(), costFunction.stateFactor());
         for (int i = 0; i < data.size(); i++) {
             Datum datum = data.get(i);
             Observable variable = network.variables.get(i);
@@ -116,7 +133,10 @@ DMatrixRMaj own = Matrices.times(tangent.slopes(), costFunction.stateFactor());
                     variable.in(operator.all(background.mean[datum.cell()])),
                     analysis,
                     datum.value() - analysis,
-                    misfits[i] / Math.sqrt(scales().errorInflation() * network.sds[i] * network.sds[i] + scales().siteVariance() * Vectors.dot(Matrices.row(own, i), Matrices.row(own, i))));
+                    misfits[i]
+                            / Math.sqrt(scales().errorInflation() * network.sds[i] * network.sds[i]
+                                    + scales().siteVariance()
+                                            * Vectors.dot(Matrices.row(own, i), Matrices.row(own, i))));
         }
         return table.build();
     }

@@ -27,8 +27,7 @@ final class Cost {
     Cost(Network network, Scales scales) {
         this.network = network;
         this.scales = scales;
-        space = Correlations.factor(
-                network.space(scales));
+        space = Correlations.factor(network.space(scales));
         state = Correlations.factor(Correlations.state(scales)).lower();
     }
 
@@ -74,7 +73,7 @@ final class Cost {
     }
 
     /** Of each place, its own climate included. */
-DMatrixRMaj departures(double[] control) {
+    DMatrixRMaj departures(double[] control) {
         return Matrices.times(space.lower(), Matrices.timesTranspose(matrix(control), state));
     }
 

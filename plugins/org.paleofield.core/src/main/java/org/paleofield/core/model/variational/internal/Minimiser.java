@@ -19,10 +19,10 @@ final class Minimiser {
     static final double LAST_ROUNDING = 1e-4;
 
     /** The first is wide enough for an observed GDD5 to be felt where the background never reaches 5 degrees. */
-private static final double[] ROUNDINGS = {2, 0.3, 0.02, 1e-3, LAST_ROUNDING};
+    private static final double[] ROUNDINGS = {2, 0.3, 0.02, 1e-3, LAST_ROUNDING};
 
-private static final int ROUGH_STAGES = 3;
-private static final int ROUGH_ITERATIONS = 30;
+    private static final int ROUGH_STAGES = 3;
+    private static final int ROUGH_ITERATIONS = 30;
     private static final int MEMORY = 30;
     /** A stage ends when this many iterations together lower J by less than the tolerance times (1 + J). */
     private static final int WINDOW = 10;
@@ -49,15 +49,15 @@ private static final int ROUGH_ITERATIONS = 30;
     }
 
     /** A point near the minimum, about which to linearise. */
-static Cost.Point approach(Cost cost, Monitor monitor) {
- Cost.Point point = cost.at(new double[cost.size()], 0);
- for (int stage = 0; stage < ROUGH_STAGES; stage++) {
-  point = new Minimiser(cost, ROUGH_ITERATIONS, monitor).descend(point.control(), ROUNDINGS[stage]);
- }
- return point;
-}
+    static Cost.Point approach(Cost cost, Monitor monitor) {
+        Cost.Point point = cost.at(new double[cost.size()], 0);
+        for (int stage = 0; stage < ROUGH_STAGES; stage++) {
+            point = new Minimiser(cost, ROUGH_ITERATIONS, monitor).descend(point.control(), ROUNDINGS[stage]);
+        }
+        return point;
+    }
 
-static Minimum minimise(Cost cost, int limit, Monitor monitor) {
+    static Minimum minimise(Cost cost, int limit, Monitor monitor) {
         var minimiser = new Minimiser(cost, limit, monitor);
         Cost.Point point = cost.at(new double[cost.size()], 0);
         double first = point.value();

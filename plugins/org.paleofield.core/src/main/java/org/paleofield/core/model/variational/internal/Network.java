@@ -1,10 +1,9 @@
 package org.paleofield.core.model.variational.internal;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.InputException;
@@ -34,14 +33,15 @@ final class Network {
                 "Working on " + data.size() + " observations",
                 "their number, by averaging those of a cell");
         Map<List<?>, Integer> places = new HashMap<>();
- placeOf = new int[data.size()];
- int[] found = new int[data.size()];
- for (int i = 0; i < placeOf.length; i++) {
-  int next = places.size();
-  placeOf[i] = places.computeIfAbsent(List.of(data.get(i).cell(), bySite ? data.get(i).site() : ""), place -> next);
-  found[placeOf[i]] = data.get(i).cell();
- }
- cells = Arrays.copyOf(found, places.size());
+        placeOf = new int[data.size()];
+        int[] found = new int[data.size()];
+        for (int i = 0; i < placeOf.length; i++) {
+            int next = places.size();
+            placeOf[i] = places.computeIfAbsent(
+                    List.of(data.get(i).cell(), bySite ? data.get(i).site() : ""), place -> next);
+            found[placeOf[i]] = data.get(i).cell();
+        }
+        cells = Arrays.copyOf(found, places.size());
         variables = data.stream()
                 .map(datum -> Observable.named(datum.variable()).orElseThrow())
                 .toList();
@@ -99,13 +99,13 @@ final class Network {
     }
 
     /** The correlation between the places, plus each one's own variance. */
-DMatrixRMaj space(Scales scales) {
- DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
- IntStream.range(0, cells.length).forEach(place -> space.add(place, place, scales.siteVariance()));
- return space;
-}
+    DMatrixRMaj space(Scales scales) {
+        DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
+        IntStream.range(0, cells.length).forEach(place -> space.add(place, place, scales.siteVariance()));
+        return space;
+    }
 
-/** S = H B H' + R, with the sites' own climates. */
+    /** S = H B H' + R, with the sites' own climates. */
     DMatrixRMaj innovationCovariance(Tangent tangent, Scales scales) {
         DMatrixRMaj space = space(scales);
         DMatrixRMaj covariance =

@@ -21,9 +21,9 @@ import org.paleofield.core.model.variational.Scales;
  */
 final class ScaleChoice {
     /** The published scales, with a site as far from its cell as the cell from the background. */
-private static final Scales FIRST_GUESS = new Scales(400, 1, 1, 1, 1, 1);
+    private static final Scales FIRST_GUESS = new Scales(400, 1, 1, 1, 1, 1);
 
-private static final double PRIOR_SD = 1.5;
+    private static final double PRIOR_SD = 1.5;
     private static final double[] LEAST = {20, 0.05, 0.05, 0.05, 0.1, 0.01};
     private static final double[] MOST = {10_000, 20, 1000, 1000, 100, 100};
 
@@ -33,13 +33,13 @@ private static final double PRIOR_SD = 1.5;
     private double highest = Double.NEGATIVE_INFINITY;
 
     ScaleChoice(Network network, Monitor monitor) {
- this.network = network;
- var cost = new Cost(network, FIRST_GUESS);
- Cost.Point first = Minimiser.approach(cost, monitor);
- double[] innovations = network.observe(first.tangent(), cost.departures(first.control()));
- Vectors.addScaled(innovations, 1, first.tangent().misfits());
- tangent = new Network.Tangent(innovations, first.tangent().slopes());
-}
+        this.network = network;
+        var cost = new Cost(network, FIRST_GUESS);
+        Cost.Point first = Minimiser.approach(cost, monitor);
+        double[] innovations = network.observe(first.tangent(), cost.departures(first.control()));
+        Vectors.addScaled(innovations, 1, first.tangent().misfits());
+        tangent = new Network.Tangent(innovations, first.tangent().slopes());
+    }
 
     double logLikelihood(Scales scales) {
         Cholesky factor = network.factor(tangent, scales);

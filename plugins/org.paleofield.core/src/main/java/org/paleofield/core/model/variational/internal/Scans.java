@@ -65,7 +65,8 @@ public final class Scans {
                             months,
                             chosen.inflation(),
                             chosen.precipitationInflation(),
-                            chosen.errorInflation(), chosen.siteVariance()));
+                            chosen.errorInflation(),
+                            chosen.siteVariance()));
             IntStream.range(0, matrix.getNumElements())
                     .forEach(i -> resolution.add(months, i / matrix.numCols, i % matrix.numCols, matrix.get(i)));
         }

@@ -1,8 +1,5 @@
 package org.paleofield.core.model.variational.internal;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -24,6 +21,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Reports;
@@ -75,9 +74,9 @@ class AnalysisTest {
     }
 
     @ParameterizedTest
-@ValueSource(doubles = {0, 0.4})
-void withAnnualMeansAloneItIsTheKalmanUpdate(double siteVariance) {
-var scales = new Scales(300, 1.5, 1.7, 0.6, 1.3, siteVariance);
+    @ValueSource(doubles = {0, 0.4})
+    void withAnnualMeansAloneItIsTheKalmanUpdate(double siteVariance) {
+        var scales = new Scales(300, 1.5, 1.7, 0.6, 1.3, siteVariance);
         Background background = background(ENSEMBLE);
         double[] prior = Vectors.concat(background.mean);
         DMatrixRMaj b = Seasons.covariance(background, SCALES);
@@ -85,10 +84,11 @@ var scales = new Scales(300, 1.5, 1.7, 0.6, 1.3, siteVariance);
         DMatrixRMaj hb = Matrices.times(h, b);
         DMatrixRMaj s = Matrices.timesTranspose(hb, h);
         // The first two observations are of one site.
-for (int[] pair : new int[][] {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 2}}) {
- s.set(pair[0], pair[1], (1 + siteVariance) * s.get(pair[0], pair[1]));
-}
-IntStream.range(0, 3).forEach(i -> s.add(i, i, 1.3 * Math.pow(ANNUAL.get(i).sd(), 2)));
+        for (int[] pair : new int[][] {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 2}}) {
+            s.set(pair[0], pair[1], (1 + siteVariance) * s.get(pair[0], pair[1]));
+        }
+        IntStream.range(0, 3)
+                .forEach(i -> s.add(i, i, 1.3 * Math.pow(ANNUAL.get(i).sd(), 2)));
         double[] misfit = ANNUAL.stream().mapToDouble(Datum::value).toArray();
         Vectors.addScaled(misfit, -1, Matrices.times(h, prior));
         double[] increment = Matrices.transposeTimes(hb, Cholesky.of(s).solve(misfit));
@@ -225,7 +225,8 @@ IntStream.range(0, 3).forEach(i -> s.add(i, i, 1.3 * Math.pow(ANNUAL.get(i).sd()
     void withUncorrelatedMonthsTheResolutionIsEachMonthsGain() {
         Background background = background(ENSEMBLE);
         DMatrixRMaj resolution = Scans.resolution(
-                new Network(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2)), false), new Scales(400, 0.01, 1, 1, 1, 0));
+                new Network(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2)), false),
+                new Scales(400, 0.01, 1, 1, 1, 0));
 
         assertThat(resolution.get(7, 7)).isCloseTo(1.5 * 1.5 / (1.5 * 1.5 + 4), within(1e-9));
         assertThat(CommonOps_DDRM.elementSumAbs(resolution)).isCloseTo(resolution.get(7, 7), within(1e-9));
@@ -244,32 +245,43 @@ IntStream.range(0, 3).forEach(i -> s.add(i, i, 1.3 * Math.pow(ANNUAL.get(i).sd()
                 .times(RandomStream.of(1).normals(design.size()));
         double[] misfits = blank.atBackground().misfits();
 
-        Scales chosen = new ScaleChoice(new Network(
-                        background,
-                        IntStream.range(0, noise.length)
-                                .mapToObj(i -> Seasons.at(grid, i / 2, "mat", noise[i] - misfits[i], 0.5)).toList(), true), Monitor.silent()).choose(Monitor.silent());
+        Scales chosen = new ScaleChoice(
+                        new Network(
+                                background,
+                                IntStream.range(0, noise.length)
+                                        .mapToObj(i -> Seasons.at(grid, i / 2, "mat", noise[i] - misfits[i], 0.5))
+                                        .toList(),
+                                true),
+                        Monitor.silent())
+                .choose(Monitor.silent());
 
         assertThat(chosen.spatialKm()).isBetween(90.0, 180.0);
         assertThat(chosen.errorInflation()).isBetween(2.3, 3.9);
         assertThat(chosen.inflation()).isBetween(2.0, 18.0);
-assertThat(chosen.siteVariance()).as("pulled up from 0 by its prior about 1").isLessThan(0.25);
+        assertThat(chosen.siteVariance())
+                .as("pulled up from 0 by its prior about 1")
+                .isLessThan(0.25);
     }
 
     @Test
-void degreeDaysAreFeltWhereTheBackgroundHasNone() {
- Grid cell = Grid.regular(70, 100, 2, 1, 1);
- Fields ensemble = Seasons.ensemble(cell, -11, 15.6, 3, 300);
- Datum degreeDays = Seasons.at(cell, 0, "gdd5", 400, 50);
+    void degreeDaysAreFeltWhereTheBackgroundHasNone() {
+        Grid cell = Grid.regular(70, 100, 2, 1, 1);
+        Fields ensemble = Seasons.ensemble(cell, -11, 15.6, 3, 300);
+        Datum degreeDays = Seasons.at(cell, 0, "gdd5", 400, 50);
 
- Fields alone = solve(ensemble, List.of(degreeDays), SETTINGS.withScales(Scales.PUBLISHED)).maps();
- Analysis both = solve(ensemble, List.of(degreeDays, Seasons.at(cell, 0, "mtwa", 9.5, 1)), VariationalSettings.DEFAULT);
+        Fields alone = solve(ensemble, List.of(degreeDays), SETTINGS.withScales(Scales.PUBLISHED))
+                .maps();
+        Analysis both =
+                solve(ensemble, List.of(degreeDays, Seasons.at(cell, 0, "mtwa", 9.5, 1)), VariationalSettings.DEFAULT);
 
- assertThat(alone.get("gdd5_increment").value(0, 0)).isEqualTo(alone.get("gdd5_mean").value(0, 0)).isCloseTo(400, within(30.0));
- assertThat(both.scales().errorInflation()).isLessThan(2);
-}
+        assertThat(alone.get("gdd5_increment").value(0, 0))
+                .isEqualTo(alone.get("gdd5_mean").value(0, 0))
+                .isCloseTo(400, within(30.0));
+        assertThat(both.scales().errorInflation()).isLessThan(2);
+    }
 
-@Test
-void polarNightDesertsAndNoGrowingSeasonGiveNumbers() {
+    @Test
+    void polarNightDesertsAndNoGrowingSeasonGiveNumbers() {
         Grid pole = Grid.regular(86, 0, 4, 2, 2);
         Analysis analysis = solve(
                 Seasons.ensemble(pole, -50, 15, 2, 0.5),
