@@ -15,6 +15,7 @@
         <entry key="age_column" type="xstring" value=""/>
         <entry key="age_unit" type="xstring" value="automatic"/>
         <entry key="rename" type="xstring" value=""/>
+        <entry key="filter" type="xstring" value=""/>
         <entry key="format" type="xstring" value="automatic"/>
         <entry key="table" type="xstring" value=""/>
         <entry key="shape" type="xstring" value="automatic"/>

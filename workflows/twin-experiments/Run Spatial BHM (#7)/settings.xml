@@ -14,6 +14,8 @@
         <entry key="process" type="xstring" value="regression"/>
         <entry key="separate_variables" type="xboolean" value="false"/>
         <entry key="lower_bounds" type="xstring" value=""/>
+        <entry key="correct_bias" type="xboolean" value="true"/>
+        <entry key="bias_radius" type="xdouble" value="300"/>
         <entry key="joint_responses" type="xboolean" value="false"/>
         <entry key="weight_cells" type="xboolean" value="true"/>
         <entry key="extra_error_scale" type="xdouble" value="1"/>

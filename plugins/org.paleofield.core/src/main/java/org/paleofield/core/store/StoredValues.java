@@ -1,17 +1,22 @@
 package org.paleofield.core.store;
 
-import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.model.multicore.MultiCoreProblem;
+import org.paleofield.core.model.reduced.ReducedSpaceProblem;
+import org.paleofield.core.model.spacetime.SpaceTimeProblem;
 import org.paleofield.core.model.spatial.SpatialProblem;
+import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.prior.GlassoPrior;
 import org.paleofield.core.prior.ShrinkagePrior;
 import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.ResponseFunctions;
 
 /** The one place that knows every kind of value that a port can hold. */
@@ -27,19 +32,15 @@ public final class StoredValues {
             case ResponseFunctions.KIND -> ResponseFunctions.fromParts(parts);
             case ShrinkagePrior.KIND -> ShrinkagePrior.fromParts(parts);
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
+            case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
+            case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
+            case SpaceTimeProblem.KIND -> SpaceTimeProblem.fromParts(parts);
+            case MultiCoreProblem.KIND -> MultiCoreProblem.fromParts(parts);
+            case ReducedSpaceProblem.KIND -> ReducedSpaceProblem.fromParts(parts);
+            case VariationalProblem.KIND -> VariationalProblem.fromParts(parts);
             default ->
-                Stream.of(
-                                EvaluationKinds.ALL,
-                                SpaceTimeKinds.ALL,
-                                MultiCoreKinds.ALL,
-                                ReducedSpaceKinds.ALL,
-                                VariationalKinds.ALL)
-                        .flatMap(kinds -> Stream.ofNullable(kinds.get(parts.kind())))
-                        .findFirst()
-                        .orElseThrow(() -> new InputException(
-                                "This release cannot open a stored '" + parts.kind() + "'.",
-                                "Update Paleofield to open it."))
-                        .apply(parts);
+                throw new InputException(
+                        "This release cannot open a stored '" + parts.kind() + "'.", "Update Paleofield to open it.");
         };
     }
 }

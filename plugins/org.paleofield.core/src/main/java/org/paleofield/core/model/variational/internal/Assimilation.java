@@ -22,6 +22,7 @@ public final class Assimilation {
     public static final String ERROR_INFLATION = "error_inflation";
     public static final String SITE_VARIANCE = "site_variance";
 
+    private static final double LARGE_INFLATION = 10;
     /** In standard errors. */
     private static final double LARGE_MISFIT = 3;
 
@@ -77,6 +78,13 @@ public final class Assimilation {
             monitor.warn(
                     "These observations are far from the analysis but have no effect on it, as no nearby climate would change their variable: "
                             + Text.list(unfelt) + ".");
+        }
+        double inflation = Math.max(scales().inflation(), scales().precipitationInflation());
+        if (settings.scales().isEmpty() && inflation > LARGE_INFLATION) {
+            monitor.warn(
+                    "The observations lie up to " + Text.number(Math.sqrt(inflation))
+                            + " times as far from the simulations as these lie from each other, and the"
+                            + " background's errors are widened to match. The maps follow the observations, and any error that neighbouring sites share.");
         }
         long skewed = Arrays.stream(background.cells)
                 .filter(cell -> background.sd[cell][0] * Math.sqrt(scales().precipitationInflation()) > 1)
