@@ -121,7 +121,8 @@ class LocationTest {
     @Test
     void aRemoteFileIsDownloadedOnceAndOnlyWhenTheNodeRuns() throws Exception {
         var requests = new AtomicInteger();
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        HttpServer server =
+                HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         server.createContext("/sites.csv", exchange -> {
             requests.incrementAndGet();
             exchange.sendResponseHeaders(200, 0);

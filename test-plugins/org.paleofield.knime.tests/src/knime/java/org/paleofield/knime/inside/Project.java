@@ -55,8 +55,10 @@ record Project(WorkflowManager manager, Path folder) implements AutoCloseable {
     }
 
     static NodeFactory<?> factory(Node node) throws ReflectiveOperationException {
-        return (NodeFactory<?>)
-                Class.forName(node.factoryClass()).getConstructor().newInstance();
+        return Class.forName(node.factoryClass())
+                .asSubclass(NodeFactory.class)
+                .getConstructor()
+                .newInstance();
     }
 
     static Node declaration(NativeNodeContainer node) {
