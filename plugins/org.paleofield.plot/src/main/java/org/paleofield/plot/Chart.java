@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.plot.internal.canvas.Canvas;
@@ -132,10 +133,16 @@ public final class Chart extends Panel {
 
     /** A shaded range in the series' colour, under a label of its own such as "90 % interval". Add the widest first. */
     public Chart band(String series, String label, double[] xs, double[] low, double[] high) {
+        return band(series, label, xs, low, high, i -> true);
+    }
+
+    /** A band that the y axis must hold only at the chosen indices; elsewhere it may leave the frame. */
+    public Chart band(String series, String label, double[] xs, double[] low, double[] high, IntPredicate held) {
+        IntStream.range(0, xs.length).filter(held).forEach(i -> y.cover(low[i], high[i]));
         long wider = marks.stream()
                 .filter(mark -> mark instanceof Mark.Band band && band.series().equals(series))
                 .count();
-        return add(new Mark.Band(series, label, xs.clone(), low.clone(), high.clone(), (int) wider + 1), xs, low, high);
+        return add(new Mark.Band(series, label, xs.clone(), low.clone(), high.clone(), (int) wider + 1), xs);
     }
 
     public Chart points(String series, double[] xs, double[] ys) {

@@ -54,7 +54,7 @@ final class Provenance {
                         .flatMap(step -> Catalogue.find(step.node()).stream())
                         .flatMap(node -> node.citations().stream())
                         .distinct()
-                        .sorted(Comparator.comparing(Citation::reference))
+                        .sorted(Comparator.comparing(Citation::reference, String.CASE_INSENSITIVE_ORDER))
                         .toList());
     }
 

@@ -74,6 +74,13 @@ class PlotSeriesTest {
     }
 
     @Test
+    void anExtrapolatedBandDoesNotFlattenTheRest() throws IOException {
+        Table wide = HISTORIES.with(Column.ofNumbers("band_high", 27, 120, 26, 28));
+        assertThat(texts(series().input(0, wide), folder)).doesNotContain("100");
+        assertThat(texts(series().input(0, wide.without("support")), folder)).contains("100");
+    }
+
+    @Test
     void warnsIfOneLineMixesSeveralSeries() throws IOException {
         NodeRun run = series().set("panel_columns", "variable");
         texts(run, folder);

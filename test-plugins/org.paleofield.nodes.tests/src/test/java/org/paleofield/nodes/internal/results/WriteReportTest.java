@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -120,6 +121,18 @@ class WriteReportTest {
                         Column.ofNumbers("crps", 1, Double.NaN),
                         Column.ofNumbers("bias", 2, 3)));
         assertThat(ReportTables.sideBySide(scores.without("variable"))).isEqualTo(scores.without("variable"));
+    }
+
+    @Test
+    void manyMetricsAreDealtAmongTablesThatEachNameTheGroup() throws IOException {
+        List<String> metrics = IntStream.range(10, 25).mapToObj(i -> "m" + i).toList();
+        Table scores = Table.of(
+                Column.ofTexts("model", Collections.nCopies(15, "A")),
+                Column.ofTexts("metric", metrics),
+                Column.ofNumbers("value", new double[15]));
+        assertThat(report(NodeRun.of("write-report").input(1, scores)))
+                .containsSubsequence("<table>", ">model<", ">m10<", "<table>", ">model<", ">m24<")
+                .contains(metrics);
     }
 
     @Test

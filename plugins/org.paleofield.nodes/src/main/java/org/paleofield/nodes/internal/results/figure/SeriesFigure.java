@@ -99,6 +99,9 @@ public final class SeriesFigure {
                 .caption(Labels.join(
                         " ",
                         Labels.glossary(variables),
+                        Tables.distinct(table, "support").contains("extrapolated")
+                                ? "Where a line is extrapolated, its bands may reach beyond the frame."
+                                : "",
                         shown.size() < groups.size()
                                 ? "The first " + shown.size() + " of " + groups.size() + " panels are shown."
                                 : ""))
@@ -143,14 +146,16 @@ public final class SeriesFigure {
             monitor.warn("A line has several values at the same " + x
                     + ". Set 'panel_columns' or 'line_column' to the columns that tell them apart.");
         }
-        bands.forEach(band -> chart.band(series, band.label(), xs, band.edge(rows, ys, -1), band.edge(rows, ys, 1)));
         List<String> support = rows.find("support").map(Column::texts).orElse(List.of());
+        IntPredicate beyond =
+                row -> row >= 0 && row < support.size() && support.get(row).equals("extrapolated");
+        bands.forEach(band ->
+                chart.band(series, band.label(), xs, band.edge(rows, ys, -1), band.edge(rows, ys, 1), beyond.negate()));
         if (!support.contains("extrapolated")) {
             chart.line(series, xs, ys);
             return;
         }
-        IntPredicate beyond =
-                row -> row >= 0 && row < ys.length && support.get(row).equals("extrapolated");
+
         chart.line(series, xs, only(ys, beyond.negate()));
         chart.extrapolated(
                 series, xs, only(ys, row -> beyond.test(row - 1) || beyond.test(row) || beyond.test(row + 1)));
