@@ -152,11 +152,15 @@ final class Page {
         return Math.min(margins.left(), 12);
     }
 
-    /** The left margin is that of the widest labels in the column, so that frames line up. */
+    /**
+     * The left margin is that of the widest labels in the column, so that frames line up; or in the figure, if the
+     * frames have fixed proportions and would otherwise differ in height.
+     */
     private Margins margins(int index, int column, List<List<Integer>> rows) {
-        double left = rows.stream()
-                .filter(row -> column < row.size())
-                .map(row -> panels.get(row.get(column)))
+        boolean rigid = panels.stream().noneMatch(Panel::stretches);
+        double left = (rigid
+                        ? panels.stream()
+                        : rows.stream().filter(row -> column < row.size()).map(row -> panels.get(row.get(column))))
                 .filter(panel -> panel instanceof Chart == panels.get(index) instanceof Chart)
                 .mapToDouble(panel -> panel.margins(cellWidth).left())
                 .max()
