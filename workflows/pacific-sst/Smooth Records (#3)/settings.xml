@@ -19,6 +19,7 @@
         <entry key="max_extrapolation" type="xdouble" value="2000"/>
         <entry key="max_spacing" type="xdouble" value="1000"/>
         <entry key="min_duration" type="xdouble" value="0"/>
+        <entry key="margin" type="xdouble" value="2000"/>
         <entry key="site_column" type="xstring" value=""/>
         <entry key="lat_column" type="xstring" value=""/>
         <entry key="lon_column" type="xstring" value=""/>

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -106,6 +108,29 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
                                     .toArray());
                 })
                 .toList();
+    }
+
+    /** The samples whose ages pass; empty if none does. */
+    Optional<ProxyRecord> where(DoublePredicate test) {
+        int[] kept =
+                IntStream.range(0, ages.length).filter(i -> test.test(ages[i])).toArray();
+        return kept.length == 0
+                ? Optional.empty()
+                : Optional.of(new ProxyRecord(
+                        place,
+                        variable,
+                        unit,
+                        Sorting.gather(ages, kept),
+                        Sorting.gather(values, kept),
+                        Sorting.gather(sds, kept)));
+    }
+
+    /** The longest time between neighbouring samples. */
+    double longestGap() {
+        return IntStream.range(1, ages.length)
+                .mapToDouble(i -> ages[i] - ages[i - 1])
+                .max()
+                .orElse(0);
     }
 
     String name() {

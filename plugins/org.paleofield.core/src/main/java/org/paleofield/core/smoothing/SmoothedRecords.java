@@ -62,7 +62,10 @@ public record SmoothedRecords(Table values, Table screening) {
         Table.Builder screening = Table.builder(SCREENING);
         List<String> leftOut = new ArrayList<>();
         List<ProxyRecord> kept = new ArrayList<>();
-        for (ProxyRecord record : ProxyRecord.read(samples, monitor)) {
+        int distant = 0;
+        for (ProxyRecord whole : ProxyRecord.read(samples, monitor)) {
+            ProxyRecord record = whole.where(settings::uses).orElse(whole);
+            distant += whole.ages().length - record.ages().length;
             String fault = screen(record, settings)
                     .or(() -> smooth(record, settings, spec, values, monitor))
                     .orElse("");
@@ -89,6 +92,11 @@ public record SmoothedRecords(Table values, Table screening) {
                     "Left out " + Text.count(leftOut.size(), "record", "records") + ": " + Text.list(leftOut) + ".");
         }
         settings.referenceAge().ifPresent(reference -> warnOfExtrapolation(kept, reference, monitor));
+        warnOfGaps(kept, settings.maxSpacing(), monitor);
+        if (distant > 0) {
+            monitor.note("Did not use " + Text.count(distant, "sample", "samples") + " more than "
+                    + Text.number(settings.margin()) + " years beyond the ages.");
+        }
         if (Role.AGE_SD.find(samples).isPresent()) {
             monitor.note(
                     "The stated age errors are not used; they count only as far as they scatter the samples about the curve.");
@@ -98,6 +106,9 @@ public record SmoothedRecords(Table values, Table screening) {
 
     /** Why the record cannot be used, if so. */
     private static Optional<String> screen(ProxyRecord record, SmoothingSettings settings) {
+        if (!settings.uses(record.ages()[0])) {
+            return Optional.of("has no sample near the ages");
+        }
         if (record.duration() < settings.minDuration()) {
             return Optional.of("covers only " + Text.number(record.duration()) + " years");
         }
@@ -155,6 +166,18 @@ public record SmoothedRecords(Table values, Table screening) {
             table.add(row.toArray());
         }
         return Optional.empty();
+    }
+
+    /** The middle of such a gap lies further from any sample than the coarsest resolution that is allowed. */
+    private static void warnOfGaps(List<ProxyRecord> records, double maxSpacing, Monitor monitor) {
+        List<String> bridged = records.stream()
+                .filter(record -> record.longestGap() > 2 * maxSpacing)
+                .map(record -> record.name() + " (" + Text.number(record.longestGap()) + " years)")
+                .toList();
+        if (!bridged.isEmpty()) {
+            monitor.warn("Bridged a long gap in " + Text.count(bridged.size(), "record", "records")
+                    + ", where the errors assume a smooth curve: " + Text.list(bridged) + ".");
+        }
     }
 
     private static void warnOfExtrapolation(List<ProxyRecord> records, double reference, Monitor monitor) {

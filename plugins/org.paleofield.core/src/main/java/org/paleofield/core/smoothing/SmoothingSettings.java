@@ -13,6 +13,7 @@ import org.paleofield.core.Text;
  * @param maxExtrapolation how far beyond its samples a record may be extended to reach the reference age
  * @param maxSpacing the coarsest mean spacing of a record's distinct ages
  * @param minDuration the least time that a record must cover
+ * @param margin samples further than this beyond the ages and the reference age are not used
  */
 public record SmoothingSettings(
         double youngest,
@@ -22,10 +23,11 @@ public record SmoothingSettings(
         OptionalDouble referenceAge,
         double maxExtrapolation,
         double maxSpacing,
-        double minDuration) {
+        double minDuration,
+        double margin) {
     /** Those of Gual Navarro (2022). */
     public static final SmoothingSettings DEFAULT =
-            new SmoothingSettings(0, 10_000, 500, 0.7, OptionalDouble.of(0), 2000, 1000, 0);
+            new SmoothingSettings(0, 10_000, 500, 0.7, OptionalDouble.of(0), 2000, 1000, 0, 2000);
 
     private static final int MOST_AGES = 100_000;
 
@@ -40,6 +42,12 @@ public record SmoothingSettings(
         if (!(span > 0 && span <= 1)) {
             throw new InputException("The span is " + span + ".", "Choose a share above 0 and up to 1.");
         }
+    }
+
+    /** Whether a sample of this age is used. The span is a share of the samples, so distant ones would bend the curve. */
+    boolean uses(double age) {
+        return age >= Math.min(youngest, referenceAge.orElse(youngest)) - margin
+                && age <= Math.max(oldest, referenceAge.orElse(oldest)) + margin;
     }
 
     double[] ages() {

@@ -29,7 +29,7 @@ class SmoothedRecordsTest {
             ColumnSpec.number("value"),
             ColumnSpec.number("sd"));
     private static final SmoothingSettings VALUES =
-            new SmoothingSettings(0, 10_000, 500, 0.7, OptionalDouble.empty(), 0, 1000, 0);
+            new SmoothingSettings(0, 10_000, 500, 0.7, OptionalDouble.empty(), 0, 1000, 0, 2000);
 
     private final Reports reports = new Reports();
 
@@ -115,7 +115,7 @@ class SmoothedRecordsTest {
 
         var smoothed = SmoothedRecords.of(
                 table.build(),
-                new SmoothingSettings(0, 10_000, 500, 0.7, OptionalDouble.of(0), 2000, 1000, 2000),
+                new SmoothingSettings(0, 10_000, 500, 0.7, OptionalDouble.of(0), 2000, 1000, 2000, 2000),
                 reports);
 
         assertThat(smoothed.values().column("site").texts()).containsOnly("good");
@@ -123,6 +123,29 @@ class SmoothedRecordsTest {
                 .singleElement()
                 .asString()
                 .contains("coarse (one sample in 1500", "old (stops 2100", "short (covers only 900", "sparse (too few");
+    }
+
+    @Test
+    void glacialPartOfALongCoreDoesNotBendTheHolocene() {
+        Table.Builder table = Table.builder(SPEC);
+        IntStream.rangeClosed(0, 520).forEach(i -> table.add("A", 0, 0, 250 * i, 250 * i < 15_000 ? 27 : 24, 0.3));
+
+        Table smoothed = SmoothedRecords.of(table.build(), SmoothingSettings.DEFAULT, reports)
+                .values();
+
+        assertThat(smoothed.column("anomaly").numbers()).containsExactly(new double[20], within(1e-9));
+        assertThat(reports.notes).singleElement().asString().contains("472 samples");
+    }
+
+    @Test
+    void warnsOfALongGapWithinARecord() {
+        SmoothedRecords.of(
+                parabola(parabola(Table.builder(SPEC), "A", 0, 2000, 100, 1), "A", 9000, 11_000, 100, 1)
+                        .build(),
+                VALUES,
+                reports);
+
+        assertThat(reports.warnings).singleElement().asString().contains("gap", "A (7000 years)");
     }
 
     private static Table.Builder parabola(Table.Builder table, String site, int from, int to, int step, double sd) {

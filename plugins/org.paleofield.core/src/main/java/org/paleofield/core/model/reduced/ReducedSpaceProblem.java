@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -101,8 +102,16 @@ public final class ReducedSpaceProblem implements Problem {
                                 monitor.part(0, 0.15));
                     case SEMI_BAYESIAN -> new SemiBayesian(training, settings.fieldComponents());
                 };
-        return Sampler.run(new Reconstruction(training, calibrator, ages, heldOutSd()), sampler, monitor.part(0.15, 1))
+        Posterior posterior = Sampler.run(
+                        new Reconstruction(training, calibrator, ages, heldOutErrors()), sampler, monitor.part(0.15, 1))
                 .withProblem(this);
+        if (calibrator.divergences() == 0) {
+            return posterior;
+        }
+        String caveat = "The sampler diverged in " + calibrator.divergences()
+                + " of its transitions, and may have missed part of the posterior.";
+        monitor.warn(caveat + " Raise the warm-up.");
+        return posterior.withCaveat(caveat);
     }
 
     @Override
@@ -197,15 +206,15 @@ public final class ReducedSpaceProblem implements Problem {
         return training;
     }
 
-    /** For each modelled cell, the residual sd that replaces the fitted one, if the settings ask for that. */
-    Optional<double[]> heldOutSd() {
+    /** Years by modelled cells: the errors whose second moments replace the fitted ones, if the settings ask for that. */
+    Optional<DMatrixRMaj> heldOutErrors() {
         if (settings.residualSd() == ReducedSpaceSettings.ResidualSd.FITTED) {
             return Optional.empty();
         }
         return Optional.of(
                 switch (settings.method()) {
-                    case HIERARCHICAL -> training.heldOutError();
-                    case SEMI_BAYESIAN -> training.heldOutError(settings.fieldComponents());
+                    case HIERARCHICAL -> training.heldOutErrors();
+                    case SEMI_BAYESIAN -> training.heldOutErrors(settings.fieldComponents());
                 });
     }
 

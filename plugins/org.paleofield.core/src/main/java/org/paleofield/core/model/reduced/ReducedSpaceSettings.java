@@ -49,9 +49,9 @@ public record ReducedSpaceSettings(
         UNSCALED
     }
 
-    /** How large the residuals of a reconstruction are. */
+    /** Where the size and the correlation of the residuals of a reconstruction come from. */
     public enum ResidualSd {
-        /** Each cell's error when either half of the calibration years is predicted from the other. */
+        /** The errors when either half of the calibration years is predicted from the other. */
         HELD_OUT,
         /** The model's own, as in the thesis. */
         FITTED

@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -21,6 +22,7 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.reduced.internal.Instrumental;
@@ -49,7 +51,7 @@ public final class Validation {
     private final Posterior posterior;
     private final Training training;
     private final Instrumental instrumental;
-    private final Optional<double[]> heldOutSd;
+    private final Optional<DMatrixRMaj> heldOutErrors;
     private final int[] cells;
     private final RandomStream random;
 
@@ -69,7 +71,7 @@ public final class Validation {
         this.posterior = posterior;
         training = problem.training();
         instrumental = training.instrumental();
-        heldOutSd = problem.heldOutSd();
+        heldOutErrors = problem.heldOutErrors();
         cells = instrumental.cells();
         random = RandomStream.of(seed).child("validation");
     }
@@ -162,8 +164,8 @@ public final class Validation {
                 .mapToObj(term -> draws.of(
                         Reconstruction.COEFFICIENT, term * instrumental.grid().cells() + cells[j]))
                 .toList();
-        double[] sds = heldOutSd
-                .map(sd -> Vectors.filled(draws.count(), sd[j]))
+        double[] sds = heldOutErrors
+                .map(errors -> Vectors.filled(draws.count(), Moments.rootMeanSquare(Matrices.column(errors, j))))
                 .orElseGet(() -> draws.of(Reconstruction.RESIDUAL_SD, cells[j]));
         RandomStream own = random.child(j);
         return y -> {

@@ -78,7 +78,7 @@ final class RunReducedSpaceNode {
                             Option.of(ResidualSd.HELD_OUT, "From held-out years"),
                             Option.of(ResidualSd.FITTED, "As fitted")))
             .help(
-                    "From held-out years: each cell's error when either half of the calibration years is predicted from the other. As fitted, as published, intervals are too narrow for other epochs.")
+                    "From held-out years: the size and correlation of the errors when either half of the calibration years is predicted from the other. As fitted, as published, intervals are too narrow for other epochs.")
             .advanced();
     private static final Parameter<Coefficients> COEFFICIENTS = Parameter.choice(
                     "coefficients",

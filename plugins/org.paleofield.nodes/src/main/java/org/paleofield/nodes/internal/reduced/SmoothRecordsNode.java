@@ -66,6 +66,11 @@ final class SmoothRecordsNode {
             .unit("years")
             .help("A record is left out if its samples cover less time than this.")
             .advanced();
+    private static final Parameter<Double> MARGIN = Parameter.real("margin", "Margin", DEFAULT.margin(), 0, FAR)
+            .unit("years")
+            .help(
+                    "Samples further than this beyond the ages and the reference age are not used, so that the rest of a long core does not bend the curve.")
+            .advanced();
     private static final ColumnChoices COLUMNS =
             new ColumnChoices(SAMPLES, "", Role.SITE, Role.LAT, Role.LON, Role.AGE, Role.VALUE, Role.SD);
 
@@ -82,7 +87,7 @@ final class SmoothRecordsNode {
             .cites(Sources.GUAL_NAVARRO_2022)
             .inputs(SAMPLES)
             .outputs(SMOOTHED, SCREENING)
-            .parameters(YOUNGEST, OLDEST, STEP, SPAN, REFERENCE, EXTRAPOLATION, SPACING, DURATION)
+            .parameters(YOUNGEST, OLDEST, STEP, SPAN, REFERENCE, EXTRAPOLATION, SPACING, DURATION, MARGIN)
             .parameters(COLUMNS.all())
             .configures(configuration -> {
                 SmoothingSettings settings = settings(configuration::get, configuration.get(REFERENCE));
@@ -103,7 +108,8 @@ final class SmoothRecordsNode {
                 reference,
                 get.apply(EXTRAPOLATION),
                 get.apply(SPACING),
-                get.apply(DURATION));
+                get.apply(DURATION),
+                get.apply(MARGIN));
     }
 
     private static void run(Execution execution) {

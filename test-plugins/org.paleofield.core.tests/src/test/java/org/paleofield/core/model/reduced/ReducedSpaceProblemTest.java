@@ -71,9 +71,11 @@ class ReducedSpaceProblemTest {
         assertThat(skill.model().get("coverage_90")).isBetween(0.86, 0.96);
     }
 
-    @Test
-    void testYearsDoNotReachTheFit() {
-        ReducedSpaceSettings early = SEMI.with(new Years("1900-1959"));
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void testYearsDoNotReachTheFit(Method method) {
+        ReducedSpaceSettings early =
+                FULL.with(method).with(FULL.sampler().fixed(10)).with(new Years("1900-1959"));
         Fields spoilt = field(0).map(field -> {
             double[] values = field.values();
             Arrays.fill(values, 60 * CELLS, values.length, 9);
@@ -152,6 +154,17 @@ class ReducedSpaceProblemTest {
                 .anyMatch(w -> w.contains("outside the grid: Far"))
                 .anyMatch(w -> w.contains("on land") && w.contains("Inland"))
                 .anyMatch(w -> w.contains("9000 years BP (4 cores)"));
+    }
+
+    @Test
+    void warnsOfAComponentBeyondItsCalibration() {
+        Table.Builder table = cores(0.05);
+        Arrays.stream(SITES).forEach(cell -> add(table, cell, 9000, -3, 0.05));
+
+        solve(table, SEMI);
+
+        assertThat(reports.warnings)
+                .anyMatch(w -> w.startsWith("Component 1 lies outside") && w.contains("at 9000 years"));
     }
 
     @Test

@@ -18,6 +18,11 @@ public sealed interface Calibrator permits Hierarchical, SemiBayesian {
 
     Chain start(RandomStream random);
 
+    /** How many transitions of all its chains have diverged since their warm-up. */
+    default long divergences() {
+        return 0;
+    }
+
     /** Maps by cells of residuals with the model's correlation and a variance of 1, given the model's own parameters. */
     DMatrixRMaj residuals(double[] parameters, int maps, RandomStream random);
 }

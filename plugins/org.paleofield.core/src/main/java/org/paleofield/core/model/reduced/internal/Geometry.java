@@ -15,6 +15,8 @@ public final class Geometry {
     /** Distances are rounded to a millimetre, so that a grid's many equal ones share one exponential. */
     private static final double STEPS_PER_KM = 1e6;
 
+    private static final double POLE = 89.999;
+
     private final double[] lats;
     private final double[] lons;
     private final double[] distinct;
@@ -22,7 +24,13 @@ public final class Geometry {
     private final int[] pairs;
 
     public Geometry(Grid grid, int[] cells) {
-        lats = Arrays.stream(cells).mapToDouble(grid::lat).toArray();
+        // The cells of a row on a pole would all be one point, so they stand midway between their edges.
+        double[] edges = grid.latitudeEdges();
+        lats = Arrays.stream(cells)
+                .mapToDouble(cell -> Math.abs(grid.lat(cell)) < POLE
+                        ? grid.lat(cell)
+                        : (edges[cell / grid.columns()] + edges[cell / grid.columns() + 1]) / 2)
+                .toArray();
         lons = Arrays.stream(cells).mapToDouble(grid::lon).toArray();
         pairs = new int[cells.length * (cells.length + 1) / 2];
         Map<Long, Integer> seen = new LinkedHashMap<>();

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.reduced.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -20,6 +22,7 @@ public final class Hierarchical implements Calibrator {
 
     private final Hierarchy model;
     private final Pilot pilot;
+    private final List<HierarchicalChain> chains = Collections.synchronizedList(new ArrayList<>());
 
     Hierarchical(Hierarchy model, RandomStream random, Monitor monitor) {
         this.model = model;
@@ -72,7 +75,14 @@ public final class Hierarchical implements Calibrator {
 
     @Override
     public Chain start(RandomStream random) {
-        return new HierarchicalChain(pilot, random);
+        var chain = new HierarchicalChain(pilot, random);
+        chains.add(chain);
+        return chain;
+    }
+
+    @Override
+    public long divergences() {
+        return chains.stream().mapToLong(HierarchicalChain::divergences).sum();
     }
 
     @Override

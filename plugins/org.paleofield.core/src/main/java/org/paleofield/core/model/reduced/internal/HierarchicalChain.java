@@ -85,6 +85,10 @@ final class HierarchicalChain implements Chain {
         return Vectors.concat(pieces.toArray(double[][]::new));
     }
 
+    long divergences() {
+        return nuts.statistics().divergences();
+    }
+
     private void moveTheRest() {
         state = state.withLogSd(nuts.state());
         if (rangeIsNext) {

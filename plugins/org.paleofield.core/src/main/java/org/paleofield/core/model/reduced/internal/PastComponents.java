@@ -1,6 +1,7 @@
 package org.paleofield.core.model.reduced.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -102,7 +103,28 @@ public final class PastComponents {
             monitor.warn("Left out " + Text.count(poor.size(), "age", "ages") + " with too few cores, since " + need
                     + ": " + Text.list(poor) + ".");
         }
+        for (int k = 0; k < sites.count(); k++) {
+            int component = k;
+            var known = Arrays.stream(Matrices.column(sites.scores(), k)).summaryStatistics();
+            List<String> beyond = ages.stream()
+                    .filter(past -> past.mean(component) < known.getMin() || past.mean(component) > known.getMax())
+                    .map(past -> Text.number(past.age))
+                    .toList();
+            if (!beyond.isEmpty()) {
+                monitor.warn("Component " + (k + 1) + " lies outside its range in the calibration years at "
+                        + Text.list(beyond) + " years BP, so the regression is extrapolated there.");
+            }
+        }
         return ages;
+    }
+
+    private double mean(int component) {
+        double top = Arrays.stream(logWeights).max().orElseThrow();
+        double[] weights = Symmetric.exp(1, Hierarchy.shifted(logWeights, -top));
+        return Vectors.dot(
+                        weights,
+                        means.stream().mapToDouble(mean -> mean[component]).toArray())
+                / Arrays.stream(weights).sum();
     }
 
     double age() {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
+import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
@@ -27,18 +29,18 @@ public final class Reconstruction implements Model {
 
     private final Calibrator calibrator;
     private final List<PastComponents> ages;
-    private final Optional<double[]> residualSd;
+    private final Optional<DMatrixRMaj> errors;
     private final int[] cells;
     private final int gridCells;
     private final int terms;
     private final Layout layout;
 
-    /** @param residualSd replaces the fitted one in the reconstructed maps */
+    /** If there are errors, years by cells, the residuals have their second moments instead of the model's. */
     public Reconstruction(
-            Training training, Calibrator calibrator, List<PastComponents> ages, Optional<double[]> residualSd) {
+            Training training, Calibrator calibrator, List<PastComponents> ages, Optional<DMatrixRMaj> errors) {
         this.calibrator = calibrator;
         this.ages = ages;
-        this.residualSd = residualSd;
+        this.errors = errors;
         cells = training.cells();
         gridCells = training.grid().cells();
         terms = training.sites().count() + 1;
@@ -115,11 +117,22 @@ public final class Reconstruction implements Model {
         return states.stream().map(state -> draw(state, random)).toList();
     }
 
+    /** Ages by cells. */
+    private DMatrixRMaj residuals(double[] own, double[] sd, RandomStream random) {
+        if (errors.isPresent()) {
+            int years = errors.get().numRows;
+            return Matrices.times(
+                    Matrices.of(ages.size(), years, (age, t) -> random.normal() / Math.sqrt(years)), errors.get());
+        }
+        DMatrixRMaj residuals = calibrator.residuals(own, ages.size(), random);
+        CommonOps_DDRM.multCols(residuals, sd);
+        return residuals;
+    }
+
     private float[] draw(double[] state, RandomStream random) {
         int n = cells.length;
         double[] own = Arrays.copyOfRange(state, (terms + 1) * n, state.length);
-        double[] sd = residualSd.orElseGet(() -> Arrays.copyOfRange(state, terms * n, (terms + 1) * n));
-        DMatrixRMaj residuals = calibrator.residuals(own, ages.size(), random);
+        DMatrixRMaj residuals = residuals(own, Arrays.copyOfRange(state, terms * n, (terms + 1) * n), random);
         float[] draw = new float[layout.size()];
         Arrays.fill(draw, Float.NaN);
         int misfits = layout.offset(CORE_MISFIT);
@@ -131,7 +144,7 @@ public final class Reconstruction implements Model {
                 draw[components + a * (terms - 1) + k - 1] = (float) past[k];
             }
             for (int j = 0; j < n; j++) {
-                double value = state[j] + sd[j] * residuals.data[a * n + j];
+                double value = state[j] + residuals.data[a * n + j];
                 for (int k = 1; k < terms; k++) {
                     value += state[k * n + j] * past[k];
                 }

@@ -1,6 +1,5 @@
 package org.paleofield.core.model.reduced.internal;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -29,28 +28,27 @@ public record Regression(DMatrixRMaj coefficients, DMatrixRMaj residuals) {
     }
 
     /**
-     * Each cell's root mean square error when the earlier and the later half of the years are each predicted from the
-     * other. Unlike the residuals of the fit, it includes the drift of the regression from one epoch to another.
+     * The errors, years by cells, when the earlier and the later half of the years are each predicted from the other.
+     * Unlike the residuals of the fit, they include the drift of the regression from one epoch to another.
      *
      * @param kept the part of a field that the model regresses
      */
-    static double[] heldOutError(DMatrixRMaj design, DMatrixRMaj field, UnaryOperator<DMatrixRMaj> kept) {
+    static DMatrixRMaj heldOutErrors(DMatrixRMaj design, DMatrixRMaj field, UnaryOperator<DMatrixRMaj> kept) {
         int years = design.numRows;
         int[] edges = {0, years / 2, years};
-        double[] squares = new double[field.numCols];
+        DMatrixRMaj errors = field.copy();
         for (int half = 0; half < 2; half++) {
             int from = edges[1 - half];
             int to = edges[2 - half];
             DMatrixRMaj predicted =
                     Matrices.times(design, of(rows(design, from, to), kept.apply(rows(field, from, to))).coefficients);
             for (int t = edges[half]; t < edges[half + 1]; t++) {
-                for (int j = 0; j < squares.length; j++) {
-                    double error = field.get(t, j) - predicted.get(t, j);
-                    squares[j] += error * error;
+                for (int j = 0; j < errors.numCols; j++) {
+                    errors.add(t, j, -predicted.get(t, j));
                 }
             }
         }
-        return Arrays.stream(squares).map(sum -> Math.sqrt(sum / years)).toArray();
+        return errors;
     }
 
     int years() {

@@ -76,14 +76,14 @@ public final class Training {
         return components;
     }
 
-    /** {@link Regression#heldOutError} for a regression of every cell. */
-    public double[] heldOutError() {
-        return Regression.heldOutError(sites.design(), field(), UnaryOperator.identity());
+    /** {@link Regression#heldOutErrors} for a regression of every cell. */
+    public DMatrixRMaj heldOutErrors() {
+        return Regression.heldOutErrors(sites.design(), field(), UnaryOperator.identity());
     }
 
-    /** {@link Regression#heldOutError} for a regression of the field's leading components. */
-    public double[] heldOutError(int fieldComponents) {
-        return Regression.heldOutError(
+    /** {@link Regression#heldOutErrors} for a regression of the field's leading components. */
+    public DMatrixRMaj heldOutErrors(int fieldComponents) {
+        return Regression.heldOutErrors(
                 sites.design(),
                 field(),
                 half -> CommonOps_DDRM.subtract(half, new Components(half, fieldComponents).discarded(), null));

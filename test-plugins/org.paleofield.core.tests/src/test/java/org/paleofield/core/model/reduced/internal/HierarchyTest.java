@@ -20,10 +20,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Gradients;
 
 class HierarchyTest {
@@ -108,6 +110,52 @@ class HierarchyTest {
 
         assertThat(Knot.spread(geometry, 2)).containsExactly(new Knot(0, 174.5), new Knot(0, 184.5));
         assertThat(Knot.spread(geometry, 50)).hasSize(20).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void cellsOfARowOnThePoleStayApart() {
+        var geometry = new Geometry(
+                Grid.regular(75, 0, 5, 4, 6), IntStream.range(0, 24).toArray());
+
+        assertThat(geometry.spacing()).isCloseTo(Grid.distanceKm(88.75, 0, 88.75, 5), withinPercentage(0.01));
+        assertThat(new Dependence(geometry, Math.log(RANGE)).factor().logDeterminant())
+                .isFinite();
+    }
+
+    @Test
+    void residualMapsOfBothModelsHaveTheirDenseCorrelation() {
+        int count = 40_000;
+        var components = new Components(field, 1);
+        DMatrixRMaj discarded = components.discarded();
+        DMatrixRMaj semi = Matrices.of(
+                CELLS,
+                CELLS,
+                (i, j) -> 0.25
+                                * components.loadings().get(i)
+                                * components.loadings().get(j)
+                        + Vectors.dot(Matrices.column(discarded, i), Matrices.column(discarded, j)) / (YEARS - 1));
+
+        assertCorrelation(
+                new Hierarchical(SmallModel.of(field, true), random, Monitor.silent(1))
+                        .residuals(new double[] {RANGE}, count, random),
+                SmallModel.residualCovariance(Vectors.filled(CELLS, 1), RANGE));
+        assertCorrelation(
+                new SemiBayesian(components, Regression.of(DESIGN, components.scores()))
+                        .residuals(new double[] {0.5}, count, random),
+                semi);
+    }
+
+    /** To five standard errors. */
+    private static void assertCorrelation(DMatrixRMaj maps, DMatrixRMaj covariance) {
+        double[] found = Arrays.stream(Matrices.transposeTimes(maps, maps).data)
+                .map(sum -> sum / maps.numRows)
+                .toArray();
+        double[] expected = Matrices.of(
+                        CELLS,
+                        CELLS,
+                        (i, j) -> covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j)))
+                .data;
+        assertThat(found).containsExactly(expected, within(5 * Math.sqrt(2.0 / maps.numRows)));
     }
 
     @Test
