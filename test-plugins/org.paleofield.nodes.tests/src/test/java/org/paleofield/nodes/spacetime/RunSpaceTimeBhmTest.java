@@ -32,6 +32,7 @@ import org.paleofield.core.model.spacetime.SpaceTimeProblem;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
+import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
@@ -239,6 +240,39 @@ class RunSpaceTimeBhmTest {
                                                 .toArray())))
                         .run())
                 .hasMessageContaining("'third' is missing or runs backwards");
+    }
+
+    @Test
+    void aForecastHasTheDriftAndTheNoiseOfTheFit() {
+        Posterior real = anchored(records().build()).set("draws", 10).run().output(0, Posterior.class);
+        Layout layout = real.layout();
+        float[] row = new float[layout.size()];
+        Map.of("shared_error", 0.5f, "step_error", 0.8f, "drift_ratio", 2f)
+                .forEach((name, value) -> row[layout.offset(name)] = value);
+        Arrays.fill(row, layout.offset("innovation_sd"), layout.offset("innovation_sd") + 4, 0.1f);
+        Draws draws = Draws.wrap(layout, 1, Collections.nCopies(20_000, row));
+        Posterior fit = Posterior.of("Fixed", Draws.wrap(layout, 1, Collections.nCopies(1, row)), Monitor.silent())
+                .withPrior(draws);
+        double noise = 0.09 * (0.5 + 0.5 * (0.8 * Math.exp(0.5) + 0.2));
+        // The first record's oldest sample has drifted for four steps, and its youngest for none.
+        Map.of(0, noise + 4 * 2 * 0.01, 4, noise).forEach((datum, variance) -> {
+            var forecast = (Forecast.Values) real.problem().orElseThrow().forecast(fit, datum, random);
+            assertThat(Arrays.stream(forecast.prior()).map(x -> x * x).average().orElseThrow())
+                    .isCloseTo(variance, within(0.01));
+        });
+    }
+
+    @Test
+    void doubtfulAnchorsAreReportedAndAMissingOneDoesNotInflateSkill() {
+        Fields dated = anchor(4000, 0, "degC")
+                .map(field -> field.withValues(List.of(Axis.ages(21_000)), field.values()))
+                .with(Fields.CAVEAT, "Rough.");
+        NodeRun run = node(records().build()).input(1, dated).set("draws", 10).run();
+        assertThat(String.join("\n", run.step().warnings())).contains("is for 21000 years BP", "Lower anchor_range");
+        Posterior fit = run.output(0, Posterior.class);
+        assertThat(fit.caveats()).contains("Of an anchor: Rough.");
+        assertThat(Arrays.stream(fit.prior().orElseThrow().of("mat", 4 * GRID.cells())))
+                .allMatch(x -> Math.abs(x - 11) < 12);
     }
 
     @Test

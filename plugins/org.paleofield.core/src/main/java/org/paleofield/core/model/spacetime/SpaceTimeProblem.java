@@ -1,5 +1,6 @@
 package org.paleofield.core.model.spacetime;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spacetime.internal.Anchor;
 import org.paleofield.core.model.spacetime.internal.Frame;
+import org.paleofield.core.model.spacetime.internal.RecordNoise;
 import org.paleofield.core.model.spacetime.internal.Sample;
 import org.paleofield.core.model.spacetime.internal.SpaceTimeModel;
 import org.paleofield.core.model.spacetime.internal.Study;
@@ -29,6 +31,7 @@ import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.proxy.Place;
 
 /**
  * A climate field through time from dated records: a random walk with large-scale shifts and spatially correlated
@@ -43,6 +46,12 @@ public final class SpaceTimeProblem implements Problem {
 
     private static final SamplerSettings QUICK_RUN = new SamplerSettings(2, 24, 60, false, 60, 0);
     private static final int PRIOR_DRAWS = 200;
+
+    /** In degrees. */
+    private static final double SAME_PLACE = 0.005;
+
+    /** A kappa beyond which the drift has left little regional change to the climate. */
+    private static final double DOMINANT_DRIFT = 20;
 
     /** Dense matrices of all cells that a chain holds at once, and that the chains share. */
     private static final int MATRICES_PER_CHAIN = 10;
@@ -76,7 +85,11 @@ public final class SpaceTimeProblem implements Problem {
         String variable = Study.variable(inputs, extent.variable());
         BiFunction<String, Storable, Anchor> read = (name, input) -> {
             try {
-                return Anchor.of(input, variable, monitor);
+                Anchor anchor = Anchor.of(input, variable);
+                return input instanceof Posterior spatial && sharesSites(spatial, inputs.proxies())
+                        ? anchor.withCaveat(
+                                "It used some of the same sites, so they count twice and flatter validation.")
+                        : anchor;
             } catch (InputException fault) {
                 throw fault.in("The " + name + " anchor");
             }
@@ -90,6 +103,16 @@ public final class SpaceTimeProblem implements Problem {
                 inputs.mask(),
                 inputs.ageModels(),
                 monitor);
+    }
+
+    private static boolean sharesSites(Posterior spatial, Table proxies) {
+        List<Place> places = Place.of(proxies);
+        return spatial.problem().stream()
+                .flatMap(problem -> problem.data().stream())
+                .anyMatch(datum -> places.stream()
+                        .anyMatch(place -> Math.abs(place.lat() - datum.lat())
+                                        + Math.abs(Math.IEEEremainder(place.lon() - datum.lon(), 360))
+                                < SAME_PLACE));
     }
 
     /** With the variable filled in. */
@@ -125,8 +148,10 @@ public final class SpaceTimeProblem implements Problem {
         if (quick) {
             monitor.warn(QUICK + " Its intervals are rough, and may be too narrow. Switch it off for results to keep.");
             posterior = posterior.withCaveat(QUICK);
-        } else if (posterior.convergence().converged()) {
-            reportUnsettled(model.unsettledRecords(), monitor);
+        }
+        for (String doubt : doubts(model, posterior)) {
+            monitor.warn(doubt);
+            posterior = posterior.withCaveat(doubt);
         }
         return posterior
                 .withPrior(model.withoutProxies(
@@ -134,12 +159,29 @@ public final class SpaceTimeProblem implements Problem {
                 .withProblem(this);
     }
 
-    private static void reportUnsettled(List<String> records, Monitor monitor) {
-        if (!records.isEmpty()) {
-            monitor.warn("The maps and the model's parameters have converged, but the own ages or errors of "
-                    + Text.count(records.size(), "record", "records") + " have not: " + Text.list(records)
-                    + ". Such a record usually fits in more than one way; check its age model.");
+    /** What the verdict on convergence does not cover. */
+    private List<String> doubts(SpaceTimeModel model, Posterior posterior) {
+        List<String> doubts = new ArrayList<>();
+        study.anchors().stream()
+                .map(Anchor::caveat)
+                .filter(caveat -> !caveat.isEmpty())
+                .forEach(caveat -> doubts.add("Of an anchor: " + caveat));
+        if (new RecordNoise(posterior.draws()).driftRatio() > DOMINANT_DRIFT) {
+            doubts.add(
+                    "Nearly all regional change was taken as the records' drift, so local intervals may be too narrow;"
+                            + " compare with record_drift off.");
         }
+        List<String> records = posterior.convergence().converged() ? model.unsettledRecords() : List.of();
+        if (!records.isEmpty()) {
+            doubts.add("The own ages or errors of " + Text.count(records.size(), "record", "records")
+                    + " have not converged: " + Text.list(records) + ".");
+        }
+        return doubts;
+    }
+
+    /** The standard deviation that a lone record's drift reaches at the oldest age in a fit; 0 without drift. */
+    public double driftSd(Posterior fit) {
+        return new RecordNoise(fit.draws()).oldestDriftSd();
     }
 
     /** The driver's advice to draw more does not apply to quick mode. */
@@ -167,15 +209,16 @@ public final class SpaceTimeProblem implements Problem {
         Sampler.requireMemory(Layout.of(frame.grid(), List.of(study.field())), sampler);
     }
 
-    /** As for a sample of a new record: with its whole error, and with its age drawn from its own uncertainty. */
+    /** As for a sample of a new record: its age is drawn from its own uncertainty, and it has the errors and the drift of the fit. */
     @Override
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
         Sample sample = study.samples().get(datum);
         return new Forecast.Values(
-                forecast(fit.draws(), sample, random), forecast(fit.prior().orElseThrow(), sample, random));
+                forecast(fit.draws(), fit, sample, random), forecast(fit.prior().orElseThrow(), fit, sample, random));
     }
 
-    private double[] forecast(Draws draws, Sample sample, RandomStream random) {
+    private double[] forecast(Draws draws, Posterior fit, Sample sample, RandomStream random) {
+        var noise = new RecordNoise(fit.draws());
         Frame frame = study.frame();
         Datum datum = sample.datum();
         int offset = draws.layout().offset(study.field().name()) + datum.cell();
@@ -185,7 +228,8 @@ public final class SpaceTimeProblem implements Problem {
             if (frame.isMasked(step, datum.cell())) {
                 step = frame.timeline().step(datum.age());
             }
-            values[d] = draws.get(d, offset + step * frame.grid().cells()) + datum.sd() * random.normal();
+            values[d] = draws.get(d, offset + step * frame.grid().cells())
+                    + noise.draw((int) ((long) d * fit.draws().count() / values.length), step, datum.sd(), random);
         }
         return values;
     }

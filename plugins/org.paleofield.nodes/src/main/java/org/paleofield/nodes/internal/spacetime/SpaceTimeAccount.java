@@ -58,6 +58,11 @@ final class SpaceTimeAccount {
                 + (settings.quick()
                         ? SpaceTimeProblem.QUICK
                         : posterior.convergence().converged() ? "Converged." : "Not converged."));
+        if (settings.errors().drift()) {
+            execution.summary("By the oldest age, a lone record has typically drifted "
+                    + (Text.number(problem.driftSd(posterior)) + " " + Units.label(field.unit())).strip()
+                    + " from the climate.");
+        }
         anchors.disagreements().forEach(disagreement -> tell(execution, disagreement));
         execution.methods("The field followed the space-time model of " + RunSpaceTimeBhm.THESIS.label()
                 + ": a random walk in steps of "
@@ -87,6 +92,11 @@ final class SpaceTimeAccount {
                             + " on average " + offset(found.proxies()) + " it, with a standard error of "
                             + Text.number(found.proxyError())
                             + ". The model cannot tell which is biased, and mostly follows the proxies.");
+        } else if (found.samples() == 0 && found.low() * found.high() > 0) {
+            execution
+                    .monitor()
+                    .warn("The proxies pull the " + found.end() + " map " + offset(found.reconstruction())
+                            + " its anchor, though no sample has that age.");
         }
     }
 

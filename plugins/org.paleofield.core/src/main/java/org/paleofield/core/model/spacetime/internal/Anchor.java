@@ -16,9 +16,11 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.matern.Matern;
 import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
@@ -32,6 +34,9 @@ import org.paleofield.core.posterior.Quantity;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and shared to save memory
 public record Anchor(Grid grid, Field members, double[] covariance) implements Storable {
+
+    /** An attribute of the members: the age that the input stated. */
+    private static final String AGE = "anchor_age";
 
     /** The names of the variables that an input could anchor. */
     public static List<String> variables(Storable input) {
@@ -47,16 +52,17 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
         throw new IllegalArgumentException("An anchor is Fields or a Posterior, not " + input.getClass());
     }
 
-    public static Anchor of(Storable input, String variable, Monitor monitor) {
-        Anchor anchor =
-                input instanceof Posterior posterior ? of(posterior, variable, monitor) : of((Fields) input, variable);
+    public static Anchor of(Storable input, String variable) {
+        Anchor anchor = input instanceof Posterior posterior
+                ? ofDraws(posterior, variable)
+                : ofMembers((Fields) input, variable);
         if (anchor.cells().length == 0) {
             throw new InputException("Every cell of " + variable + " is missing.", "Check the file and the region.");
         }
         return anchor;
     }
 
-    private static Anchor of(Fields fields, String variable) {
+    private static Anchor ofMembers(Fields fields, String variable) {
         Field field = fields.get(variable);
         requireOneTime(field.axes().stream()
                 .filter(axis -> !axis.name().equals(Axis.MEMBER))
@@ -73,14 +79,19 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                 }
             }
         }
-        return new Anchor(fields.grid(), field.withValues(List.of(members), field.values()), new double[0]);
+        Field kept = field.withValues(List.of(members), field.values())
+                .with(Fields.CAVEAT, fields.attributes().getOrDefault(Fields.CAVEAT, ""));
+        return new Anchor(
+                fields.grid(),
+                field.axis(Axis.AGE).map(age -> kept.with(AGE, age.label(0))).orElse(kept),
+                new double[0]);
     }
 
     /** The Gaussian with the draws' mean and covariance. */
-    private static Anchor of(Posterior posterior, String variable, Monitor monitor) {
+    private static Anchor ofDraws(Posterior posterior, String variable) {
         Quantity quantity = posterior.layout().get(variable);
         requireOneTime(quantity.axes());
-        posterior.caveats().forEach(caveat -> monitor.warn("The anchor's " + posterior.model() + " says: " + caveat));
+
         Grid grid = posterior.layout().grid().orElseThrow();
         Draws draws = posterior.draws();
         int offset = posterior.layout().offset(variable);
@@ -108,7 +119,8 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
         double kept = Math.max(0.5, 1 - Math.pow((double) cells.length / (cells.length + draws.count()), 2));
         Field field = Field.of(
                         quantity.name(), quantity.unit(), List.of(Axis.labelled(Axis.MEMBER, List.of("mean"))), mean)
-                .with(Field.ANOMALY, Boolean.toString(quantity.anomaly()));
+                .with(Field.ANOMALY, Boolean.toString(quantity.anomaly()))
+                .with(Fields.CAVEAT, String.join(" ", posterior.caveats()));
         return new Anchor(
                 grid,
                 field,
@@ -124,6 +136,44 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
             throw new InputException(
                     "It varies along " + Text.list(axes.stream().map(Axis::name).toList()) + ".",
                     "Give one map, or one for each member: choose or average the times first.");
+        }
+    }
+
+    /** What every result that rests on this anchor must show; empty if there is nothing. */
+    public String caveat() {
+        return members.attributes().getOrDefault(Fields.CAVEAT, "");
+    }
+
+    public Anchor withCaveat(String more) {
+        return new Anchor(grid, members.with(Fields.CAVEAT, (caveat() + " " + more).strip()), covariance);
+    }
+
+    /** Warns if it is of another age, or if its errors are so smooth for this grid that they fix the map's pattern. */
+    void check(String end, double age, SpaceTimeSettings settings, Monitor monitor) {
+        String stated = members.attributes().get(AGE);
+        if (stated != null
+                && Math.abs(Double.parseDouble(stated) - age)
+                        > settings.extent().step()) {
+            monitor.warn("The " + end + " anchor is for " + stated + " years BP, but stands for " + Text.number(age)
+                    + ". Check the span, and that the anchors are not swapped.");
+        }
+        if (covariance.length == 0 && grid.cells() > 1) {
+            var lattice = new MaternGrid(grid);
+            Matern matern = lattice.matern(
+                    settings.anchors().range() / lattice.degreesPerStep(),
+                    Math.toRadians(settings.anchors().anisotropy()));
+            double common = Moments.mean(matern.times(Vectors.filled(grid.cells(), 1)));
+            double pattern = Math.sqrt(1
+                    - common
+                            / IntStream.range(0, grid.cells())
+                                    .mapToDouble(matern::variance)
+                                    .sum());
+            if (pattern < 0.2) {
+                monitor.warn(
+                        "On so small a grid, only " + Text.percent(pattern)
+                                + " of an anchor's standard deviation is left for"
+                                + " its pattern, which the proxies can then hardly change. Lower anchor_range to the grid's size.");
+            }
         }
     }
 

@@ -21,6 +21,9 @@ final class Report {
     static final String RANGE = "range";
     static final String ANISOTROPY = "anisotropy";
     static final String SHIFT_SD = "shift_sd";
+    static final String SHARED_ERROR = "shared_error";
+    static final String STEP_ERROR = "step_error";
+    static final String DRIFT_RATIO = "drift_ratio";
 
     private static final List<String> ENDS = List.of("oldest", "youngest");
 
@@ -106,19 +109,19 @@ final class Report {
     private void addErrors() {
         if (design.stage.sharedErrors()) {
             add(
-                    "shared_error",
+                    SHARED_ERROR,
                     "",
                     "Share of the error variance that a record has in common (r)",
                     source -> source.state.shares.record());
             add(
-                    "step_error",
+                    STEP_ERROR,
                     "",
                     "Share of the rest that a record's samples in one step have in common",
                     source -> source.state.shares.step());
         }
         if (design.stage.drift()) {
             add(
-                    "drift_ratio",
+                    DRIFT_RATIO,
                     "",
                     "Variance of a lone record's drift over that of the regional changes (kappa)",
                     source -> source.state.walk.innovations().driftRatio);

@@ -1,16 +1,19 @@
 package org.paleofield.core.model.spacetime.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
@@ -76,20 +79,37 @@ public final class SpaceTimeModel implements Model {
         return IntStream.range(0, draws.layout().size())
                 .filter(value -> diagnostics
                         .at(value)
-                        .filter(found ->
-                                found.rhat() > Diagnostics.WORST_RHAT || found.essBulk() < Diagnostics.PARAMETER_ESS)
+                        .filter(found -> found.sd() > 0
+                                && !(found.rhat() <= Diagnostics.WORST_RHAT
+                                        && found.essBulk() >= Diagnostics.PARAMETER_ESS))
                         .isPresent())
                 .mapToObj(value -> design.records.get(value % count).name)
                 .distinct()
                 .toList();
     }
 
-    /** The reference for skill: what the anchors alone say, with the variances and the range that a fit has found. */
+    /**
+     * The reference for skill: what the anchors alone say, with the variances and the range that a fit has found. Without
+     * both anchors that is so vague that any fit would look perfect, so the records' mean and spread stand in.
+     */
     public Draws withoutProxies(Draws fit, int count, RandomStream random) {
-        var bridge = new Bridge(design, fit);
+        Function<RandomStream, double[][]> reference =
+                design.anchors.stream().allMatch(anchor -> anchor.cells.length > 0)
+                        ? new Bridge(design, fit)::draw
+                        : this::drawPlainly;
         return Draws.wrap(
                 Layout.of(design.grid, layout().fields()),
                 1,
-                Parallel.map(count, monitor, d -> Vectors.toFloats(report.maps(bridge.draw(random.child(d))))));
+                Parallel.map(count, monitor, d -> Vectors.toFloats(report.maps(reference.apply(random.child(d))))));
+    }
+
+    private double[][] drawPlainly(RandomStream random) {
+        double[] values = design.records.stream()
+                .flatMapToDouble(record -> Arrays.stream(record.values))
+                .toArray();
+        double sd = values.length > 1 ? Math.sqrt(Moments.variance(values)) : design.records.get(0).sds[0];
+        double[][] field = new double[design.steps][];
+        Arrays.fill(field, Vectors.filled(design.space.size, Moments.mean(values) + sd * random.normal()));
+        return field;
     }
 }

@@ -17,6 +17,7 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spacetime.SpaceTimeInputs;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
@@ -124,7 +125,20 @@ public record Study(
                         .withAnomaly(anomaly),
                 Samples.of(converted, frame, settings.errors().uncertainAges(), ageModels, monitor));
         study.checkScale(monitor);
+        oldest.ifPresent(anchor -> anchor.check("oldest", settings.extent().oldestAge(), settings, monitor));
+        youngest.ifPresent(anchor -> anchor.check("youngest", settings.extent().youngestAge(), settings, monitor));
+        mask.flatMap(fields -> fields.axis(Axis.AGE))
+                .ifPresent(ages -> checkMaskAges(ages, settings.extent(), monitor));
         return study;
+    }
+
+    private static void checkMaskAges(Axis axis, SpaceTimeSettings.Extent extent, Monitor monitor) {
+        double[] ages = Sorting.sorted(axis.values());
+        double oldest = ages[ages.length - 1];
+        if (oldest < extent.oldestAge() - 2 * extent.step() || ages[0] > extent.youngestAge() + 2 * extent.step()) {
+            monitor.warn("The mask reaches only from " + Text.number(oldest) + " to " + Text.number(ages[0])
+                    + " years BP; beyond that, its nearest map is used.");
+        }
     }
 
     private static boolean isAnomaly(List<Measurement> proxies, List<Anchor> anchors, Monitor monitor) {
