@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.paleofield.batch.internal.cli.Commands;
-import org.paleofield.batch.internal.run.Session;
+import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.nodes.Catalogue;
 
 /** The entry point of the {@code paleofield} command. */
@@ -16,12 +16,12 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        var session = new Session(System.out, System.err, isTerminal());
+        var invocation = new Invocation(System.out, System.err, isTerminal());
         var ended = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(session, ended)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(invocation, ended)));
         int status;
         try {
-            status = Commands.execute(Catalogue.nodes(), session, arguments);
+            status = Commands.execute(Catalogue.nodes(), invocation, arguments);
         } finally {
             ended.countDown();
         }
@@ -30,7 +30,7 @@ public final class Main {
 
     /** Runs a command inside this JVM, and returns its exit status. */
     public static int run(PrintStream out, PrintStream err, String... arguments) {
-        return Commands.execute(Catalogue.nodes(), new Session(out, err, false), arguments);
+        return Commands.execute(Catalogue.nodes(), new Invocation(out, err, false), arguments);
     }
 
     @SuppressWarnings(
@@ -46,19 +46,19 @@ public final class Main {
     }
 
     /** On Ctrl-C or a scheduler's signal, gives the running node time to stop, and then removes what it left. */
-    private static void cancel(Session session, CountDownLatch ended) {
+    private static void cancel(Invocation invocation, CountDownLatch ended) {
         if (ended.getCount() == 0) {
             return;
         }
-        session.cancel();
+        invocation.cancel();
         try {
             if (!ended.await(CANCEL_WAIT_SECONDS, TimeUnit.SECONDS)) {
-                session.err().println("Cancelled.");
+                invocation.err().println("Cancelled.");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        session.cleanUp();
+        invocation.cleanUp();
         Runtime.getRuntime().halt(Commands.FAILED);
     }
 }

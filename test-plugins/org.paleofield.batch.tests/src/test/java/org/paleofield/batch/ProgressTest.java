@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Progress;
-import org.paleofield.batch.internal.run.Session;
 import org.paleofield.testing.Printed;
 
 class ProgressTest {
@@ -15,7 +15,7 @@ class ProgressTest {
     private static String log(boolean terminal, String activity) {
         return Printed.by((out, err) -> {
                     var clock = new AtomicLong();
-                    var progress = new Progress(new Session(out, err, terminal), 1, clock::get);
+                    var progress = new Progress(new Invocation(out, err, terminal), 1, clock::get);
                     for (int second = 1; second < 1000; second++) {
                         clock.set(TimeUnit.SECONDS.toNanos(second));
                         progress.progress(second / 1000.0, activity);

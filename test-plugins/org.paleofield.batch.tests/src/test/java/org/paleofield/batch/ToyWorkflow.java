@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.paleofield.author.PlacedNode;
 import org.paleofield.author.WorkflowBuilder;
 import org.paleofield.batch.internal.cli.Commands;
-import org.paleofield.batch.internal.run.Session;
+import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.testing.Command;
 import org.paleofield.testing.Printed;
 import org.paleofield.testing.Trees;
@@ -52,7 +52,7 @@ abstract class ToyWorkflow {
     }
 
     static Command paleofield(String... arguments) {
-        return Printed.by((out, err) -> Commands.execute(Toys.ALL, new Session(out, err, false), arguments));
+        return Printed.by((out, err) -> Commands.execute(Toys.ALL, new Invocation(out, err, false), arguments));
     }
 
     Command run(String... options) {

@@ -4,7 +4,6 @@ package org.paleofield.core.posterior;
  * What a fit and its prior predict for one datum. The posterior's arrays follow the fit's draws one for one, so that
  * importance weights apply to them. The arrays belong to the caller.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public sealed interface Forecast {
     /** Draws of a measured value, with the proxy's error added to both. */
     record Values(double[] posterior, double[] prior) implements Forecast {}

@@ -21,7 +21,6 @@ final class AreaMeans {
      *
      * @param covered the share of the box's area that has values; of two boxes, the smaller share
      */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or shared
     record Index(double[] draws, double covered) {}
 
     AreaMeans(Draws draws, Quantity quantity, Region region) {

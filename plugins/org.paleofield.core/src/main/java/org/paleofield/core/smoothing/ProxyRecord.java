@@ -30,7 +30,6 @@ import org.paleofield.core.proxy.Place;
  * @param variable empty if the table names none, like the unit
  * @param sds 0 where none is stated
  */
-@SuppressWarnings("ArrayRecordComponent") // never changed or compared
 record ProxyRecord(Place place, String variable, String unit, double[] ages, double[] values, double[] sds) {
 
     /** The column of values, which is that of anomalies only if there is no other. */

@@ -159,7 +159,6 @@ public final class SummaryMaps {
     }
 
     /** One value's summary, with the probabilities of lying above and below its reference. */
-    @SuppressWarnings("ArrayRecordComponent")
     private record Cell(double mean, double sd, double[] quantiles, double above, double below) {
         static Cell of(double[] draws, double reference) {
             double mean = Moments.mean(draws);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.paleofield.batch.internal.run.Session;
+import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Version;
 import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.batch.internal.workflow.WorkflowReader;
@@ -39,20 +39,20 @@ public final class Commands {
     static final String WORKFLOW_HELP = "A KNIME workflow folder or a .knwf file.";
 
     private final List<Node> catalogue;
-    private final Session session;
+    private final Invocation invocation;
 
-    private Commands(List<Node> catalogue, Session session) {
+    private Commands(List<Node> catalogue, Invocation invocation) {
         this.catalogue = catalogue;
-        this.session = session;
+        this.invocation = invocation;
     }
 
     /** Returns the exit status. */
-    public static int execute(List<Node> catalogue, Session session, String... arguments) {
-        var line = new CommandLine(new Commands(catalogue, session))
-                .addSubcommand(new RunCommand(catalogue, session))
+    public static int execute(List<Node> catalogue, Invocation invocation, String... arguments) {
+        var line = new CommandLine(new Commands(catalogue, invocation))
+                .addSubcommand(new RunCommand(catalogue, invocation))
                 .setExpandAtFiles(false)
-                .setOut(writer(session.out()))
-                .setErr(writer(session.err()));
+                .setOut(writer(invocation.out()))
+                .setErr(writer(invocation.err()));
         line.getCommandSpec().version("Paleofield " + Version.current());
         try {
             if (arguments.length == 0) {
@@ -62,13 +62,13 @@ public final class Commands {
             return new CommandLine.RunLast().execute(line.parseArgs(arguments));
         } catch (ParameterException e) {
             String command = e.getCommandLine().getCommandSpec().qualifiedName();
-            return refuse(session, e.getMessage() + ". See '" + command + " --help'.");
+            return refuse(invocation, e.getMessage() + ". See '" + command + " --help'.");
         } catch (CommandLine.ExecutionException e) {
-            return explain(session, Objects.requireNonNullElse(e.getCause(), e));
+            return explain(invocation, Objects.requireNonNullElse(e.getCause(), e));
         } catch (VirtualMachineError | LinkageError e) {
-            return explain(session, e);
+            return explain(invocation, e);
         } finally {
-            session.cleanUp();
+            invocation.cleanUp();
         }
     }
 
@@ -79,17 +79,18 @@ public final class Commands {
             @Option(names = "--markdown", description = "Prints the full reference as Markdown.") boolean markdown) {
         List<Node> chosen = name == null ? catalogue : List.of(find(name));
         if (markdown) {
-            session.out().writeBytes(NodeReference.of(chosen).getBytes(UTF_8));
+            invocation.out().writeBytes(NodeReference.of(chosen).getBytes(UTF_8));
         } else {
-            session.out().print(name == null ? Listings.nodes(catalogue) : Listings.node(chosen.get(0)));
+            invocation.out().print(name == null ? Listings.nodes(catalogue) : Listings.node(chosen.get(0)));
         }
     }
 
     @Command(description = "Shows a workflow's graph, and the settings that --set can change.")
     void show(@Parameters(paramLabel = "WORKFLOW", description = WORKFLOW_HELP) Path workflow) {
-        WorkflowFolder folder = WorkflowFolder.open(workflow, session::scratch);
-        session.out()
-                .print(Session.printable(Listings.workflow(folder.name(), WorkflowReader.read(folder, catalogue))));
+        WorkflowFolder folder = WorkflowFolder.open(workflow, invocation::scratch);
+        invocation
+                .out()
+                .print(Invocation.printable(Listings.workflow(folder.name(), WorkflowReader.read(folder, catalogue))));
     }
 
     private Node find(String name) {
@@ -100,27 +101,28 @@ public final class Commands {
                         () -> new InputException("There is no node '" + name + "'.", "'paleofield nodes' lists them."));
     }
 
-    private static int explain(Session session, Throwable fault) {
+    private static int explain(Invocation invocation, Throwable fault) {
         if (fault instanceof InputException input) {
-            return refuse(session, input.getMessage());
+            return refuse(invocation, input.getMessage());
         }
         if (fault instanceof CancellationException) {
-            session.err().println("Cancelled. Nothing was written.");
+            invocation.err().println("Cancelled. Nothing was written.");
         } else if (fault instanceof OutOfMemoryError) {
-            session.err()
+            invocation
+                    .err()
                     .println(
                             "Error: Java ran out of memory, with a heap of "
                                     + Text.number((double) Runtime.getRuntime().maxMemory() / 1e9)
                                     + " GB. Give it more, as in PALEOFIELD_OPTS=-Xmx16g, or reduce the grid or the number of draws.");
         } else {
-            session.err().println("Error: This is a fault in Paleofield. Please report it with the lines below.");
-            fault.printStackTrace(session.err());
+            invocation.err().println("Error: This is a fault in Paleofield. Please report it with the lines below.");
+            fault.printStackTrace(invocation.err());
         }
         return FAILED;
     }
 
-    private static int refuse(Session session, String message) {
-        session.err().println("Error: " + Session.printable(message));
+    private static int refuse(Invocation invocation, String message) {
+        invocation.err().println("Error: " + Invocation.printable(message));
         return BAD_INPUT;
     }
 

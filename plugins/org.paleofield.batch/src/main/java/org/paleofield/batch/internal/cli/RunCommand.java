@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Run;
 import org.paleofield.batch.internal.run.RunOptions;
-import org.paleofield.batch.internal.run.Session;
 import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.batch.internal.workflow.WorkflowReader;
 import org.paleofield.core.InputException;
@@ -27,7 +27,7 @@ final class RunCommand implements Callable<Integer> {
     private static final int MAX_THREADS = 4096;
 
     private final List<Node> catalogue;
-    private final Session session;
+    private final Invocation invocation;
 
     @Parameters(paramLabel = "WORKFLOW", description = Commands.WORKFLOW_HELP)
     Path workflow = Path.of("");
@@ -60,9 +60,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--strict", description = "Exits with status 3 if the run did not converge.")
     boolean strict;
 
-    RunCommand(List<Node> catalogue, Session session) {
+    RunCommand(List<Node> catalogue, Invocation invocation) {
         this.catalogue = catalogue;
-        this.session = session;
+        this.invocation = invocation;
     }
 
     @Override
@@ -70,9 +70,9 @@ final class RunCommand implements Callable<Integer> {
         OptionalInt chosenSeed = whole("--seed", seed, Parameter.SEED.domain());
         int threadCount = whole("--threads", threads, new Domain.Whole(1, MAX_THREADS))
                 .orElse(Runtime.getRuntime().availableProcessors());
-        WorkflowFolder folder = WorkflowFolder.open(workflow, session::scratch);
+        WorkflowFolder folder = WorkflowFolder.open(workflow, invocation::scratch);
         var options = new RunOptions(dataFolder(), outFolder(folder), assignments, chosenSeed, threadCount);
-        boolean converged = new Run(folder, WorkflowReader.read(folder, catalogue), options, session).execute();
+        boolean converged = new Run(folder, WorkflowReader.read(folder, catalogue), options, invocation).execute();
         return strict && !converged ? Commands.NOT_CONVERGED : Commands.DONE;
     }
 

@@ -13,15 +13,15 @@ public final class Progress implements Monitor {
 
     private static final int TERMINAL_WIDTH = 79;
 
-    private final Session session;
+    private final Invocation invocation;
     private final int threads;
     private final LongSupplier nanos;
     private final long started;
     private double lastShown;
     private int widthShown;
 
-    public Progress(Session session, int threads, LongSupplier nanos) {
-        this.session = session;
+    public Progress(Invocation invocation, int threads, LongSupplier nanos) {
+        this.invocation = invocation;
         this.threads = threads;
         this.nanos = nanos;
         started = nanos.getAsLong();
@@ -41,22 +41,23 @@ public final class Progress implements Monitor {
     @Override
     public synchronized void progress(double fraction, String activity) {
         double elapsed = seconds();
-        double pause = session.isTerminal() ? TERMINAL_SECONDS : Math.max(LOG_SECONDS, LOG_SHARE_OF_ELAPSED * elapsed);
+        double pause =
+                invocation.isTerminal() ? TERMINAL_SECONDS : Math.max(LOG_SECONDS, LOG_SHARE_OF_ELAPSED * elapsed);
         if (elapsed - lastShown < pause) {
             return;
         }
         lastShown = elapsed;
-        String line = "    " + (int) (100 * fraction) + " % " + Session.printable(activity);
+        String line = "    " + (int) (100 * fraction) + " % " + Invocation.printable(activity);
         // A sampler knows its own time left better than the fraction can tell.
         if (!activity.endsWith(" left") && fraction > 0 && fraction < 1) {
             line += ", about " + duration(elapsed * (1 - fraction) / fraction) + " left";
         }
-        if (session.isTerminal()) {
+        if (invocation.isTerminal()) {
             erase();
             widthShown = Math.min(line.length(), TERMINAL_WIDTH);
-            session.err().print(line.substring(0, widthShown));
+            invocation.err().print(line.substring(0, widthShown));
         } else {
-            session.err().println(line);
+            invocation.err().println(line);
         }
     }
 
@@ -72,19 +73,19 @@ public final class Progress implements Monitor {
 
     synchronized void line(String text) {
         erase();
-        session.err().println(Session.printable(text));
+        invocation.err().println(Invocation.printable(text));
     }
 
     synchronized void erase() {
         if (widthShown > 0) {
-            session.err().print("\r" + " ".repeat(widthShown) + "\r");
+            invocation.err().print("\r" + " ".repeat(widthShown) + "\r");
             widthShown = 0;
         }
     }
 
     @Override
     public boolean isCancelled() {
-        return session.isCancelled();
+        return invocation.isCancelled();
     }
 
     @Override

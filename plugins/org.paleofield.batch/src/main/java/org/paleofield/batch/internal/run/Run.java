@@ -30,20 +30,20 @@ public final class Run {
     private final WorkflowFolder folder;
     private final Workflow workflow;
     private final RunOptions options;
-    private final Session session;
+    private final Invocation invocation;
     private final Overrides overrides;
     private final Locations locations;
     private final Staging staging;
     private final RunFiles files;
 
-    public Run(WorkflowFolder folder, Workflow workflow, RunOptions options, Session session) {
+    public Run(WorkflowFolder folder, Workflow workflow, RunOptions options, Invocation invocation) {
         this.folder = folder;
         this.workflow = workflow;
         this.options = options;
-        this.session = session;
+        this.invocation = invocation;
         overrides = new Overrides(workflow, options.seed(), options.assignments());
         locations = new Locations(folder, options.data(), options.out());
-        staging = new Staging(session);
+        staging = new Staging(invocation);
         files = new RunFiles(locations, staging);
     }
 
@@ -57,8 +57,8 @@ public final class Run {
                 .write(provenance, staging.written().keySet());
         List<Path> written = List.copyOf(staging.written().keySet());
         staging.publish();
-        session.cleanUp();
-        session.out().print(Session.printable(Summary.of(folder.name(), runs, written, options.out())));
+        invocation.cleanUp();
+        invocation.out().print(Invocation.printable(Summary.of(folder.name(), runs, written, options.out())));
         return Summary.converged(runs);
     }
 
@@ -149,7 +149,7 @@ public final class Run {
     }
 
     private Progress newProgress() {
-        return new Progress(session, options.threads(), System::nanoTime);
+        return new Progress(invocation, options.threads(), System::nanoTime);
     }
 
     private static <T> T at(WorkflowNode node, Supplier<T> action) {

@@ -18,12 +18,12 @@ import org.paleofield.core.InputException;
  * then no destination is touched and no folder is made for it.
  */
 final class Staging {
-    private final Session session;
+    private final Invocation invocation;
     private final Map<Path, Path> scratchByAncestor = new HashMap<>();
     private final Map<Path, Path> stagedByTarget = new LinkedHashMap<>();
 
-    Staging(Session session) {
-        this.session = session;
+    Staging(Invocation invocation) {
+        this.invocation = invocation;
     }
 
     /** Where to write a file for now. Refuses at once a target that could not be written later. */
@@ -49,7 +49,7 @@ final class Staging {
 
     /** Moves every file into place. If one cannot be moved, the earlier files are all put back. */
     void publish() {
-        session.uninterrupted(() -> {
+        invocation.uninterrupted(() -> {
             Deque<Move> done = new ArrayDeque<>();
             try {
                 for (Map.Entry<Path, Path> file : written().entrySet()) {
@@ -84,7 +84,7 @@ final class Staging {
             throw new InputException(
                     ancestor + " is a file, so " + target + " cannot be written.", "Choose another --out.");
         }
-        return scratchByAncestor.computeIfAbsent(ancestor, session::scratch).resolve(ancestor.relativize(target));
+        return scratchByAncestor.computeIfAbsent(ancestor, invocation::scratch).resolve(ancestor.relativize(target));
     }
 
     private static Path parent(Path path) {

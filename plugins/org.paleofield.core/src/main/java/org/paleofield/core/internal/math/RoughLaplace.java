@@ -11,7 +11,6 @@ import org.paleofield.core.internal.linalg.Matrices;
  *
  * @param height the log density at the mode
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record RoughLaplace(double[] mode, Cholesky curvature, double height) {
     private static final double DIFFERENCE = 0.05;
     /** No direction is given a standard deviation above 2. */

@@ -10,7 +10,6 @@ import org.paleofield.core.internal.linalg.Matrices;
  *
  * @param precision the inverse of its scale matrix
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record StudentProposal(double[] centre, Cholesky precision, double degreesOfFreedom) {
     public double[] draw(RandomStream random) {
         return moved(centre, Math.sqrt(degreesOfFreedom / (2 * random.gamma(degreesOfFreedom / 2))), random);

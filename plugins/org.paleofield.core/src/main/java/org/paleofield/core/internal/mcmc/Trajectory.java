@@ -119,7 +119,6 @@ final class Trajectory {
     }
 
     /** A position with its log density and gradient. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
     record Location(double[] position, double logDensity, double[] gradient) {
         static Location of(LogDensity density, double[] position) {
             double[] gradient = new double[position.length];
@@ -127,7 +126,6 @@ final class Trajectory {
         }
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // As for Location.
     private record Point(Location location, double[] acceleration, double[] momentum, double[] velocity) {
         double energy() {
             return Vectors.dot(momentum, velocity) / 2 - location.logDensity();
@@ -135,7 +133,6 @@ final class Trajectory {
     }
 
     /** Consecutive points, from the one computed first to the one computed last. */
-    @SuppressWarnings("ArrayRecordComponent") // As for Location.
     private record Tree(Point near, Point far, double[] momentumSum, double logWeight, Location chosen) {
         static Tree of(Point point, double logWeight) {
             return new Tree(point, point, point.momentum, logWeight, point.location);

@@ -143,6 +143,5 @@ final class BlockValidation {
         return Math.pow(2, -index / 2);
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Fold(int[] samples, Basis basis, double[][] coefficients, Indicators indicators) {}
 }

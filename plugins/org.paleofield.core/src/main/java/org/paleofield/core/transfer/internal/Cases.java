@@ -8,7 +8,6 @@ import org.paleofield.core.internal.math.Vectors;
  *
  * @param terms by case and then term
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Cases(double[][] terms, double[] presences, double[] trials) {
     static final Cases NONE = new Cases(new double[0][], new double[0], new double[0]);
 

@@ -23,7 +23,6 @@ import org.paleofield.core.transfer.ResponseFunctions;
  * @param ranks the probability below the truth
  * @param widths of the 90 % intervals
  */
-@SuppressWarnings("ArrayRecordComponent")
 record HeldOut(double power, double[][] errors, double[][] ranks, double[][] widths) implements Storable {
     /** Errors of samples in one cell are taken as all but the same if no two modern samples share a cell. */
     private static final double CAUTIOUS_CORRELATION = 1;

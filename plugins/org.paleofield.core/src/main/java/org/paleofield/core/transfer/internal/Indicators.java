@@ -89,7 +89,6 @@ public final class Indicators {
                                 + (a == b ? RIDGE * Moments.variance(calibration.values(a)) : 0)));
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Niche(double[] mean, DMatrixRMaj covariance) {
         /** The Mahalanobis distance between the means, under the average covariance. */
         double distanceTo(Niche other) {

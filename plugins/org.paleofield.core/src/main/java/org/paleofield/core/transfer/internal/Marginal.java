@@ -6,7 +6,6 @@ package org.paleofield.core.transfer.internal;
  * @param low the first bin's lower edge
  * @param mass of each bin, summing to one
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Marginal(double low, double width, double[] mass) {
     public double mean() {
         double sum = 0;

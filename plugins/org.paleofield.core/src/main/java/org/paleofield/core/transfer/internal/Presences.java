@@ -29,7 +29,6 @@ import org.paleofield.core.transfer.ResponseSettings;
  * @param climate by sample and then variable
  * @param present by sample, the taxa that are present
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Presences(
         List<String> variables,
         List<String> units,

@@ -25,7 +25,6 @@ public final class TaxonRegression {
      * @param curvature minus the Hessian at the mode
      * @param caseGradient the further cases' part of the gradient at the mode
      */
-    @SuppressWarnings("ArrayRecordComponent")
     public record Laplace(double[] mode, Cholesky curvature, double[] caseGradient) {}
 
     TaxonRegression(Design design, Presences calibration, int taxon) {

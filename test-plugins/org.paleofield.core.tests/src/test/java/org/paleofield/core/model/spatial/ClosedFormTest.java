@@ -36,7 +36,6 @@ class ClosedFormTest {
             new Row("c", 10, 10.9, 0.8, 0.7),
             new Row("d", 8, 9.0, 0.4, 0));
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Component(int set, int member, double likelihood, double[] mean, DMatrixRMaj covariance) {}
 
     private static Component component(int set, int member, double[] prior, double factor) {

@@ -8,7 +8,6 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Metric;
 
 /** A position on the way to a mode by Fisher scoring, with its log density given the hyperparameters. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Climb(double[] position, double height, double[] gradient) {
     /** The most that one of the responses' coordinates may change in a step. */
     private static final double LONGEST_STEP = 1;

@@ -14,7 +14,6 @@ import org.paleofield.core.data.Storable;
  * @param amounts by sample and training taxon
  * @param counted the taxa that its samples use
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record Core(
         String name, double lat, double lon, double modern, double[] ages, DMatrixRMaj amounts, int[] counted)
         implements Storable {

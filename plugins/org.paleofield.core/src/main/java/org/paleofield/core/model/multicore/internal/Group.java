@@ -36,7 +36,6 @@ public final class Group {
     record Observation(Sample sample, double base, int level) {}
 
     /** Hyperparameters with what follows from them. The log density leaves out the cores. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
     record Hyper(double[] logs, double logDensity, CoreCovariance.Evidence evidence, Walk walk) {}
 
     public Group(TrainingSet modern, ResponsePrior responsePrior, List<Core> cores, HistoryPrior historyPrior) {

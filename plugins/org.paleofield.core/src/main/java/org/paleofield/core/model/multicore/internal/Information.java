@@ -14,7 +14,6 @@ import org.paleofield.core.internal.math.Vectors;
  * @param mixed B', by level and coordinate
  * @param levels the diagonal D among the levels
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Information(DMatrixRMaj responses, DMatrixRMaj mixed, double[] levels) {
     /** Rows gathered for one matrix product. */
     private static final int BLOCK = 256;

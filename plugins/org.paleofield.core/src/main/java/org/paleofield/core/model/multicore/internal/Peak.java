@@ -12,7 +12,6 @@ import org.paleofield.core.internal.math.Vectors;
  * @param logMass Laplace's approximation to the posterior mass around it, up to a constant. Heights alone would not do,
  *     as modes differ in kappa
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Peak(double[] position, double[] logs, double logMass) {
     /** Rounds of climbing before each new estimate of kappa, and after the last. */
     private static final int[] ROUNDS = {8, 4, 4, 8};

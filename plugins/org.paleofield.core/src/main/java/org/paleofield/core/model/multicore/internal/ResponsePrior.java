@@ -16,7 +16,6 @@ import org.paleofield.core.transfer.internal.abundance.TrainingSet;
  * - centre) / gamma and u = logit(alpha) - v^2. Data fix the height and the slope of log lambda near the centre, which
  * are nearly u and v, whereas alpha and beta lie on a curved ridge whenever the optimum is beyond the data.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record ResponsePrior(
         double lowestPeak, double peakShape, double[] centres, double optimumSd, double toleranceScale) {
     static final double HIGHEST_PEAK = 60;

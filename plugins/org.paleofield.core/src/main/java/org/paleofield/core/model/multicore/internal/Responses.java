@@ -10,7 +10,6 @@ import java.util.Arrays;
  * @param optimum beta
  * @param narrowness 1 / gamma
  */
-@SuppressWarnings("ArrayRecordComponent") // Work space of the hot loop; never compared.
 record Responses(double[] logPeak, double[] optimum, double[] narrowness) {
     static Responses zeros(int taxa) {
         return new Responses(new double[taxa], new double[taxa], new double[taxa]);

@@ -20,7 +20,6 @@ import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** The places of the training set that inform the spatial covariance, each with its modern value. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record Sites(double[] lats, double[] lons, double[] values) {
     /** Each proposal factors their covariance, and this many pin down its three parameters well enough. */
     public static final int MOST = 300;

@@ -10,7 +10,6 @@ import org.paleofield.core.internal.math.Moments;
  * @param originLat with originLon, where the intercept applies
  * @param smallestNugget the nugget's prior is cut off here, or two cores in one lake could have a singular C_S
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record SpatialPriors(
         double sillScale,
         double rangeMean,

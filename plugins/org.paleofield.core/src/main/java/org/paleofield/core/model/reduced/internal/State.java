@@ -16,7 +16,6 @@ import org.paleofield.core.internal.math.Moments;
  * @param surfaces one for each coefficient, then that of log s
  * @param marginals for each coefficient, the covariance of its least-squares estimate
  */
-@SuppressWarnings("ArrayRecordComponent") // never changed or compared
 record State(
         Hierarchy model,
         double[] logSd,

@@ -36,7 +36,6 @@ final class Surrogate {
     private final Lattice<DMatrixRMaj> trends;
 
     /** A correlation matrix in the basis of the modes: its diagonal, and its leading block. */
-    @SuppressWarnings("ArrayRecordComponent") // never changed or compared
     private record Spectrum(double[] diagonal, DMatrixRMaj block) {}
 
     /** @param layer any of the model's, since they share their knots */

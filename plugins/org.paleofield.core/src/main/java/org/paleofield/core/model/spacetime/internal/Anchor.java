@@ -32,7 +32,6 @@ import org.paleofield.core.posterior.Quantity;
  * @param members on a member axis; NaN where the anchor says nothing
  * @param covariance of the cells with values, row after row; empty for an ensemble, whose covariance is a setting
  */
-@SuppressWarnings("ArrayRecordComponent") // never compared, and shared to save memory
 public record Anchor(Grid grid, Field members, double[] covariance) implements Storable {
 
     /** An attribute of the members: the age that the input stated. */

@@ -22,7 +22,6 @@ import org.paleofield.core.proxy.Place;
  * @param domain the cells that the model carries, ascending: every cell that an anchor has or the mask ever shows
  * @param masked a bit for each {@code step * cells + cell} that takes no data and is not reported
  */
-@SuppressWarnings("ArrayRecordComponent") // never compared
 public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
 
     /** Without anchors or a mask, the grid is laid around the places. */

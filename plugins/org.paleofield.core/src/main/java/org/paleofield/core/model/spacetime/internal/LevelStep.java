@@ -41,7 +41,6 @@ final class LevelStep {
     private final List<Anchored> members = new ArrayList<>();
 
     /** The young anchor's whitened prediction error, and the mean of g given both anchors. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Anchored(double[] surprise, double[] mean) {}
 
     LevelStep(Design design) {

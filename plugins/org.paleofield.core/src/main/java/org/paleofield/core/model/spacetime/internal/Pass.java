@@ -28,7 +28,6 @@ final class Pass {
      * @param bins by time step
      * @param anchor spread over the slots
      */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or shared
     record Weights(double[][] bins, double[] anchor) {}
 
     Pass(Design design, Filter filter, double[] start) {

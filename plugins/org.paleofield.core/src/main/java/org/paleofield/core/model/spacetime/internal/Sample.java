@@ -9,7 +9,6 @@ import org.paleofield.core.posterior.Datum;
  * @param ageSd 0 for an age that is taken as known
  * @param modelAges its age in each age model of its record; empty if the record has none
  */
-@SuppressWarnings("ArrayRecordComponent") // never compared, and shared to save memory
 public record Sample(Datum datum, double ageSd, double[] modelAges) {
 
     /** A draw of its age, without regard to the other samples. */

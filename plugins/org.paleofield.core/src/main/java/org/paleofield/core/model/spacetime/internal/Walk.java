@@ -14,7 +14,6 @@ import org.paleofield.core.internal.math.Vectors;
  * @param trends gamma_i
  * @param shiftVariances eta_i
  */
-@SuppressWarnings("ArrayRecordComponent") // one chain's work space
 record Walk(Space space, Innovations innovations, double[] variances, double[] trends, double[] shiftVariances) {
 
     /** V, the sum of sigma_t^2. */

@@ -6,5 +6,4 @@ package org.paleofield.core.model.spatial.internal;
  * @param set tau, the index of the covariance
  * @param weights w, on the members
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Choice(int set, double[] weights) {}

@@ -9,7 +9,6 @@ import org.paleofield.core.internal.math.Vectors;
  * The log likelihood of the member weights w, with the field integrated out: c + b' w - w' A w / 2. Every process stage
  * has the mean M' w, so it serves them all.
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Evidence(double constant, double[] linear, DMatrixRMaj quadratic) {
     double at(double[] weights) {
         return constant + Vectors.dot(linear, weights) - Vectors.dot(weights, Matrices.times(quadratic, weights)) / 2;

@@ -23,7 +23,6 @@ import org.paleofield.core.transfer.internal.FittedResponses;
  * @param bias for each value, how much warmer or wetter than the cell its taxa make it seem
  * @param suffix what tells this group's parameters from the others'
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Group(SpatialPrior prior, Optional<FittedResponses> responses, double[] bias, String suffix)
         implements Storable {
     public static List<Group> all(

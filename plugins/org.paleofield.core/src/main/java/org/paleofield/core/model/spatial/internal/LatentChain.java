@@ -46,7 +46,6 @@ final class LatentChain implements GroupChain {
      *
      * @param force the rest's gradient with respect to u
      */
-    @SuppressWarnings("ArrayRecordComponent")
     private record Point(Choice choice, double[] standard, double[] x, double rest, double[] force) {}
 
     LatentChain(LatentSampler shared, RandomStream random) {

@@ -37,7 +37,6 @@ final class Linearisation {
      *
      * @param likelihood of the taxa and the values together
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record Fit(Quadratic likelihood, double[] mean) {}
 
     /** The quadratic is the likelihood of the measured values, which needs no approximation. */

@@ -58,7 +58,6 @@ final class PresentDayBias {
     private final double[] today;
 
     /** A modern cell's log likelihood near its last shift s, as pull' s - s' curvature s / 2. */
-    @SuppressWarnings("ArrayRecordComponent")
     private record Local(int cell, double[] pull, DMatrixRMaj curvature) {}
 
     private PresentDayBias(

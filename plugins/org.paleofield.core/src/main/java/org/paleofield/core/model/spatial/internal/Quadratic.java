@@ -97,6 +97,5 @@ final class Quadratic {
      *
      * @param noise the blocks of N
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record PseudoData(double[] observed, List<DMatrixRMaj> noise, double logScale) {}
 }

@@ -40,7 +40,6 @@ final class TaxonData {
      * @param presences for each of them, in how many samples it counts as present
      * @param trials and in how many as present or absent
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record Cell(int[] positions, double weight, int[] taxa, int[] presences, int[] trials) {}
 
     TaxonData(Group group, Support support, List<Proxies.Sample> samples, SpatialSettings settings) {

@@ -115,7 +115,6 @@ final class ValueData {
     private record Reduced(double mean, double sd, double logRest) {}
 
     /** A record: its values as differences from the ensemble mean, and their inverse errors. */
-    @SuppressWarnings("ArrayRecordComponent")
     private record Series(String site, String variable, int position, double[] values, double[] inverseSds) {
         /**
          * The correlation matrix has the eigenvalue 1 + (n - 1) r along the ones and 1 - r across them. Splitting the

@@ -21,7 +21,6 @@ final class Cost {
     private final DMatrixRMaj state;
 
     /** J with its gradient at w. */
-    @SuppressWarnings("ArrayRecordComponent")
     record Point(double[] control, double value, double[] gradient, Network.Tangent tangent) {}
 
     Cost(Network network, Scales scales) {

@@ -36,7 +36,6 @@ final class Minimiser {
     private int iterations;
     private boolean converged = true;
 
-    @SuppressWarnings("ArrayRecordComponent")
     private record Pair(double[] step, double[] change, double product) {}
 
     /** The point's tangent is that of the last rounding, which on a kink mixes the slopes of its sides. */

@@ -66,7 +66,6 @@ final class Network {
      * @param misfits y - h(x)
      * @param slopes H D: by observation, the gradient with respect to its cell's state in ensemble standard deviations
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record Tangent(double[] misfits, DMatrixRMaj slopes) {}
 
     /** The departures are from the background, by place and in ensemble standard deviations. */

@@ -14,7 +14,6 @@ import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.Validation;
 
 /** Training samples that are predicted together, and which samples may be used for it. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record Fold(int[] heldOut, IntPredicate keeps) {
     private static final int FEWEST_KEPT = 3;
 

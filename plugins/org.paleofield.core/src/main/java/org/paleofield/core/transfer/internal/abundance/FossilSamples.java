@@ -27,7 +27,6 @@ import org.paleofield.core.transfer.internal.TaxonMatch;
  * @param shares by sample and training taxon, of the sum of all taxa; each sample has some
  * @param unmatched each sample's share of taxa that the training set lacks
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unmatched) {
     /** Reports the taxa that the training set lacks, and leaves out the samples that have no others. */
     public static FossilSamples match(Assemblages fossil, TrainingSet training, Monitor monitor) {

@@ -12,7 +12,6 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 
 /** The training samples nearest to one sample, nearest first, with their squared chord distances. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 record Neighbours(int[] samples, double[] distances) {
     /** Samples whose distances come from one matrix product. */
     private static final int BLOCK = 128;

@@ -71,7 +71,6 @@ public final class Significance {
         }
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
     private record Site(String name, int[] rows, DMatrixRMaj centred, double squares) {
         static Site of(String name, int[] rows, FossilSamples samples) {
             DMatrixRMaj roots = Shares.roots(samples.shares(rows));

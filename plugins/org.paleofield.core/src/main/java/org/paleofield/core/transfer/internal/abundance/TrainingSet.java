@@ -26,7 +26,6 @@ import org.paleofield.core.proxy.Place;
  *
  * @param shares by sample and taxon, as {@link Shares#of} gives them
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
 public record TrainingSet(
         String variable, String unit, List<Place> places, double[] values, List<String> taxa, DMatrixRMaj shares)
         implements Storable {

@@ -28,7 +28,6 @@ final class WeightedAveraging implements Estimator {
     private final double[] rowSums;
 
     /** The coefficients are by size and taxon, about the centre; known is 1 for the taxa that the fit saw, else 0. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
     private record Fit(double centre, double[][] coefficients, double[] known) {
         double[] predict(DMatrixRMaj samples, int size) {
             double[] sums = Matrices.times(samples, known);

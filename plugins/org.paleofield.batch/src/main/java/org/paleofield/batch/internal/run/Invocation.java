@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 
 /** One command's link to its user: where it prints, whether it was cancelled, and the scratch folders it must remove. */
-public final class Session {
+public final class Invocation {
     private final PrintStream out;
     private final PrintStream err;
     private final boolean terminal;
@@ -21,7 +21,7 @@ public final class Session {
     private volatile boolean cancelled;
 
     /** On a terminal, progress overwrites its own line. */
-    public Session(PrintStream out, PrintStream err, boolean terminal) {
+    public Invocation(PrintStream out, PrintStream err, boolean terminal) {
         this.out = out;
         this.err = err;
         this.terminal = terminal;
