@@ -1,4 +1,4 @@
-/** The file format in which port values are kept between sessions. */
+/** The file format in which port values are saved with a workflow. */
 @NullMarked
 package org.paleofield.io.store;
 
