@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.paleofield.core.InputException;
@@ -120,6 +121,10 @@ final class ClassicWriter {
         Arrays.fill(shape, 0, planned.leading, 1);
         int slabs = Arrays.stream(whole, 0, planned.leading).reduce(1, Math::multiplyExact);
         for (int slab = 0; slab < slabs; slab++) {
+            // KNIME interrupts a node that is cancelled, and writing a large posterior takes long.
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("Cancelled.");
+            }
             int[] origin = new int[whole.length];
             for (int d = planned.leading - 1, rest = slab; d >= 0; rest /= whole[d], d--) {
                 origin[d] = rest % whole[d];
