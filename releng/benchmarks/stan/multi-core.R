@@ -53,7 +53,7 @@ runs <- list(
                    beta_sd = 1.5 * sqrt(3), gamma_scale = 1 / 3, kappa_shape = 1.1, kappa_scale = 274, sill_scale = 0.2,
                    range_mean = 200, range_shape = 500, nugget_shape = 0.01, nugget_scale = 10, nugget_low = 1e-6,
                    omega_mean = c(47, -1, 0), omega_sd = c(3, 0.5, 0.5), tail_precision = 0),
-  # The default priors as docs/lake-cores.md states them, with steps in proportion to sqrt(dt).
+  # The derived priors of docs/lake-cores.md, with extrapolation = 0.5 and steps in proportion to sqrt(dt).
   derived = list(design = cbind(1, scale(modern[1:2], scale = FALSE)), step_sd = sqrt(diff(ages)), alpha_low = 0,
                  alpha_shape = 1 / max(1, mean(log(60 / colMeans(y)))), beta_sd = sd(x),
                  gamma_scale = sqrt(2 * sum(y * outer(x, optima, "-")^2) / sum(y)) / 9, kappa_shape = 1,

@@ -23,7 +23,7 @@
         <entry key="line_column" type="xstring" value=""/>
         <entry key="inner_band" type="xstring" value=""/>
         <entry key="outer_band" type="xstring" value=""/>
-        <entry key="rows" type="xstring" value=""/>
+        <entry key="rows" type="xstring" value="support=sampled, support=interpolated"/>
         <entry key="label" type="xstring" value="Multi-core model"/>
         <entry key="x_label" type="xstring" value=""/>
         <entry key="y_label" type="xstring" value=""/>

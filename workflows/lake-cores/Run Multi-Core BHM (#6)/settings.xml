@@ -15,7 +15,7 @@
         <entry key="mode" type="xstring" value="spatio-temporal"/>
         <entry key="priors" type="xstring" value="training-set"/>
         <entry key="steps" type="xstring" value="linear"/>
-        <entry key="extrapolation" type="xstring" value="0.5"/>
+        <entry key="extrapolation" type="xstring" value=""/>
         <entry key="chains" type="xint" value="4"/>
         <entry key="warm_up" type="xint" value="200"/>
         <entry key="draws" type="xint" value="500"/>

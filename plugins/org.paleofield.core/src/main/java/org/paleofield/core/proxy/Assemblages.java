@@ -76,7 +76,9 @@ public final class Assemblages {
             monitor.warn("Left out " + Text.count(empty.length, "sample", "samples") + " with no grains: "
                     + Rows.name(empty) + ".");
         }
-        return all.where(s -> all.sum(s) > 0);
+        Assemblages filled = all.where(s -> all.sum(s) > 0);
+        new StrayColumns(filled).report(monitor);
+        return filled;
     }
 
     /** The columns of taxa, of which there must be some; the others that may be unexpected are reported. */

@@ -12,7 +12,6 @@ import org.paleofield.core.model.multicore.MultiCoreSettings.Steps;
 import org.paleofield.core.model.multicore.internal.CalibratedRange;
 import org.paleofield.core.model.multicore.internal.Core;
 import org.paleofield.core.model.multicore.internal.CoreCovariance;
-import org.paleofield.core.model.multicore.internal.Cores;
 import org.paleofield.core.model.multicore.internal.Group;
 import org.paleofield.core.model.multicore.internal.ResponsePrior;
 import org.paleofield.core.model.multicore.internal.Roughness;
@@ -43,7 +42,6 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
 
     private Group group(List<Core> cores, String site) {
         double[] chronology = Core.union(cores);
-        Cores.checkAnchor(site.isEmpty() ? "all the cores" : site, chronology, monitor);
         double variance = published() ? 1 : Math.pow(ANCHOR_SD_PER_TRAINING_SD * training.sd(), 2);
         CoreCovariance covariance = new CoreCovariance.Unrelated(cores.size(), variance);
         if (settings.mode() == Mode.SPATIO_TEMPORAL) {
@@ -68,8 +66,8 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
     /** The shape and the scale, given a point estimate of the diagonal of C_S. */
     private double[] kappaPrior(String site, double[] chronology, double variance) {
         if (smoothing.isPresent()) {
-            double[] elicited =
-                    SmoothingPrior.find(smoothing.get(), site, settings.steps(), chronology.length, monitor);
+            double[] elicited = SmoothingPrior.find(
+                    smoothing.get(), site, settings.steps(), chronology.length, training.unit(), monitor);
             return new double[] {elicited[0], variance * elicited[1]};
         }
         if (published() && settings.steps() == Steps.LINEAR && settings.mode() != Mode.INDEPENDENT) {

@@ -7,8 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -16,7 +14,6 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
-import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.internal.Core;
 import org.paleofield.core.model.multicore.internal.Cores;
@@ -38,9 +35,6 @@ import org.paleofield.core.transfer.internal.abundance.TrainingSet;
  */
 public final class MultiCoreProblem implements Problem {
     public static final String KIND = "multi-core-problem";
-
-    /** The share of reconstructed samples far outside the training set's range above which figures carry a caveat. */
-    private static final double TOLERATED_OUTSIDE = 0.05;
 
     private final TrainingSet training;
     private final List<Core> cores;
@@ -99,7 +93,7 @@ public final class MultiCoreProblem implements Problem {
     public Posterior solve(Monitor monitor) {
         List<Group> groups = new Groups(training, settings, smoothing, monitor).of(cores);
         Posterior posterior = new MultiCoreModel(training, groups, settings.sampler(), monitor).sample();
-        return checkRange(posterior, monitor).withProblem(this);
+        return new HistoryChecks(this, posterior, monitor).withCaveats().withProblem(this);
     }
 
     @Override
@@ -143,7 +137,7 @@ public final class MultiCoreProblem implements Problem {
         double mean = fitted.mean();
         double sd = fitted.sd();
         return new Forecast.Values(
-                Inversion.draw(fit.draws(), amounts, mean, sd, random),
+                Inversion.draw(fit.draws(), amounts, fitted, random),
                 Arrays.stream(random.normals(fit.draws().count()))
                         .map(z -> mean + sd * z)
                         .toArray());
@@ -163,33 +157,6 @@ public final class MultiCoreProblem implements Problem {
 
     List<Core> cores() {
         return cores;
-    }
-
-    private Posterior checkRange(Posterior posterior, Monitor monitor) {
-        double[] ages = Core.union(cores);
-        double[] means = IntStream.range(0, cores.size())
-                .boxed()
-                .flatMapToDouble(c -> Arrays.stream(cores.get(c).ages())
-                        .map(age -> Moments.mean(
-                                posterior.draws().of(variable(), c * ages.length + Arrays.binarySearch(ages, age)))))
-                .sorted()
-                .toArray();
-        ToDoubleFunction<Double> shareBeyond = margin -> (double) Arrays.stream(means)
-                        .filter(x -> x < training.min() - margin || x > training.max() + margin)
-                        .count()
-                / means.length;
-        double outside = shareBeyond.applyAsDouble(0.0);
-        if (outside > TOLERATED_OUTSIDE) {
-            monitor.warn(Text.percent(outside) + " of the fossil samples are reconstructed outside the training set's"
-                    + " range of " + Text.number(training.min()) + " to " + Text.number(training.max()) + " (they span "
-                    + Text.number(means[0]) + " to " + Text.number(means[means.length - 1])
-                    + "). Those values depend on"
-                    + " the allowance for extrapolation, and their intervals are too narrow. Use a wider training set"
-                    + " if there is one.");
-        }
-        return shareBeyond.applyAsDouble(training.sd()) > TOLERATED_OUTSIDE
-                ? posterior.withCaveat("The histories reach far beyond the training set's range.")
-                : posterior;
     }
 
     @Override

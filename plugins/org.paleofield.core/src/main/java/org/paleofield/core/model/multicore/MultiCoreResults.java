@@ -1,11 +1,14 @@
 package org.paleofield.core.model.multicore;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.math.Moments;
@@ -20,7 +23,7 @@ import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
- * The tables made from a posterior of the multi-core model.
+ * The tables made from a posterior of the multi-core model. Each ends with a column of the posterior's caveats.
  *
  * @param histories a row for each core and age; hdi is the pointwise 95 % highest-density interval, and band the
  *     simultaneous 95 % band
@@ -31,25 +34,43 @@ import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 public record MultiCoreResults(Table histories, Table responses, Table parameters, Table cores) {
     public static final TableSpec HISTORIES = TableSpec.of(ColumnSpec.text("site"))
             .plus(numbers("age_bp", "mean", "sd", "q05", "q95", "band_low", "band_high", "hdi_low", "hdi_high"))
-            .plus(ColumnSpec.text("variable"), ColumnSpec.text("unit"), ColumnSpec.text("support"));
+            .plus(ColumnSpec.text("variable"), ColumnSpec.text("unit"), ColumnSpec.text("support"))
+            .plus(ColumnSpec.text(Fields.CAVEAT));
     public static final TableSpec RESPONSES = TableSpec.of(
                     ColumnSpec.text("site"), ColumnSpec.text("taxon"), ColumnSpec.text("variable"))
-            .plus(numbers("value", "mean", "q05", "q95"));
+            .plus(numbers("value", "mean", "q05", "q95"))
+            .plus(ColumnSpec.text(Fields.CAVEAT));
     public static final TableSpec PARAMETERS = TableSpec.of(ColumnSpec.text("quantity"), ColumnSpec.text("unit"))
-            .plus(numbers("mean", "sd", "q05", "q50", "q95"));
+            .plus(numbers("mean", "sd", "q05", "q50", "q95"))
+            .plus(ColumnSpec.text(Fields.CAVEAT));
     public static final TableSpec CORES = TableSpec.of(ColumnSpec.text("site"), ColumnSpec.integer("samples"))
-            .plus(numbers("modern", "peak", "peak_age_bp", "peak_age_q05", "peak_age_q95", "hdi_width", "band_width"));
+            .plus(numbers("modern", "peak", "peak_age_bp", "peak_age_q05", "peak_age_q95", "hdi_width", "band_width"))
+            .plus(ColumnSpec.text(Fields.CAVEAT));
 
     public static MultiCoreResults of(Posterior posterior) {
         MultiCoreProblem problem = MultiCoreProblem.of(posterior);
-        Table.Builder histories = Table.builder(HISTORIES);
-        Table.Builder cores = Table.builder(CORES);
+        Table.Builder histories = builder(HISTORIES);
+        Table.Builder cores = builder(CORES);
         for (int c = 0; c < problem.cores().size(); c++) {
             addCore(problem, posterior.draws(), c, histories, cores);
         }
         Table table = histories.build();
         return new MultiCoreResults(
-                table, responses(problem, posterior.draws(), table), parameters(posterior.draws()), cores.build());
+                marked(table, posterior),
+                marked(responses(problem, posterior.draws(), table), posterior),
+                marked(parameters(posterior.draws()), posterior),
+                marked(cores.build(), posterior));
+    }
+
+    /** For all the columns but the caveat. */
+    private static Table.Builder builder(TableSpec spec) {
+        return Table.builder(
+                new TableSpec(spec.columns().subList(0, spec.columns().size() - 1)));
+    }
+
+    private static Table marked(Table table, Posterior posterior) {
+        return table.with(Column.ofTexts(
+                Fields.CAVEAT, Collections.nCopies(table.rowCount(), String.join(" ", posterior.caveats()))));
     }
 
     private static void addCore(
@@ -116,7 +137,7 @@ public record MultiCoreResults(Table histories, Table responses, Table parameter
         List<String> sites = problem.settings().mode() == MultiCoreSettings.Mode.INDEPENDENT
                 ? problem.cores().stream().map(Core::name).toList()
                 : List.of("all cores");
-        Table.Builder table = Table.builder(RESPONSES);
+        Table.Builder table = builder(RESPONSES);
         for (int g = 0; g < sites.size(); g++) {
             ResponseCurves.add(table, draws, g, sites.get(g), training, low, high);
         }
@@ -127,7 +148,7 @@ public record MultiCoreResults(Table histories, Table responses, Table parameter
 
     private static Table parameters(Draws draws) {
         Layout layout = draws.layout();
-        Table.Builder table = Table.builder(PARAMETERS);
+        Table.Builder table = builder(PARAMETERS);
         for (int value = layout.offset(Quantities.KAPPA); value < layout.size(); value++) {
             double[] sorted = Sorting.sorted(draws.of(value));
             table.add(

@@ -22,7 +22,7 @@ public record MultiCoreSettings(
             Mode.SPATIO_TEMPORAL,
             Priors.TRAINING_SET,
             Steps.LINEAR,
-            OptionalDouble.of(0.5),
+            OptionalDouble.empty(),
             new SamplerSettings(4, 200, 500, true, 4000, 1));
 
     /** What the cores have in common. */
@@ -70,6 +70,10 @@ public record MultiCoreSettings(
 
     public MultiCoreSettings with(Steps value) {
         return new MultiCoreSettings(variable, mode, priors, value, extrapolation, sampler);
+    }
+
+    public MultiCoreSettings withExtrapolation(double value) {
+        return new MultiCoreSettings(variable, mode, priors, steps, OptionalDouble.of(value), sampler);
     }
 
     public MultiCoreSettings with(SamplerSettings value) {

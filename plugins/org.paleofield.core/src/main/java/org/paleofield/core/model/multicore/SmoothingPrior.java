@@ -15,16 +15,18 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Units;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Steps;
 import org.paleofield.core.model.multicore.internal.Cores;
 import org.paleofield.core.model.multicore.internal.Roughness;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.internal.abundance.FossilSamples;
+import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * Gamma priors for kappa, one for each chronology and kind of step (section 2.6). They are stated for a C_S of 1, in the
- * variable's unit squared; the model multiplies the scale by its own variance, as equation 21 does.
+ * series' unit squared; the model multiplies the scale by its own variance, as equation 21 does.
  */
 public final class SmoothingPrior {
     /** The site is empty for the union chronology, and kappa is the prior's mean. */
@@ -34,7 +36,8 @@ public final class SmoothingPrior {
             ColumnSpec.integer("ages"),
             ColumnSpec.number("kappa"),
             ColumnSpec.number("shape"),
-            ColumnSpec.number("scale"));
+            ColumnSpec.number("scale"),
+            ColumnSpec.text("series_unit"));
 
     /** An exponential prior, whose sd is as large as its mean. */
     public static final double DEFAULT_SHAPE = 1;
@@ -42,7 +45,7 @@ public final class SmoothingPrior {
     private SmoothingPrior() {}
 
     /**
-     * From the roughness of a simulated or instrumental series, in the unit of the variable.
+     * From the roughness of a simulated or instrumental series. One that states no unit is taken to be in the variable's.
      *
      * @param column the series' values; empty for a column named like "value", or the one climate variable
      */
@@ -51,20 +54,26 @@ public final class SmoothingPrior {
         if (windowYears < 1) {
             throw new InputException("The averaging window is shorter than a year.", "Give one year or more.");
         }
-        Roughness roughness = Roughness.of(
-                Role.AGE.require(series).numbers(), values(series, column).numbers(), windowYears, monitor);
-        return table(fossil, shape, (ages, steps) -> roughness.kappa(ages, steps.variancePower()));
+        Column values = values(series, column);
+        Roughness roughness = Roughness.of(Role.AGE.require(series).numbers(), values.numbers(), windowYears, monitor);
+        String unit = values.unit().isEmpty()
+                ? series.find("unit").map(units -> units.text(0)).orElse("")
+                : values.unit();
+        return table(fossil, shape, unit, (ages, steps) -> roughness.kappa(ages, steps.variancePower()));
     }
 
     /** Without a series: over its whole chronology a history is expected to move by one sd of the training values. */
     public static Table fromSpread(Table fossil, Table modern, String variable, double shape, Monitor monitor) {
-        double sd = MultiCoreProblem.training(modern, fossil.spec(), variable, monitor)
-                .sd();
-        return table(fossil, shape, (ages, steps) -> Roughness.kappaForSpread(ages, steps.variancePower(), sd));
+        TrainingSet training = MultiCoreProblem.training(modern, fossil.spec(), variable, monitor);
+        return table(
+                fossil,
+                shape,
+                training.unit(),
+                (ages, steps) -> Roughness.kappaForSpread(ages, steps.variancePower(), training.sd()));
     }
 
-    /** The shape and the scale for one chronology; an empty site means the union. */
-    static double[] find(Table table, String site, Steps steps, int ages, Monitor monitor) {
+    /** The shape and the scale for one chronology and a variable in this unit; an empty site means the union. */
+    static double[] find(Table table, String site, Steps steps, int ages, String unit, Monitor monitor) {
         String chronology = site.isEmpty() ? "the union chronology" : "the core '" + site + "'";
         String remedy = "Make the table with Elicit Smoothing Prior from the same cores.";
         if (!table.spec().names().containsAll(List.of("site", "steps", "shape", "scale"))) {
@@ -93,10 +102,21 @@ public final class SmoothingPrior {
             monitor.warn("The smoothing prior was made for " + Text.number(elicited) + " ages, and " + chronology
                     + " has " + ages + ". " + remedy);
         }
-        return new double[] {shape, scale};
+        String given =
+                table.find("series_unit").map(column -> column.text(rows[0])).orElse("");
+        if (given.isEmpty() || unit.isEmpty() || given.equals(unit)) {
+            return new double[] {shape, scale};
+        }
+        double factor = Units.conversion(given, unit)
+                .orElseThrow(() -> new InputException(
+                        "The smoothing prior comes from a series in " + given + ", and the variable is in " + unit
+                                + ".",
+                        "Elicit it from a series of the same variable."))
+                .scale();
+        return new double[] {shape, scale / (factor * factor)};
     }
 
-    private static Table table(Table fossil, double shape, BiFunction<double[], Steps, Double> estimate) {
+    private static Table table(Table fossil, double shape, String unit, BiFunction<double[], Steps, Double> estimate) {
         if (!(shape > 0)) {
             throw new InputException("The prior's shape is not positive.", "Give a positive shape.");
         }
@@ -127,7 +147,7 @@ public final class SmoothingPrior {
                     throw new InputException(
                             "The series does not change between the ages of the cores.", "Use another series.");
                 }
-                table.add(site, name(steps), ages.length, kappa, shape, kappa / shape);
+                table.add(site, name(steps), ages.length, kappa, shape, kappa / shape, unit);
             });
         }
         return table.build();

@@ -21,7 +21,7 @@ final class ElicitSmoothingPrior {
     private static final Port<Table> SERIES = Port.optional(
             PortType.TABLE,
             "Series",
-            "A simulated or instrumental series for the region, yearly or finer, with age_bp and values in the variable's unit.");
+            "A simulated or instrumental series for the region, yearly or finer, with age_bp and values. A stated unit is converted to the variable's.");
     private static final Port<Table> MODERN = Port.optional(
             PortType.TABLE, "Training set", "Needed only without a series, for the spread of the variable.");
     private static final Port<Table> PRIOR = Port.of(

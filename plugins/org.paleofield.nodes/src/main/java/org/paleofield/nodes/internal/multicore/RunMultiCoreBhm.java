@@ -86,8 +86,8 @@ final class RunMultiCoreBhm {
                     "extrapolation", "Allowance for extrapolation", 0.01, 100)
             .byDefault(MultiCoreSettings.DEFAULT.extrapolation())
             .unit("sds of the training values")
-            .help("The sd of each fossil sample's prior beyond the training set's range. Empty: no limit, as published,"
-                    + " which lets cores unlike the training set drift to absurd values.")
+            .help(
+                    "Empty: no limit, as published. Otherwise the sd of each fossil sample's prior beyond the training range: it biases values out there inwards, and the pull adds up over samples.")
             .advanced();
     private static final SamplerParameters SAMPLER = new SamplerParameters(MultiCoreSettings.DEFAULT.sampler());
     private static final ColumnChoices MODERN_COLUMNS =
@@ -184,6 +184,8 @@ final class RunMultiCoreBhm {
                 + (settings.steps() == Steps.LINEAR ? "" : "the square root of ")
                 + "their length. The no-U-turn sampler gave "
                 + posterior.draws().count() + " draws in "
-                + Text.count(posterior.draws().chains(), "chain", "chains") + ".";
+                + Text.count(posterior.draws().chains(), "chain", "chains")
+                + ", started about the best of four searched modes, or about the one that the training set's own responses"
+                + " lead to where the best was far from it.";
     }
 }

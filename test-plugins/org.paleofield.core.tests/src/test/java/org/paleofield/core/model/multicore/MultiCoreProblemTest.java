@@ -146,24 +146,28 @@ class MultiCoreProblemTest {
                 .isCloseTo(modern.column("mat").number(20), within(3.5 * sd));
     }
 
-    /** On these lakes a chain started from a flat history stays in a mode whose oldest samples are warm. */
+    /** The highest mode of these lakes has an early Holocene far warmer than any training lake. */
     @Test
-    void findsTheColdEarlyHoloceneOrSaysThatItHasNot() throws IOException {
+    void saysThatTheBalticCoresWouldOverruleTheTrainingSet() throws IOException {
         Table training = Lakes.parse(Files.readString(Folders.shared("cases/lake-cores/modern.csv")), ",");
         Table cores = Lakes.parse(Files.readString(Folders.shared("cases/lake-cores/fossil.csv")), ",");
-        MultiCoreSettings searchOnly = BRIEF.with(new SamplerSettings(1, 5, 10, false, 10, 1));
-        Posterior joint = solve(training, cores, searchOnly);
-        Table histories = MultiCoreResults.of(joint).histories();
-        assertThat(Arrays.stream(histories
-                        .where(row -> histories.column("age_bp").number(row) == 10_299)
-                        .column("mean")
-                        .numbers()))
-                .hasSize(4)
-                .allMatch(mean -> mean < 3);
-        assertThat(joint.caveats()).noneMatch(caveat -> caveat.contains("overrule"));
-        Table alone = cores.where(row -> cores.column("site").text(row).equals("Laihalampi"));
-        assertThat(solve(training, alone, searchOnly.with(Mode.INDEPENDENT)).caveats())
-                .anyMatch(caveat -> caveat.contains("overrule"));
+        assertThat(solve(training, cores, BRIEF.with(new SamplerSettings(1, 5, 10, false, 10, 1)))
+                        .caveats())
+                .anyMatch(caveat -> caveat.contains("overrules"))
+                .anyMatch(caveat -> caveat.contains("bend the responses") && caveat.contains("Verijarv"));
+    }
+
+    @Test
+    void theForecastReachesTheTailOfASkewedVariable() {
+        Table lakes = Lakes.modern(400);
+        Table skewed = lakes.where(row -> lakes.column("mat").number(row) < 1.5 || row < 2);
+        double[] values = skewed.column("mat").numbers();
+        double fourSds = Moments.mean(values) + 4 * Math.sqrt(Moments.variance(values));
+        MultiCoreProblem problem = MultiCoreProblem.of(skewed, fossil, Optional.empty(), BRIEF, reports);
+        var forecast = (Forecast.Values)
+                problem.forecast(problem.solveWithout(new BitSet(), 1, reports), 0, RandomStream.of(1));
+        assertThat(values[0]).isGreaterThan(fourSds);
+        assertThat(Moments.mean(forecast.posterior())).isGreaterThan(fourSds).isCloseTo(values[0], within(1.5));
     }
 
     private Posterior solve(Table training, Table cores, MultiCoreSettings settings) {

@@ -76,6 +76,16 @@ class SmoothingPriorTest {
     }
 
     @Test
+    void aSeriesInAnotherUnitIsConvertedOrRefused() {
+        Table plain = series(800, age -> 0.01 * age);
+        Table daily = plain.with(plain.column("tas").withUnit("mm day-1"));
+        Table prior = SmoothingPrior.fromSeries(fossil, daily, "", 30, 1, reports);
+        assertThat(SmoothingPrior.find(prior, "", MultiCoreSettings.Steps.LINEAR, 12, "mm year-1", reports)[1])
+                .isCloseTo(1 / Math.pow(0.01 * 365.25, 2), withinPercentage(0.2));
+        assertThatThrownBy(() -> kappas(Optional.of(prior), Mode.SHARED)).hasMessageContaining("a series in mm day-1");
+    }
+
+    @Test
     void refusesASeriesThatCannotTell() {
         assertThatThrownBy(() -> SmoothingPrior.fromSeries(fossil, series(50, age -> age), "", 30, 1, reports))
                 .hasMessageContaining("three times the averaging window");

@@ -40,7 +40,12 @@ class StanAgreementTest {
 
     @Test
     void withPriorsFromTheTrainingSet() throws IOException {
-        compare("derived", MultiCoreSettings.DEFAULT.with(Steps.SQUARE_ROOT).with(LENGTHS));
+        compare(
+                "derived",
+                MultiCoreSettings.DEFAULT
+                        .withExtrapolation(0.5)
+                        .with(Steps.SQUARE_ROOT)
+                        .with(LENGTHS));
     }
 
     private static void compare(String name, MultiCoreSettings settings) throws IOException {

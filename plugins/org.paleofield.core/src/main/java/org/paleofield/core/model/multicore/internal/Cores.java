@@ -26,8 +26,6 @@ import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 public final class Cores {
     /** Ages are rounded to this many parts of a year, so that arithmetic noise does not split a tie. */
     private static final double AGE_RESOLUTION = 1000;
-    /** The walk is tied to the modern value at the youngest age, which should not be older than this many years BP. */
-    private static final double RECENT = 500;
 
     private Cores() {}
 
@@ -102,14 +100,6 @@ public final class Cores {
         return Math.rint(age * AGE_RESOLUTION) / AGE_RESOLUTION + 0.0;
     }
 
-    /** Warns if a chronology starts too long ago for the modern value to apply. */
-    public static void checkAnchor(String name, double[] chronology, Monitor monitor) {
-        if (chronology[0] > RECENT) {
-            monitor.warn("The youngest sample of " + name + " is from " + Text.number(chronology[0])
-                    + " BP, and the model ties the history to the modern value there. Add a core top if you have one.");
-        }
-    }
-
     /** The one value that a core's rows give; NaN if they give none. */
     private static double single(List<Place> places, String column, ToDoubleFunction<Place> value) {
         double[] values = places.stream()
@@ -140,7 +130,9 @@ public final class Cores {
             throw new InputException(outside, "Give both in one unit, and use a training set that covers the core.");
         }
         if (beyond > 0) {
-            monitor.warn(outside + " Its history rests on extrapolated responses.");
+            monitor.warn(
+                    outside
+                            + " Its history rests on extrapolated responses, and any allowance for extrapolation pulls it towards that range.");
         }
         if (core.counted().length == 1) {
             throw new InputException(

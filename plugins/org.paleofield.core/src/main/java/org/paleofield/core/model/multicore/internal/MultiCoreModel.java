@@ -1,5 +1,6 @@
 package org.paleofield.core.model.multicore.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -8,12 +9,14 @@ import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Nuts;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.transfer.internal.abundance.TrainingSet;
@@ -25,6 +28,8 @@ public final class MultiCoreModel implements Model {
     private static final double TOLERATED_DIVERGENCES = 0.01;
 
     private final List<Group> groups;
+    private final String variable;
+    private final List<TrainingOnly> calibrations;
     private final List<Start> starts;
     private final Layout layout;
     private final double[] ages;
@@ -50,8 +55,12 @@ public final class MultiCoreModel implements Model {
                 "the number of taxa or of samples");
         monitor.progress(0, "Searching for the posterior's modes");
         RandomStream random = RandomStream.of(settings.seed()).child("modes");
+        variable = training.variable();
+        calibrations = groups.stream()
+                .map(group -> new TrainingOnly(group, random.child("responses"), monitor))
+                .toList();
         starts = IntStream.range(0, groups.size())
-                .mapToObj(g -> Start.search(groups.get(g), random.child(g), monitor))
+                .mapToObj(g -> Start.search(groups.get(g), calibrations.get(g), random.child(g), monitor))
                 .toList();
     }
 
@@ -63,7 +72,16 @@ public final class MultiCoreModel implements Model {
                 .toList()) {
             posterior = posterior.withCaveat(caveat);
         }
+        List<String> bent = bentCores(posterior.draws());
+        if (!bent.isEmpty()) {
+            posterior = posterior.withCaveat("The cores bend the responses, which shifts " + Text.list(bent)
+                    + " by more than the calibration's error.");
+        }
         Nuts.Statistics statistics = statistics();
+        if (!posterior.convergence().converged() && statistics.cutShort() > 0) {
+            monitor.note(statistics.cutShort() + " of " + statistics.transitions()
+                    + " trajectories were cut short at the longest length allowed, which slows the chains.");
+        }
         if (statistics.divergences() == 0) {
             return posterior;
         }
@@ -75,6 +93,20 @@ public final class MultiCoreModel implements Model {
         monitor.warn(count + ", so the draws may miss part of the posterior. Lengthen the warm-up, and leave out taxa"
                 + " that occur in very few samples.");
         return posterior.withCaveat(count + ".");
+    }
+
+    private List<String> bentCores(Draws draws) {
+        List<String> bent = new ArrayList<>();
+        for (int g = 0; g < groups.size(); g++) {
+            Chronology chronology = groups.get(g).chronology();
+            double[] means = new double[chronology.levels()];
+            for (int i = 0; i < means.length; i++) {
+                int age = Arrays.binarySearch(ages, chronology.ages()[chronology.age(i)]);
+                means[i] = Moments.mean(draws.of(variable, (g + chronology.core(i)) * ages.length + age));
+            }
+            bent.addAll(calibrations.get(g).bentCores(means, monitor));
+        }
+        return bent;
     }
 
     /** Of all the chains started so far. */

@@ -13,8 +13,8 @@ import org.paleofield.core.internal.math.Vectors;
  *     as modes differ in kappa
  */
 record Peak(double[] position, double[] logs, double logMass) {
-    /** Rounds of climbing before each new estimate of kappa, and after the last. */
-    private static final int[] ROUNDS = {8, 4, 4, 8};
+    /** Rounds of climbing before each new estimate of kappa, and the most after the last, which ends at the top. */
+    private static final int[] ROUNDS = {8, 4, 4, 40};
     /** The first walk may wander this many prior sds of an optimum: a stiff one would hold the histories where they are. */
     private static final double FIRST_SPREAD = 4;
 

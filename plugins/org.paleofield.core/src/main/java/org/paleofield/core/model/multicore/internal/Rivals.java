@@ -27,27 +27,29 @@ record Rivals(Group group, Peak best) {
         if (!Double.isFinite(calibrated.logMass()) || (double) far <= SUBSTANTIAL_SHARE * differences.length) {
             return Optional.empty();
         }
-        monitor.warn("The cores overrule the training set: the responses of the training set alone lead to "
-                + describe(calibrated) + " Distrust the " + far
-                + " samples at which the two are far apart. Fit more cores"
-                + " together, or lower the allowance for extrapolation.");
-        return Optional.of("The cores overrule the training set; see the warnings.");
+        monitor.warn("The model fits the cores best by overruling the training set, a sign that more than the variable"
+                + " drives them. The chains were started not there, but where the training set's own responses lead: at "
+                + describe(calibrated) + " The two are far apart at " + far + " samples. The intervals describe the one"
+                + " mode only: trust only what WA-PLS or the analogues show too.");
+        return Optional.of("One mode only: a far different one, which overrules the training set, fits better.");
     }
 
-    /** Reports the first of the other modes whose histories differ clearly. */
-    void reportBest(List<Peak> others, Monitor monitor) {
-        others.stream()
+    /** Reports the first of the other modes whose histories differ clearly, and returns a caveat if it may matter. */
+    Optional<String> reportBest(List<Peak> others, Monitor monitor) {
+        Optional<Peak> rival = others.stream()
                 .filter(peak -> Arrays.stream(differences(peak))
                         .anyMatch(d -> Math.abs(d) > group.responsePrior().optimumSd() / 2))
-                .findFirst()
-                .ifPresent(rival -> {
-                    String message = "The posterior has " + describe(rival);
-                    if (best.logMass() - rival.logMass() < NOTABLE) {
-                        monitor.warn(message + " Chains seldom cross between modes, so the intervals may miss it.");
-                    } else {
-                        monitor.note(message);
-                    }
-                });
+                .findFirst();
+        if (rival.isEmpty()) {
+            return Optional.empty();
+        }
+        String message = "The posterior has " + describe(rival.get());
+        if (best.logMass() - rival.get().logMass() >= NOTABLE) {
+            monitor.note(message);
+            return Optional.empty();
+        }
+        monitor.warn(message + " Chains seldom cross between modes, so the intervals may miss it.");
+        return Optional.of("A different history fits about as well, and the intervals may miss it.");
     }
 
     private String describe(Peak rival) {

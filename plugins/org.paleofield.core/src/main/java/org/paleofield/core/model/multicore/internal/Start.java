@@ -1,6 +1,5 @@
 package org.paleofield.core.model.multicore.internal;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,12 +9,12 @@ import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Metric;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * Where the chains begin. An assemblage can be poor in a taxon for being too cold or too warm, so the posterior can have
  * modes that no chain would leave. Several very different histories are therefore climbed first. The chains start
- * scattered about the highest mode, or about any that comes close to it, and the other modes are reported.
+ * scattered about the highest mode, or about any that comes close to it, and the other modes are reported. If the highest
+ * mode overrules the training set, they start about the one that the training set leads to instead.
  */
 final class Start {
     /** How far the straight guesses drift from the modern value by the oldest age, in prior sds of an optimum. */
@@ -25,8 +24,6 @@ final class Start {
     private static final double COMPARABLE = 3;
     /** Chains start this many approximate posterior sds from a mode. */
     private static final double SCATTER = 2;
-
-    private static final int GRID_STEPS = 30;
 
     private final List<Peak> peaks;
     private final Optional<String> caveat;
@@ -41,14 +38,31 @@ final class Start {
         return caveat;
     }
 
-    static Start search(Group group, RandomStream random, Monitor monitor) {
-        List<Peak> found = Parallel.map(group.cores().isEmpty() ? 1 : 1 + DRIFTS.length, monitor, k -> {
-            RandomStream own = random.child(k);
-            return Peak.above(
-                    group,
-                    k == DRIFTS.length ? calibrated(group, own, monitor) : guess(group, DRIFTS[k], own),
-                    monitor);
-        });
+    /** The modes above some straight histories, and last the one above the training set's own reconstruction. */
+    static List<Peak> climb(Group group, TrainingOnly calibration, RandomStream random, Monitor monitor) {
+        return Parallel.map(
+                1 + DRIFTS.length,
+                monitor,
+                k -> Peak.above(
+                        group,
+                        k == DRIFTS.length ? calibration.position() : guess(group, DRIFTS[k], random.child(k)),
+                        monitor));
+    }
+
+    /** The mode of a group without cores. */
+    static Peak ofResponses(Group alone, RandomStream random, Monitor monitor) {
+        return Peak.above(alone, guess(alone, 0, random), monitor);
+    }
+
+    static Start search(Group group, TrainingOnly calibration, RandomStream random, Monitor monitor) {
+        return among(
+                group,
+                group.cores().isEmpty() ? List.of(calibration.peak()) : climb(group, calibration, random, monitor),
+                monitor);
+    }
+
+    /** The last mode is the one that the training set leads to. */
+    static Start among(Group group, List<Peak> found, Monitor monitor) {
         List<Peak> peaks = found.stream()
                 .filter(peak -> Double.isFinite(peak.logMass()))
                 .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
@@ -59,15 +73,16 @@ final class Start {
                     "Take the priors from the training set, and check the unit of the variable.");
         }
         var rivals = new Rivals(group, peaks.get(0));
-        Optional<String> caveat = rivals.checkCalibrated(found.get(found.size() - 1), monitor);
-        if (caveat.isEmpty()) {
-            rivals.reportBest(peaks.subList(1, peaks.size()), monitor);
+        Peak calibrated = found.get(found.size() - 1);
+        Optional<String> overruled = rivals.checkCalibrated(calibrated, monitor);
+        if (overruled.isPresent()) {
+            return new Start(List.of(calibrated), overruled);
         }
         return new Start(
                 peaks.stream()
                         .filter(peak -> peak.logMass() > peaks.get(0).logMass() - COMPARABLE)
                         .toList(),
-                caveat);
+                rivals.reportBest(peaks.subList(1, peaks.size()), monitor));
     }
 
     /** The chains take the comparable modes in turn. */
@@ -87,28 +102,6 @@ final class Start {
             }
         }
         return mode;
-    }
-
-    /** The responses of the training set alone, and each level where its own samples fit them best. */
-    private static double[] calibrated(Group group, RandomStream random, Monitor monitor) {
-        TrainingSet modern = group.modern();
-        Group alone = Group.withoutCores(modern, group.responsePrior());
-        double[] position = Arrays.copyOf(
-                Peak.above(alone, guess(alone, 0, random), monitor).position(), group.dimension());
-        Responses responses = group.responsePrior().responses(position);
-        double[] scores = new double[responses.taxa()];
-        for (Group.Observation observation : group.observations()) {
-            double highest = Double.NEGATIVE_INFINITY;
-            for (int k = 0; k <= GRID_STEPS && observation.level() >= 0; k++) {
-                double x = modern.min() + (modern.max() - modern.min()) * k / GRID_STEPS;
-                double height = observation.sample().logLikelihood(responses, x, scores);
-                if (height > highest) {
-                    highest = height;
-                    position[group.responsePrior().coordinates() + observation.level()] = x - observation.base();
-                }
-            }
-        }
-        return position;
     }
 
     /** Broad responses about the taxa's centres, and straight histories. */

@@ -2,6 +2,7 @@ package org.paleofield.core.transfer.internal.abundance;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.internal.TaxonMatch;
@@ -28,7 +30,10 @@ import org.paleofield.core.transfer.internal.TaxonMatch;
  * @param unmatched each sample's share of taxa that the training set lacks
  */
 public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unmatched) {
-    /** Reports the taxa that the training set lacks, and leaves out the samples that have no others. */
+    /** A training taxon with more than this mean share is expected to have a column in the fossil table. */
+    private static final double COMMON = 0.01;
+
+    /** Reports the taxa that either table lacks, and leaves out the samples with no taxon of the training set. */
     public static FossilSamples match(Assemblages fossil, TrainingSet training, Monitor monitor) {
         DMatrixRMaj all = Shares.of(fossil);
         int[] columns = training.taxa().stream().mapToInt(fossil::indexOf).toArray();
@@ -48,6 +53,7 @@ public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unm
                         Arrays.stream(others).mapToDouble(t -> all.get(i, t)).sum())
                 .toArray();
         TaxonMatch.report(fossil, training.taxa(), monitor);
+        reportTrainingOnly(training, columns, monitor);
         if (rows.length < fossil.size()) {
             List<Integer> lost = IntStream.range(0, fossil.size())
                     .filter(usable.negate())
@@ -60,6 +66,22 @@ public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unm
                 Arrays.stream(rows).mapToObj(fossil.places()::get).toList(),
                 Matrices.of(rows.length, columns.length, (i, j) -> columns[j] < 0 ? 0 : all.get(rows[i], columns[j])),
                 Sorting.gather(unmatched, rows));
+    }
+
+    private static void reportTrainingOnly(TrainingSet training, int[] columns, Monitor monitor) {
+        double[] means =
+                Matrices.transposeTimes(training.shares(), Vectors.filled(training.size(), 1.0 / training.size()));
+        List<String> absent = IntStream.range(0, columns.length)
+                .filter(j -> columns[j] < 0 && means[j] > COMMON)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -means[j]))
+                .map(j -> training.taxa().get(j) + " (" + Text.percent(means[j]) + ")")
+                .toList();
+        if (!absent.isEmpty()) {
+            monitor.warn(
+                    "Common in the training set, but with no column in the fossil table: " + Text.list(absent)
+                            + ". If one is not a taxon, remove it from the training set: it biases the reconstruction and can flatter the validation.");
+        }
     }
 
     /** Samples with neither a site nor coordinates are one core. */

@@ -1,0 +1,119 @@
+package org.paleofield.core.model.multicore.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.transfer.internal.abundance.TrainingSet;
+
+/**
+ * The reconstruction that the cores have no say in: the responses of the training set alone, and each level where its own
+ * samples fit them best within the training range.
+ */
+final class TrainingOnly {
+    private static final int GRID_STEPS = 60;
+    /** Over this many levels in a row, the noise of single samples falls to a third. */
+    private static final int STRETCH = 10;
+
+    private final Group group;
+    private final Peak peak;
+    /** Departures from the modern values. */
+    private final double[] levels;
+    /** The root mean square error of the same estimate for the training samples. */
+    private final double error;
+
+    TrainingOnly(Group group, RandomStream random, Monitor monitor) {
+        this.group = group;
+        TrainingSet modern = group.modern();
+        peak = Start.ofResponses(Group.withoutCores(modern, group.responsePrior()), random, monitor);
+        Responses responses = group.responsePrior().responses(peak.position());
+        levels = new double[group.chronology().levels()];
+        double squares = 0;
+        for (Group.Observation observation : group.observations()) {
+            monitor.checkCancelled();
+            double departure = likeliest(observation.sample(), responses, modern) - observation.base();
+            if (observation.level() < 0) {
+                squares += departure * departure;
+            } else {
+                levels[observation.level()] = departure;
+            }
+        }
+        error = Math.sqrt(squares / modern.size());
+    }
+
+    /** Of the responses alone. */
+    Peak peak() {
+        return peak;
+    }
+
+    double[] position() {
+        return Vectors.concat(peak.position(), levels);
+    }
+
+    /**
+     * Reports how far the joint fit is from this one, and returns the cores in which a stretch has moved by more than
+     * the calibration's error. Values beyond the training range count as on its edge.
+     *
+     * @param means the posterior mean of the variable at each level
+     */
+    List<String> bentCores(double[] means, Monitor monitor) {
+        Chronology chronology = group.chronology();
+        double low = group.modern().min();
+        double high = group.modern().max();
+        List<String> bent = new ArrayList<>();
+        List<String> shifts = new ArrayList<>();
+        List<String> sizes = new ArrayList<>();
+        for (Core core : group.cores()) {
+            int c = group.cores().indexOf(core);
+            double[] ages = core.chronology();
+            double[] differences = Arrays.stream(ages)
+                    .mapToInt(age -> chronology.level(c, age))
+                    .mapToDouble(i -> Math.max(low, Math.min(high, means[i])) - core.modern() - levels[i])
+                    .toArray();
+            sizes.add(core.name() + " " + Text.number(Moments.rootMeanSquare(differences)));
+            IntToDoubleFunction shift = from -> Moments.mean(Arrays.copyOfRange(differences, from, from + STRETCH));
+            IntStream.rangeClosed(0, ages.length - STRETCH)
+                    .boxed()
+                    .max(Comparator.comparingDouble(from -> Math.abs(shift.applyAsDouble(from))))
+                    .filter(from -> Math.abs(shift.applyAsDouble(from)) > error)
+                    .ifPresent(from -> {
+                        bent.add(core.name());
+                        shifts.add(core.name() + " by " + Text.number(shift.applyAsDouble(from)) + " ("
+                                + Text.number(ages[from]) + " to " + Text.number(ages[from + STRETCH - 1]) + " BP)");
+                    });
+        }
+        if (!sizes.isEmpty()) {
+            monitor.note("Root mean square difference from what the training set's own responses give: "
+                    + Text.list(sizes) + ".");
+        }
+        if (!bent.isEmpty()) {
+            monitor.warn("The cores bend the responses. Against those of the training set alone, whose error is "
+                    + Text.number(error) + ", the joint fit moves " + Text.list(shifts)
+                    + ". The intervals do not allow for this: trust only what WA-PLS or the analogues show too.");
+        }
+        return bent;
+    }
+
+    private static double likeliest(Sample sample, Responses responses, TrainingSet modern) {
+        double[] scores = new double[responses.taxa()];
+        double low = modern.min();
+        double step = (modern.max() - low) / GRID_STEPS;
+        double best = low;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k <= GRID_STEPS; k++) {
+            double height = sample.logLikelihood(responses, low + k * step, scores);
+            if (height > highest) {
+                highest = height;
+                best = low + k * step;
+            }
+        }
+        return best;
+    }
+}
