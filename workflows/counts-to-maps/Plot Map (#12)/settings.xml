@@ -11,7 +11,7 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="statistics" type="xstring" value="mean, sd"/>
+        <entry key="statistics" type="xstring" value="anomaly, width_reduction"/>
         <entry key="variables" type="xstring" value=""/>
         <entry key="ages" type="xstring" value=""/>
         <entry key="title" type="xstring" value=""/>
@@ -33,12 +33,12 @@
         <entry key="mask_statistic" type="xstring" value=""/>
         <entry key="mask_below" type="xdouble" value="0.05"/>
         <entry key="cover" type="xstring" value="none"/>
-        <entry key="colour_sites" type="xboolean" value="true"/>
+        <entry key="colour_sites" type="xboolean" value="false"/>
         <entry key="site_column" type="xstring" value=""/>
         <entry key="site_rows" type="xstring" value=""/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Mean and uncertainty"/>
+        <entry key="text" type="xstring" value="Change"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

@@ -11,10 +11,10 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="file" type="xstring" value="knime://knime.workflow/results/local.csv"/>
+        <entry key="file" type="xstring" value="knime://knime.workflow/results/calibration.csv"/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Local estimates"/>
+        <entry key="text" type="xstring" value="Calibration scores"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>
