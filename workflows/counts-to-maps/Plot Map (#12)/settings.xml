@@ -14,7 +14,7 @@
         <entry key="statistics" type="xstring" value="anomaly, width_reduction"/>
         <entry key="variables" type="xstring" value=""/>
         <entry key="ages" type="xstring" value=""/>
-        <entry key="title" type="xstring" value=""/>
+        <entry key="title" type="xstring" value="Change, including any regional bias of WA-PLS"/>
         <entry key="file" type="xstring" value=""/>
         <entry key="caption" type="xstring" value=""/>
         <entry key="show_title" type="xboolean" value="true"/>
