@@ -1,6 +1,7 @@
 package org.paleofield.core.mcmc;
 
 import java.util.List;
+import java.util.Optional;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.posterior.Layout;
@@ -11,6 +12,14 @@ public interface Model {
     String name();
 
     Layout layout();
+
+    /**
+     * For a model that holds unknowns outside its draws to the same standard by itself: a sentence on those that have not
+     * converged. The driver asks between rounds, and goes on while there is one.
+     */
+    default Optional<String> unsettled() {
+        return Optional.empty();
+    }
 
     /** A chain at a dispersed starting point. */
     Chain start(int chain, RandomStream random);

@@ -2,6 +2,7 @@ package org.paleofield.core.mcmc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
@@ -134,7 +135,11 @@ public final class Sampler {
     private Posterior diagnose() {
         progress.show("Checking convergence");
         List<float[]> rows = runs.stream().flatMap(run -> run.kept.stream()).toList();
-        return Posterior.of(model.name(), Draws.wrap(model.layout(), runs.size(), rows), monitor);
+        Posterior posterior = Posterior.of(model.name(), Draws.wrap(model.layout(), runs.size(), rows), monitor);
+        Optional<String> unsettled = posterior.convergence().converged() ? model.unsettled() : Optional.empty();
+        return unsettled
+                .map(sentence -> posterior.withConvergence(new Convergence(false, "Not converged. " + sentence)))
+                .orElse(posterior);
     }
 
     private record Run(Chain chain, RandomStream completion, List<float[]> kept) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -82,6 +83,35 @@ class SamplerTest {
                 .singleElement()
                 .asString()
                 .contains("3000 iterations", "Raise the iteration limit");
+    }
+
+    @Test
+    void unknownsOutsideTheDrawsCountTowardsTheVerdict() {
+        var inner = new Autoregression(0, () -> {});
+        Model model = new Model() {
+            @Override
+            public String name() {
+                return inner.name();
+            }
+
+            @Override
+            public Layout layout() {
+                return inner.layout();
+            }
+
+            @Override
+            public Chain start(int chain, RandomStream random) {
+                return inner.start(chain, random);
+            }
+
+            @Override
+            public Optional<String> unsettled() {
+                return Optional.of("Core 7 has not converged.");
+            }
+        };
+
+        assertThat(Sampler.run(model, SamplerSettings.DEFAULT, Monitor.silent()).convergence())
+                .isEqualTo(new Convergence(false, "Not converged. Core 7 has not converged."));
     }
 
     @Test

@@ -12,7 +12,6 @@ import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
@@ -149,7 +148,7 @@ public final class SpaceTimeProblem implements Problem {
             monitor.warn(QUICK + " Its intervals are rough, and may be too narrow. Switch it off for results to keep.");
             posterior = posterior.withCaveat(QUICK);
         }
-        for (String doubt : doubts(model, posterior)) {
+        for (String doubt : doubts(posterior)) {
             monitor.warn(doubt);
             posterior = posterior.withCaveat(doubt);
         }
@@ -160,7 +159,7 @@ public final class SpaceTimeProblem implements Problem {
     }
 
     /** What the verdict on convergence does not cover. */
-    private List<String> doubts(SpaceTimeModel model, Posterior posterior) {
+    private List<String> doubts(Posterior posterior) {
         List<String> doubts = new ArrayList<>();
         study.anchors().stream()
                 .map(Anchor::caveat)
@@ -170,11 +169,6 @@ public final class SpaceTimeProblem implements Problem {
             doubts.add(
                     "Nearly all regional change was taken as the records' drift, so local intervals may be too narrow;"
                             + " compare with record_drift off.");
-        }
-        List<String> records = posterior.convergence().converged() ? model.unsettledRecords() : List.of();
-        if (!records.isEmpty()) {
-            doubts.add("The own ages or errors of " + Text.count(records.size(), "record", "records")
-                    + " have not converged: " + Text.list(records) + ".");
         }
         return doubts;
     }

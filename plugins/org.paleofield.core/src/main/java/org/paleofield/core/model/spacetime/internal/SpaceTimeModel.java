@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
@@ -44,6 +46,15 @@ public final class SpaceTimeModel implements Model {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public Optional<String> unsettled() {
+        List<String> records = unsettledRecords();
+        return records.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The own ages or errors of " + Text.count(records.size(), "record", "records")
+                        + " have not converged: " + Text.list(records) + ".");
     }
 
     @Override
