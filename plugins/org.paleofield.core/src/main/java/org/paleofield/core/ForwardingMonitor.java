@@ -1,6 +1,9 @@
 package org.paleofield.core;
 
-/** Passes everything on to another monitor; subclasses override what they intercept. */
+/**
+ * Passes everything on to another monitor; subclasses override what they intercept. Findings arrive as plain warnings
+ * and notes: {@link FindingMonitor} keeps their codes.
+ */
 public class ForwardingMonitor implements Monitor {
     private final Monitor target;
 

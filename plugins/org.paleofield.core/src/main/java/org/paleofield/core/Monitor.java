@@ -13,6 +13,15 @@ public interface Monitor {
     /** Reports a choice made for the analyst, such as a detected format or a converted unit. */
     void note(String message);
 
+    /** Reports a finding. A monitor that keeps no codes hears its words, as a note or a warning. */
+    default void raise(Finding finding) {
+        if (finding.severity() == Finding.Severity.NOTE) {
+            note(finding.message());
+        } else {
+            warn(finding.message());
+        }
+    }
+
     boolean isCancelled();
 
     /** How many threads the computation may use. Results never depend on it. */
@@ -27,10 +36,32 @@ public interface Monitor {
 
     /** A monitor for a step that takes the overall progress from one fraction to another. */
     default Monitor part(double from, double to) {
-        return new ForwardingMonitor(this) {
+        return new FindingMonitor(this) {
             @Override
             public void progress(double fraction, String activity) {
                 super.progress(from + fraction * (to - from), activity);
+            }
+        };
+    }
+
+    /** A monitor that says which part of a job each finding is about, such as one of several files. */
+    default Monitor about(String part) {
+        return new FindingMonitor(this) {
+            @Override
+            public void raise(Finding finding) {
+                super.raise(finding.in(part));
+            }
+        };
+    }
+
+    /** A monitor for a step whose answer to a check is not the last word, such as one of several runs that are pooled. */
+    default Monitor without(Check check) {
+        return new FindingMonitor(this) {
+            @Override
+            public void raise(Finding finding) {
+                if (!check.isAnsweredBy(finding)) {
+                    super.raise(finding);
+                }
             }
         };
     }

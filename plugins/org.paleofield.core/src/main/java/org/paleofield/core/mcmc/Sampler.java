@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.paleofield.core.Check;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -79,14 +80,16 @@ public final class Sampler {
         if (runs.size() < CHAINS_FOR_A_VERDICT && posterior.convergence().converged()) {
             String explanation = "Not converged. That takes four chains, as fewer can miss a mode, and this run had "
                     + runs.size() + ".";
-            monitor.warn(explanation);
+            monitor.raise(Check.CONVERGENCE.failed(explanation, "Use four chains."));
             return posterior.withConvergence(new Convergence(false, explanation));
         }
         if (!posterior.convergence().converged()) {
-            monitor.warn(posterior.convergence().explanation() + " Each chain ran " + iterations + " iterations. "
-                    + (settings.untilConverged()
-                            ? "Raise the iteration limit or the warm-up, or check that the data and the prior agree."
-                            : "Draw more, or let the sampler run until it has converged."));
+            monitor.raise(Check.CONVERGENCE.failed(
+                    posterior.convergence().explanation(),
+                    "Each chain ran " + iterations + " iterations. "
+                            + (settings.untilConverged()
+                                    ? "Raise the iteration limit or the warm-up, or check that the data and the prior agree."
+                                    : "Draw more, or let the sampler run until it has converged.")));
         }
         return posterior;
     }

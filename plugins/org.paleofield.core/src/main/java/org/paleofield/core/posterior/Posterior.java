@@ -1,10 +1,13 @@
 package org.paleofield.core.posterior;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
@@ -19,7 +22,7 @@ public final class Posterior implements Storable {
     private final Convergence convergence;
     private final @Nullable Draws prior;
     private final @Nullable Problem problem;
-    private final List<String> caveats;
+    private final List<Finding> findings;
 
     private Posterior(
             String model,
@@ -28,14 +31,14 @@ public final class Posterior implements Storable {
             Convergence convergence,
             @Nullable Draws prior,
             @Nullable Problem problem,
-            List<String> caveats) {
+            List<Finding> findings) {
         this.model = model;
         this.draws = draws;
         this.diagnostics = diagnostics;
         this.convergence = convergence;
         this.prior = prior;
         this.problem = problem;
-        this.caveats = List.copyOf(caveats);
+        this.findings = List.copyOf(findings);
     }
 
     /** Diagnoses the draws of a model, which has a name such as "Spatial BHM". */
@@ -46,28 +49,32 @@ public final class Posterior implements Storable {
 
     /** Adds draws of the reconstructed quantities without the data, against which skill is measured. */
     public Posterior withPrior(Draws priorDraws) {
-        return new Posterior(model, draws, diagnostics, convergence, priorDraws, problem, caveats);
+        return new Posterior(model, draws, diagnostics, convergence, priorDraws, problem, findings);
     }
 
     public Posterior withProblem(Problem solved) {
-        return new Posterior(model, draws, diagnostics, convergence, prior, solved, caveats);
+        return new Posterior(model, draws, diagnostics, convergence, prior, solved, findings);
     }
 
     /** Replaces the verdict, for a method that the chains' statistics cannot judge, such as an optimiser. */
     public Posterior withConvergence(Convergence verdict) {
-        return new Posterior(model, draws, diagnostics, verdict, prior, problem, caveats);
+        return new Posterior(model, draws, diagnostics, verdict, prior, problem, findings);
     }
 
     /** Adds a sentence that every figure and file made from this posterior must show. */
     public Posterior withCaveat(String caveat) {
-        return new Posterior(
-                model,
-                draws,
-                diagnostics,
-                convergence,
-                prior,
-                problem,
-                Stream.concat(caveats.stream(), Stream.of(caveat)).toList());
+        return withFindings(List.of(Finding.of(Finding.Severity.CAVEAT, caveat)));
+    }
+
+    /** Adds those that it does not carry yet. Answers on convergence are passed over, as it has its own. */
+    public Posterior withFindings(List<Finding> more) {
+        List<Finding> all = new ArrayList<>(findings);
+        for (Finding finding : more) {
+            if (!Check.CONVERGENCE.isAnsweredBy(finding) && all.stream().noneMatch(finding::repeats)) {
+                all.add(finding);
+            }
+        }
+        return new Posterior(model, draws, diagnostics, convergence, prior, problem, all);
     }
 
     public String model() {
@@ -98,28 +105,37 @@ public final class Posterior implements Storable {
         return Optional.ofNullable(problem);
     }
 
+    /** All that was found in making this result, beginning with whether it converged. */
+    public List<Finding> findings() {
+        return Stream.concat(Stream.of(convergence.finding()), findings.stream())
+                .toList();
+    }
+
     /** What every figure and file must show, which includes a failure to converge. */
     public List<String> caveats() {
-        return convergence.converged()
-                ? caveats
-                : Stream.concat(Stream.of("Not converged."), caveats.stream()).toList();
+        return Stream.concat(
+                        convergence.converged() ? Stream.empty() : Stream.of("Not converged."),
+                        findings.stream()
+                                .filter(finding -> finding.severity() == Finding.Severity.CAVEAT)
+                                .map(Finding::text))
+                .toList();
     }
 
     @Override
     public Parts toParts() {
-        return Parts.of(KIND, 1)
+        return Parts.of(KIND, 2)
                 .with("model", model)
                 .with("draws", draws)
                 .with("diagnostics", diagnostics)
                 .with("convergence", convergence)
                 .withOptional("prior", prior())
                 .withOptional("problem", problem())
-                .withTexts("caveats", caveats);
+                .withAll("findings", findings);
     }
 
     /** The function restores the problem, whose class only the model knows. */
     public static Posterior fromParts(Parts parts, Function<Parts, Problem> problems) {
-        Draws draws = Draws.fromParts(parts.expect(KIND, 1).child("draws"));
+        Draws draws = Draws.fromParts(parts.expect(KIND, 2).child("draws"));
         return new Posterior(
                 parts.text("model"),
                 draws,
@@ -127,6 +143,10 @@ public final class Posterior implements Storable {
                 Convergence.fromParts(parts.child("convergence")),
                 parts.optional("prior").map(Draws::fromParts).orElse(null),
                 parts.optional("problem").map(problems).orElse(null),
-                parts.texts("caveats"));
+                parts.version() == 1
+                        ? parts.texts("caveats").stream()
+                                .map(text -> Finding.of(Finding.Severity.CAVEAT, text))
+                                .toList()
+                        : parts.all("findings", Finding::fromParts));
     }
 }

@@ -23,7 +23,6 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.prepare.Tables;
 import org.paleofield.io.internal.Folder;
-import org.paleofield.io.internal.NamedMonitor;
 
 /**
  * Reads proxy tables. Known columns get the names of {@link Role}, ages become calendar years BP, and assemblages get one
@@ -60,7 +59,7 @@ public final class ProxyReader {
         List<Table> tables = new ArrayList<>();
         for (Path file : files) {
             monitor.progress((double) tables.size() / files.size(), "Reading " + Folder.name(file));
-            Table table = file(file, options, renamed, new NamedMonitor(monitor, Folder.name(file)));
+            Table table = file(file, options, renamed, monitor.about(Folder.name(file)));
             List<Column> columns = new ArrayList<>();
             if (table.find(Role.SITE.column()).isEmpty()) {
                 String site = Folder.name(file).replaceFirst("(?i)\\.\\w+(\\.gz)?$", "");

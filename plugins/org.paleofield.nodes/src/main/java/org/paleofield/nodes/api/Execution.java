@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.paleofield.core.Check;
 import org.paleofield.core.Ledger;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.posterior.Posterior;
 
@@ -65,7 +67,7 @@ public final class Execution {
                 .toList();
     }
 
-    /** Its warnings and notes reach the host and the history. */
+    /** Its findings reach the host and the history. */
     public Monitor monitor() {
         return monitor;
     }
@@ -80,8 +82,9 @@ public final class Execution {
 
     public <T extends Storable> void output(Port<T> port, T value) {
         outputs.put(port, value);
-        if (value instanceof Posterior posterior && !posterior.convergence().converged()) {
-            converged = false;
+        if (value instanceof Posterior posterior) {
+            posterior.findings().forEach(monitor::raise);
+            converged &= posterior.convergence().converged();
         }
     }
 
@@ -98,7 +101,7 @@ public final class Execution {
     /** Warns that a run inside this node did not converge. A posterior that is output says so by itself. */
     public void notConverged(String warning) {
         converged = false;
-        monitor.warn(warning);
+        monitor.raise(Check.CONVERGENCE.failed(warning, ""));
     }
 
     /** The file or folder that a setting names. Checksums of it, or of the files in it, go into the history. */
@@ -120,15 +123,7 @@ public final class Execution {
     }
 
     Result result() {
-        var step = new Step(
-                node.id(),
-                settings.texts(),
-                checksums,
-                monitor.warnings(),
-                monitor.notes(),
-                summary,
-                methods,
-                converged);
+        var step = new Step(node.id(), settings.texts(), checksums, monitor.findings(), summary, methods, converged);
         List<Step> history = Stream.concat(history().stream(), Stream.of(step)).toList();
         return new Result(
                 node.outputs().stream()

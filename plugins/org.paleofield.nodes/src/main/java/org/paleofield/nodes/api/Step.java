@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.data.Attributes;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
@@ -21,8 +23,7 @@ public record Step(
         String node,
         Map<String, String> settings,
         Map<String, String> checksums,
-        List<String> warnings,
-        List<String> notes,
+        List<Finding> findings,
         List<String> summary,
         List<String> methods,
         boolean converged)
@@ -31,20 +32,46 @@ public record Step(
     public Step {
         settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
         checksums = Collections.unmodifiableMap(new LinkedHashMap<>(checksums));
-        warnings = List.copyOf(warnings);
-        notes = List.copyOf(notes);
+        findings = List.copyOf(findings);
         summary = List.copyOf(summary);
         methods = List.copyOf(methods);
     }
 
+    /** From messages that have no codes. */
+    public Step(
+            String node,
+            Map<String, String> settings,
+            Map<String, String> checksums,
+            List<String> warnings,
+            List<String> notes,
+            List<String> summary,
+            List<String> methods,
+            boolean converged) {
+        this(node, settings, checksums, uncoded(warnings, notes), summary, methods, converged);
+    }
+
+    /** The messages of the warnings and caveats. */
+    public List<String> warnings() {
+        return findings.stream()
+                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
+                .map(Finding::message)
+                .toList();
+    }
+
+    public List<String> notes() {
+        return findings.stream()
+                .filter(finding -> finding.severity() == Finding.Severity.NOTE)
+                .map(Finding::message)
+                .toList();
+    }
+
     @Override
     public Parts toParts() {
-        return Parts.of("step", 1)
+        return Parts.of("step", 2)
                 .with("node", node)
                 .with("settings", Attributes.toParts(settings))
                 .with("checksums", Attributes.toParts(checksums))
-                .withTexts("warnings", warnings)
-                .withTexts("notes", notes)
+                .withAll("findings", findings)
                 .withTexts("summary", summary)
                 .withTexts("methods", methods)
                 .with("converged", converged);
@@ -52,13 +79,21 @@ public record Step(
 
     public static Step fromParts(Parts parts) {
         return new Step(
-                parts.expect("step", 1).text("node"),
+                parts.expect("step", 2).text("node"),
                 Attributes.fromParts(parts.child("settings")),
                 Attributes.fromParts(parts.child("checksums")),
-                parts.texts("warnings"),
-                parts.texts("notes"),
+                parts.version() == 1
+                        ? uncoded(parts.texts("warnings"), parts.texts("notes"))
+                        : parts.all("findings", Finding::fromParts),
                 parts.texts("summary"),
                 parts.texts("methods"),
                 parts.flag("converged"));
+    }
+
+    private static List<Finding> uncoded(List<String> warnings, List<String> notes) {
+        return Stream.concat(
+                        warnings.stream().map(text -> Finding.of(Finding.Severity.WARNING, text)),
+                        notes.stream().map(text -> Finding.of(Finding.Severity.NOTE, text)))
+                .toList();
     }
 }

@@ -18,6 +18,7 @@ import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.results.figure.Colouring;
 import org.paleofield.nodes.internal.results.figure.FieldMaps;
 import org.paleofield.nodes.internal.results.figure.MapStyle;
@@ -26,7 +27,7 @@ import org.paleofield.nodes.internal.results.figure.SiteMaps;
 import org.paleofield.nodes.internal.results.figure.Tables;
 
 /** Draws fields, or the values of a table at their places. */
-final class PlotMap {
+public final class PlotMap {
     private static final double ANY = Double.POSITIVE_INFINITY;
     private static final Port<Fields> FIELDS =
             Port.optional(PortType.FIELDS, "Fields", "The maps to draw, such as the output of Summarize Posterior.");
@@ -116,7 +117,7 @@ final class PlotMap {
             .help("Conditions such as metric=crpss. Leave empty for all rows.")
             .advanced();
 
-    static final Node NODE = Node.declare("plot-map", "Plot Map", Category.RESULTS)
+    public static final Node NODE = Node.declare("plot-map", "Plot Map", Category.RESULTS)
             .description("""
                     Draws fields, or values at sites, as maps with coastlines, a graticule and a colour scale.
 

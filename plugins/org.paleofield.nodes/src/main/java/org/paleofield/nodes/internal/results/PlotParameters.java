@@ -11,16 +11,17 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.results.figure.ParameterFigure;
 
 /** Draws the posterior of a model's parameters. */
-final class PlotParameters {
+public final class PlotParameters {
     private static final Port<Posterior> POSTERIOR =
             Port.of(PortType.POSTERIOR, "Posterior", "The result of any reconstruction.");
     private static final Parameter<List<String>> QUANTITIES = Parameter.names("quantities", "Parameters")
             .help("Names, or their beginnings: member_weight draws every set of weights. Leave empty for all.");
 
-    static final Node NODE = Node.declare("plot-parameters", "Plot Parameters", Category.RESULTS)
+    public static final Node NODE = Node.declare("plot-parameters", "Plot Parameters", Category.RESULTS)
             .description("""
                     Draws the weights of the ensemble members and a model's other parameters.
 

@@ -10,10 +10,11 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.results.figure.ResponseFigure;
 
 /** Draws fitted response functions. */
-final class PlotResponses {
+public final class PlotResponses {
     private static final Port<TransferModel> MODEL =
             Port.of(PortType.TRANSFER_MODEL, "Response functions", "From Fit Response Functions.");
     private static final Parameter<List<String>> TAXA = Parameter.names("taxa", "Taxa")
@@ -22,7 +23,7 @@ final class PlotResponses {
             .help("How many taxa are drawn if none is named.")
             .advanced();
 
-    static final Node NODE = Node.declare("plot-responses", "Plot Responses", Category.RESULTS)
+    public static final Node NODE = Node.declare("plot-responses", "Plot Responses", Category.RESULTS)
             .description("""
                     Draws how likely each taxon is to be present, as a curve or a surface over climate.
 

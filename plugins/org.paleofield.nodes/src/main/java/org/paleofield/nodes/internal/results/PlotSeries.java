@@ -11,13 +11,14 @@ import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.results.figure.SeriesFigure;
 import org.paleofield.nodes.internal.results.figure.SeriesStyle;
 import org.paleofield.nodes.internal.results.figure.SeriesStyle.Overlay;
 import org.paleofield.nodes.internal.results.figure.Tables;
 
 /** Draws the columns of a table as lines with bands. */
-final class PlotSeries {
+public final class PlotSeries {
     private static final Port<Table> SERIES = Port.of(
             PortType.TABLE, "Series", "A row for each point of each line, such as the output of Regional Index.");
     private static final OverlayInput FIRST = new OverlayInput("overlay", "Overlay");
@@ -50,7 +51,7 @@ final class PlotSeries {
             .help("Later panels are left out, and the caption says so.")
             .advanced();
 
-    static final Node NODE = Node.declare("plot-series", "Plot Series", Category.RESULTS)
+    public static final Node NODE = Node.declare("plot-series", "Plot Series", Category.RESULTS)
             .description("""
                     Draws histories and other curves as lines with bands, beside other tables for comparison.
 

@@ -12,7 +12,7 @@ import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 
 /** Writes fields for a GIS. */
-final class WriteGeoTiff {
+public final class WriteGeoTiff {
     private static final Port<Fields> FIELDS = Port.of(PortType.FIELDS, "Fields", "Maps on an evenly spaced grid.");
     private static final Parameter<String> FILE = Parameter.location(
                     "file", "File", Domain.Location.Access.WRITE_FILE, "tif", "tiff")
@@ -20,7 +20,7 @@ final class WriteGeoTiff {
     private static final Parameter<List<String>> VARIABLES =
             Parameter.names("variables", "Variables", FIELDS).help("In the order of the bands. Leave empty for all.");
 
-    static final Node NODE = Node.declare("write-geotiff", "Write GeoTIFF", Category.RESULTS)
+    public static final Node NODE = Node.declare("write-geotiff", "Write GeoTIFF", Category.RESULTS)
             .description("""
                     Writes fields as a GeoTIFF for a GIS, with a named band for each map.
 

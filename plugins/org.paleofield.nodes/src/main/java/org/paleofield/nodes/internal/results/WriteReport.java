@@ -21,7 +21,7 @@ import org.paleofield.nodes.api.PortType;
 import org.paleofield.plot.Document;
 
 /** Writes the HTML report, and its figures beside it. */
-final class WriteReport {
+public final class WriteReport {
     private static final Port<Posterior> POSTERIOR =
             Port.optional(PortType.POSTERIOR, "Posterior", "The reconstruction, for its convergence and caveats.");
     private static final List<Port<Table>> TABLES = IntStream.rangeClosed(1, 5)
@@ -53,7 +53,7 @@ final class WriteReport {
             .help("Writes each figure as a PNG file beside the report, which does not need them.")
             .advanced();
 
-    static final Node NODE = Node.declare("write-report", "Write Report", Category.RESULTS)
+    public static final Node NODE = Node.declare("write-report", "Write Report", Category.RESULTS)
             .description("""
                     Writes one self-contained HTML file with the result, whether it can be trusted, and how it was made.
 
@@ -85,7 +85,7 @@ final class WriteReport {
                 .toList();
         var steps = new Steps(execution.history());
         Document document = Document.of(execution.get(TITLE)).paragraph(execution.get(INTRODUCTION));
-        Findings.write(document, steps, execution.optional(POSTERIOR));
+        ReportOpening.write(document, steps, execution.optional(POSTERIOR));
         if (!figures.isEmpty()) {
             document.section("Figures");
             IntStream.range(0, figures.size()).forEach(i -> document.figure("Figure " + (i + 1), figures.get(i)));

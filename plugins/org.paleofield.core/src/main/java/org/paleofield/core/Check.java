@@ -1,0 +1,56 @@
+package org.paleofield.core;
+
+/**
+ * The questions that decide whether a result can be believed. Whoever asks one reports the answer either way, as a
+ * {@link Finding}, so that a check that passed can be told from one that never ran.
+ */
+public enum Check {
+    CONVERGENCE("Convergence", "convergence", "not-converged"),
+    COVERAGE("Intervals hold withheld data", "coverage", "poor-coverage"),
+    SKILL("Skill against a baseline", "skill", "no-skill"),
+    PRIOR_CONFLICT("Proxies agree with the prior", "prior", "prior-conflict"),
+    OUTLIERS("No single value bends the result", "values", "outlier"),
+    ANALOGUES("Samples have modern analogues", "analogues", "no-analogue"),
+    EXTRAPOLATION("Estimates stay in the calibrated range", "range", "extrapolation"),
+    DUPLICATE_MEMBERS("Simulations are distinct", "members", "duplicate-member");
+
+    private final String label;
+    private final String stem;
+    private final String code;
+
+    Check(String label, String stem, String code) {
+        this.label = label;
+        this.stem = stem;
+        this.code = code;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    /** The code of a failure. */
+    public String code() {
+        return code;
+    }
+
+    public Finding failed(String text, String remedy) {
+        return Finding.caveat(code, text, remedy);
+    }
+
+    /** The text gives the figures that were found. */
+    public Finding passed(String text) {
+        return Finding.note(stem + "-ok", text);
+    }
+
+    /** The question has no meaning for this method or these data, and the text says why. */
+    public Finding doesNotApply(String text) {
+        return Finding.note(stem + "-not-applicable", text);
+    }
+
+    /** Whether the finding is an answer to this check, of any kind. */
+    public boolean isAnsweredBy(Finding finding) {
+        return finding.code().equals(code)
+                || finding.code().equals(passed("").code())
+                || finding.code().equals(doesNotApply("").code());
+    }
+}

@@ -1,0 +1,54 @@
+package org.paleofield.nodes.internal.common;
+
+import org.paleofield.core.Citation;
+
+/** The publications behind the nodes. */
+public final class References {
+    public static final Citation HOLMSTROM_2015 = new Citation(
+            "Holmström et al. (2015)",
+            "Holmström, L., Ilvonen, L., Seppä, H. and Veski, S. (2015). A Bayesian spatiotemporal model for"
+                    + " reconstructing climate from multiple pollen records. Annals of Applied Statistics 9, 1194-1225.",
+            "10.1214/15-AOAS832");
+    public static final Citation TER_BRAAK_1993 = new Citation(
+            "ter Braak and Juggins (1993)",
+            "ter Braak, C. J. F. and Juggins, S. (1993). Weighted averaging partial least squares regression (WA-PLS):"
+                    + " an improved method for reconstructing environmental variables from species assemblages."
+                    + " Hydrobiologia 269/270, 485-502.",
+            "");
+    public static final Citation OVERPECK_1985 = new Citation(
+            "Overpeck et al. (1985)",
+            "Overpeck, J. T., Webb, T. and Prentice, I. C. (1985). Quantitative interpretation of fossil pollen spectra:"
+                    + " dissimilarity coefficients and the method of modern analogs. Quaternary Research 23, 87-108.",
+            "");
+    public static final Citation TELFORD_2011 = new Citation(
+            "Telford and Birks (2011)",
+            "Telford, R. J. and Birks, H. J. B. (2011). A novel method for assessing the statistical significance of"
+                    + " quantitative reconstructions inferred from biotic assemblages. Quaternary Science Reviews 30,"
+                    + " 1272-1278.",
+            "");
+
+    public static final Citation GUAL_NAVARRO_2022 = new Citation(
+            "Gual Navarro (2022)",
+            "Gual Navarro, F. J. (2022). Space-time Bayesian hierarchical model for paleoclimate reconstruction. Master's thesis, Universitat Politècnica de Catalunya, Barcelona.",
+            "");
+
+    public static final Citation GNEITING_2007 = new Citation(
+            "Gneiting and Raftery (2007)",
+            "Gneiting, T. and Raftery, A. E. (2007). Strictly proper scoring rules, prediction, and estimation."
+                    + " Journal of the American Statistical Association 102, 359-378.",
+            "10.1198/016214506000001437");
+
+    public static final Citation VEHTARI_2017 = new Citation(
+            "Vehtari et al. (2017)",
+            "Vehtari, A., Gelman, A. and Gabry, J. (2017). Practical Bayesian model evaluation using leave-one-out"
+                    + " cross-validation and WAIC. Statistics and Computing 27, 1413-1432.",
+            "10.1007/s11222-016-9696-4");
+
+    public static final Citation FRIEDMAN_2008 = new Citation(
+            "Friedman et al. (2008)",
+            "Friedman, J., Hastie, T. and Tibshirani, R. (2008). Sparse inverse covariance estimation with the"
+                    + " graphical lasso. Biostatistics 9, 432-441.",
+            "10.1093/biostatistics/kxm045");
+
+    private References() {}
+}

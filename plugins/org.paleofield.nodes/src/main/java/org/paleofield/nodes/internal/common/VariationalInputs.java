@@ -1,0 +1,133 @@
+package org.paleofield.nodes.internal.common;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.paleofield.core.Citation;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Role;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.model.variational.Orbit;
+import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.VariationalProblem;
+import org.paleofield.core.model.variational.VariationalSettings;
+import org.paleofield.core.proxy.Measurement;
+import org.paleofield.nodes.api.Configuration;
+import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Option;
+import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortType;
+
+/** The ports and settings that both nodes of 3D-Var have. */
+public final class VariationalInputs {
+    public static final Citation CLEATOR_2020 = new Citation(
+            "Cleator et al. (2020)",
+            "Cleator, S. F., Harrison, S. P., Nichols, N. K., Prentice, I. C. and Roulstone, I. (2020). A method for generating coherent spatially explicit maps of"
+                    + " seasonal paleoclimates from site-based reconstructions. Journal of Advances in Modeling Earth Systems 12, e2019MS001630.",
+            "10.1029/2019MS001630");
+    public static final Citation DAVIS_2017 = new Citation(
+            "Davis et al. (2017)",
+            "Davis, T. W. et al. (2017). Simple process-led algorithms for simulating habitats (SPLASH v.1.0): robust indices of radiation, evapotranspiration and"
+                    + " plant-available moisture. Geoscientific Model Development 10, 689-708.",
+            "10.5194/gmd-10-689-2017");
+
+    public static final Port<Fields> ENSEMBLE = Port.of(
+            PortType.FIELDS,
+            "Ensemble",
+            "Simulations of the period: tas by member and month, pr by member, and optionally the cloud cover clt by month.");
+    public static final Port<Table> PROXIES = Port.of(
+            PortType.TABLE,
+            "Proxy values",
+            "site, lat, lon, variable, value or anomaly, and sd. A site may have any of mat, mtco, mtwa, map, gdd5, alpha and mi.");
+    public static final Port<Fields> REFERENCE = Port.optional(
+            PortType.FIELDS,
+            "Reference",
+            "Today's climate on the same grid, to which anomalies are added: tas and clt by month, pr, and optionally elevation.");
+
+    private static final Parameter<Optional<Orbit>> ORBIT = Parameter.choice(
+                    "orbit",
+                    "Orbit of the period",
+                    List.of(
+                            new Option<>("today", "Today", Optional.of(Orbit.TODAY)),
+                                    new Option<>("6ka", "Mid-Holocene, 6 ka", Optional.of(Orbit.MID_HOLOCENE)),
+                            new Option<>(
+                                            "21ka",
+                                            "Last glacial maximum, 21 ka",
+                                            Optional.of(Orbit.LAST_GLACIAL_MAXIMUM)),
+                                    new Option<>(
+                                            "given", "As given in the advanced settings", Optional.<Orbit>empty())))
+            .help("Sets the sunlight, on which alpha and the moisture index depend.");
+    private static final Parameter<Double> ECCENTRICITY = Parameter.real(
+                    "eccentricity", "Eccentricity", Orbit.TODAY.eccentricity(), 0, 0.2)
+            .help("Of a given orbit.")
+            .advanced();
+    private static final Parameter<Double> OBLIQUITY = Parameter.real(
+                    "obliquity", "Obliquity", Orbit.TODAY.obliquity(), 0, 45)
+            .unit("degrees")
+            .help("Of a given orbit.")
+            .advanced();
+    private static final Parameter<Double> PERIHELION = Parameter.real(
+                    "perihelion", "Longitude of perihelion", Orbit.TODAY.perihelion(), 0, 360)
+            .unit("degrees")
+            .help(
+                    "Of a given orbit: the Sun's longitude from the March equinox, which is 283 today. Add 180 to the angle that PMIP lists.")
+            .advanced();
+    private static final ColumnChoices COLUMNS = new ColumnChoices(
+            PROXIES, "", Role.SITE, Role.LAT, Role.LON, Role.VARIABLE, Role.VALUE, Role.ANOMALY, Role.SD);
+
+    public static final List<Parameter<?>> PARAMETERS = Stream.<Parameter<?>>concat(
+                    Stream.of(ORBIT, ECCENTRICITY, OBLIQUITY, PERIHELION), COLUMNS.all().stream())
+            .toList();
+
+    private VariationalInputs() {}
+
+    public static void check(Configuration configuration) {
+        if (configuration.get(ORBIT).isPresent()
+                && Stream.of(ECCENTRICITY, OBLIQUITY, PERIHELION)
+                        .anyMatch(element -> !configuration.get(element).equals(element.defaultValue()))) {
+            throw new InputException(
+                    "An orbital element is given, but a preset orbit is chosen.",
+                    "Set 'orbit' to 'given', or restore the element's default.");
+        }
+        COLUMNS.spec(configuration).ifPresent(Measurement::requireColumns);
+        configuration
+                .outline(ENSEMBLE)
+                .variables()
+                .filter(names -> names.stream().map(Text::key).noneMatch("tas"::equals))
+                .ifPresent(names -> {
+                    throw new InputException(
+                            "The ensemble has no 'tas'; it has " + Text.list(names) + ".",
+                            "3D-Var needs monthly temperature as tas and annual precipitation as pr.");
+                });
+    }
+
+    public static Orbit orbit(Execution execution) {
+        return execution
+                .get(ORBIT)
+                .orElseGet(() ->
+                        new Orbit(execution.get(ECCENTRICITY), execution.get(OBLIQUITY), execution.get(PERIHELION)));
+    }
+
+    public static VariationalProblem problem(Execution execution, VariationalSettings settings) {
+        return VariationalProblem.of(
+                execution.input(ENSEMBLE),
+                execution.optional(REFERENCE),
+                COLUMNS.table(execution),
+                settings,
+                execution.monitor());
+    }
+
+    public static String describe(Scales scales) {
+        return "length scales of " + Text.number(scales.spatialKm()) + " km and " + Text.number(scales.months())
+                + " months, with the background's variances multiplied by " + Text.number(scales.inflation())
+                + " (temperature) and " + Text.number(scales.precipitationInflation())
+                + " (precipitation), and the observations' by " + Text.number(scales.errorInflation())
+                + (scales.siteVariance() > 0
+                        ? "; sites varied about their cells with " + Text.number(scales.siteVariance())
+                                + " times the background's variance"
+                        : "");
+    }
+}

@@ -1,0 +1,171 @@
+package org.paleofield.nodes.internal.prior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Image;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.model.variational.ScaleScan;
+import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.VariationalSettings;
+import org.paleofield.nodes.api.Category;
+import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.VariationalInputs;
+import org.paleofield.plot.Chart;
+import org.paleofield.plot.ColourScale;
+import org.paleofield.plot.Figure;
+import org.paleofield.plot.Palette;
+
+/** The node Scan Length Scales. */
+public final class ScanLengthScales {
+    private static final TableSpec CHOICE_COLUMNS = TableSpec.of(ColumnSpec.text("scales"))
+            .plus(ScaleScan.PARAMETERS.stream().map(ColumnSpec::number).toArray(ColumnSpec[]::new))
+            .plus(ColumnSpec.number("log_likelihood"));
+    private static final List<String> LABELS = List.of(
+            "Spatial length scale (km)",
+            "Month scale (months)",
+            "Inflation of temperature",
+            "Inflation of precipitation",
+            "Inflation of the errors",
+            "Site variance");
+
+    private static final Port<Table> CHOICE = Port.of(
+            PortType.TABLE, "Choice", "The chosen and the published scales, each with its log marginal likelihood.");
+    private static final Port<Table> PROFILE = Port.of(
+            PortType.TABLE,
+            "Profile",
+            "The likelihood as each scale varies about its chosen value; for the spatial scale, the condition number too.");
+    private static final Port<Table> RESOLUTION = Port.of(
+            PortType.TABLE,
+            "Resolution",
+            "The resolution matrix of the best observed cell, for three month scales. Row and column 0 are precipitation.");
+    private static final Port<Image> FIGURE =
+            Port.of(PortType.IMAGE, "Figure", "The likelihood, the condition number and the resolution matrices.");
+
+    public static final Node NODE = Node.declare("scan-length-scales", "Scan Length Scales", Category.PRIOR)
+            .description("""
+                    Shows how well the data determine the length scales of 3D-Var, and chooses them.
+
+                    The choice maximises the observations' marginal likelihood, and is the one that Run 3D-Var makes by \
+                    default. A resolution matrix close to the identity means that each month is recovered by itself. A large \
+                    condition number means that small errors in the data can change the analysis a lot.""")
+            .cites(VariationalInputs.CLEATOR_2020)
+            .inputs(VariationalInputs.ENSEMBLE, VariationalInputs.PROXIES, VariationalInputs.REFERENCE)
+            .outputs(CHOICE, PROFILE, RESOLUTION, FIGURE)
+            .parameters(VariationalInputs.PARAMETERS)
+            .configures(configuration -> {
+                VariationalInputs.check(configuration);
+                configuration.announce(CHOICE, CHOICE_COLUMNS);
+                configuration.announce(PROFILE, ScaleScan.PROFILE);
+                configuration.announce(RESOLUTION, ScaleScan.RESOLUTION);
+            })
+            .runs(ScanLengthScales::run);
+
+    private ScanLengthScales() {}
+
+    private static void run(Execution execution) {
+        VariationalSettings settings = VariationalSettings.DEFAULT;
+        ScaleScan scan = VariationalInputs.problem(
+                        execution,
+                        new VariationalSettings(
+                                VariationalInputs.orbit(execution),
+                                Optional.empty(),
+                                settings.draws(),
+                                settings.maxIterations(),
+                                settings.seed()))
+                .scan(execution.monitor());
+        execution.output(
+                CHOICE,
+                Table.builder(CHOICE_COLUMNS)
+                        .add(row("chosen", scan.chosen(), scan.chosenLogLikelihood()))
+                        .add(row("published", Scales.PUBLISHED, scan.publishedLogLikelihood()))
+                        .build());
+        execution.output(PROFILE, scan.profile());
+        execution.output(RESOLUTION, scan.resolution());
+        execution.output(FIGURE, figure(scan));
+        execution.summary("The chosen scales raise the log marginal likelihood by "
+                + Text.number(scan.chosenLogLikelihood() - scan.publishedLogLikelihood())
+                + " over the published ones.");
+    }
+
+    private static Object[] row(String name, Scales scales, double logLikelihood) {
+        return new Object[] {
+            name,
+            scales.spatialKm(),
+            scales.months(),
+            scales.inflation(),
+            scales.precipitationInflation(),
+            scales.errorInflation(),
+            scales.siteVariance(),
+            logLikelihood
+        };
+    }
+
+    private static Image figure(ScaleScan scan) {
+        List<Chart> charts = new ArrayList<>();
+        for (int p = 0; p < LABELS.size(); p++) {
+            Table own = profile(scan, p);
+            Chart chart = Chart.of("Likelihood")
+                    .x(LABELS.get(p))
+                    .y("Log likelihood ratio")
+                    .logX()
+                    .line(
+                            "Others as chosen",
+                            own.column("value").numbers(),
+                            Arrays.stream(own.column("log_likelihood").numbers())
+                                    .map(value -> value - scan.chosenLogLikelihood())
+                                    .toArray());
+            double published = Scales.PUBLISHED.toArray()[p];
+            charts.add(published > 0 ? chart.vertical("Published", published) : chart);
+        }
+        Chart conditioning = Chart.of("Conditioning")
+                .x(LABELS.get(0))
+                .y("Condition number")
+                .logX()
+                .logY()
+                .line(
+                        "Others as chosen",
+                        profile(scan, 0).column("value").numbers(),
+                        profile(scan, 0).column("condition_number").numbers());
+        Table resolution = scan.resolution();
+        Table months = resolution.where(row -> resolution.column("row").number(row) > 0
+                && resolution.column("column").number(row) > 0);
+        double[] axis = IntStream.rangeClosed(1, 12).asDoubleStream().toArray();
+        ColourScale scale = ColourScale.diverging(
+                "Resolution", Palette.BLUE_RED, 0, months.column("value").numbers());
+        Arrays.stream(months.column("month_scale").numbers())
+                .distinct()
+                .forEach(length -> charts.add(Chart.of("Month scale " + Text.number(length))
+                        .x("Month")
+                        .y("Month")
+                        .aspect(1)
+                        .heat(
+                                axis,
+                                axis,
+                                months.where(row -> months.column("month_scale").number(row) == length)
+                                        .column("value")
+                                        .numbers(),
+                                scale)));
+        return Figure.of("Length scales")
+                .columns(3)
+                .add(charts)
+                .add(conditioning)
+                .caption(
+                        "The marginal likelihood as each scale varies about its chosen value, the condition number of H B H' + R, and the resolution matrices of the cell at "
+                                + scan.cell() + ".")
+                .toImage();
+    }
+
+    private static Table profile(ScaleScan scan, int parameter) {
+        return scan.profile()
+                .where(row -> scan.profile().column("parameter").text(row).equals(ScaleScan.PARAMETERS.get(parameter)));
+    }
+}
