@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.mcmc.Slice;
 
 /** Draws from the full conditionals that have few dimensions. */
 final class HyperSteps {

@@ -9,6 +9,7 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.mcmc.MemberWeights;
 
 /**
  * Adds one map g to the field at every time, which leaves the changes alone. The passes hold one end fixed, and so would

@@ -6,6 +6,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.mcmc.MemberWeights;
 
 /**
  * A finished filter and the far anchor, which counts as one more observation, of all its cells. Together they integrate

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.mcmc.Slice;
 
 /**
  * Updates the records' ages and errors and the size of their drift, given the climate and with the drifts integrated out, and then
