@@ -1,6 +1,7 @@
 package org.paleofield.core.internal.matern;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,14 @@ public final class Matern {
 
     public double variance(int cell) {
         return variances.data[grid.node(cell)];
+    }
+
+    /** The variance averaged over the grid's cells, without the padding. */
+    public double meanVariance() {
+        return IntStream.range(0, grid.cells())
+                .mapToDouble(this::variance)
+                .average()
+                .orElseThrow();
     }
 
     public double covariance(int first, int second) {
