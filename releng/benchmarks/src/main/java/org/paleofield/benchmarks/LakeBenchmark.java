@@ -15,6 +15,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.model.multicore.MultiCoreProblem;
 import org.paleofield.core.model.multicore.MultiCoreResults;
@@ -29,7 +30,6 @@ import org.paleofield.core.transfer.AbundanceMethod;
 import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.Validation;
 import org.paleofield.core.transfer.internal.abundance.Fold;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 import org.paleofield.io.table.ProxyOptions;
 import org.paleofield.io.table.ProxyReader;
 

@@ -13,6 +13,7 @@ import org.paleofield.benchmarks.suite.Comparison;
 import org.paleofield.benchmarks.suite.Stan;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreProblem;
 import org.paleofield.core.model.multicore.MultiCoreSettings;
@@ -22,7 +23,6 @@ import org.paleofield.core.model.multicore.internal.Cores;
 import org.paleofield.core.model.multicore.internal.ResponsePrior;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 import org.paleofield.io.table.ProxyOptions;
 import org.paleofield.io.table.ProxyReader;
 

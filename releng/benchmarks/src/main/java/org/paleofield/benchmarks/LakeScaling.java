@@ -10,6 +10,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreProblem;
@@ -26,7 +27,6 @@ import org.paleofield.core.model.multicore.internal.Sites;
 import org.paleofield.core.model.multicore.internal.SpatialCovariance;
 import org.paleofield.core.model.multicore.internal.SpatialPriors;
 import org.paleofield.core.model.multicore.internal.StagedFit;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** How the cost of the multi-core model's default fit grows, on synthetic lakes whose cores all have ages of their own. */
 final class LakeScaling {

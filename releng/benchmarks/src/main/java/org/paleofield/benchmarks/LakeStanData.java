@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.model.multicore.internal.Core;
 import org.paleofield.core.model.multicore.internal.ResponsePrior;
@@ -15,7 +16,6 @@ import org.paleofield.core.model.multicore.internal.Roughness;
 import org.paleofield.core.model.multicore.internal.Sites;
 import org.paleofield.core.model.multicore.internal.SpatialPriors;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** The data of stan/multi-core.stan, with the default priors. Its histories need each training sample at a place of its own. */
 record LakeStanData(TrainingSet training, List<Core> cores) {

@@ -12,13 +12,13 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.transfer.internal.abundance.AnalogueQuality;
 import org.paleofield.core.transfer.internal.abundance.Calibrated;
 import org.paleofield.core.transfer.internal.abundance.Estimator;
-import org.paleofield.core.transfer.internal.abundance.FossilSamples;
 import org.paleofield.core.transfer.internal.abundance.Significance;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * WA-PLS or modern analogues, fitted and validated for each variable by itself. A sample's standard error joins the

@@ -9,9 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.paleofield.core.Reports;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.model.multicore.Lakes;
-import org.paleofield.core.transfer.internal.abundance.FossilSamples;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 class StrayColumnsTest {
     private final Reports reports = new Reports();

@@ -6,6 +6,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Priors;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Steps;
@@ -19,7 +20,6 @@ import org.paleofield.core.model.multicore.internal.Sites;
 import org.paleofield.core.model.multicore.internal.SpatialCovariance;
 import org.paleofield.core.model.multicore.internal.SpatialPriors;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Turns the settings into priors, and the cores into the groups that share responses. */
 record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> smoothing, Monitor monitor) {

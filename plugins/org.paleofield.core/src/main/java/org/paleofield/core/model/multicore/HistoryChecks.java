@@ -7,12 +7,12 @@ import java.util.Optional;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.model.multicore.internal.Core;
 import org.paleofield.core.model.multicore.internal.Intervals;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Holds the reconstructed histories against what is known without the model. Each failure is a warning and a caveat. */
 record HistoryChecks(MultiCoreProblem problem, Posterior posterior, Monitor monitor) {

@@ -14,6 +14,7 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Fit;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
@@ -31,7 +32,6 @@ import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * A training set, some cores and the settings of the multi-core model.

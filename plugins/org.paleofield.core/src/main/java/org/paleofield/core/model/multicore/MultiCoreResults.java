@@ -11,6 +11,7 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.model.multicore.internal.Core;
@@ -20,7 +21,6 @@ import org.paleofield.core.model.multicore.internal.ResponseCurves;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * The tables made from a posterior of the multi-core model. Each ends with a column of the posterior's caveats.

@@ -16,13 +16,13 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Steps;
 import org.paleofield.core.model.multicore.internal.Cores;
 import org.paleofield.core.model.multicore.internal.Roughness;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.abundance.FossilSamples;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * Gamma priors for kappa, one for each chronology and kind of step (section 2.6). They are stated for a C_S of 1, in the

@@ -7,6 +7,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TaxonMatch;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.ResponseSettings;

@@ -15,12 +15,12 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.abundance.FossilSamples;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Reads and checks the cores of a table of fossil samples. */
 public final class Cores {

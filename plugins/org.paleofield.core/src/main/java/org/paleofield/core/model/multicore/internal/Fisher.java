@@ -2,8 +2,8 @@ package org.paleofield.core.model.multicore.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * The Fisher information of samples at one position. About a sample's log lambdas it is close to diag(w) - c lambda

@@ -3,8 +3,8 @@ package org.paleofield.core.model.multicore.internal;
 import java.util.List;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Text;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.mcmc.SamplerSettings;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** The memory that a fit needs, estimated from the sizes alone, before anything large is built. */
 public final class Footprint {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * The posterior of cores that share responses, kappa and a chronology: all of them, or one in the independent mode, or

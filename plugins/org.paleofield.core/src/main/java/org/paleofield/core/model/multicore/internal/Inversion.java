@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.posterior.Draws;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** What fitted responses say about the variable at one assemblage, under the training set's normal distribution. */
 public final class Inversion {

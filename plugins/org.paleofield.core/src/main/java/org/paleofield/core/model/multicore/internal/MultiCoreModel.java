@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Nuts;
@@ -15,7 +16,6 @@ import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** One run of the sampler over some {@link Group}s. A state is theirs, one after the other. */
 public final class MultiCoreModel implements Model {

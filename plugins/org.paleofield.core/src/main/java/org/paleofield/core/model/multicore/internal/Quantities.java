@@ -7,10 +7,10 @@ import java.util.function.Function;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** The names and shapes of what the posterior holds. */
 public final class Quantities {

@@ -2,12 +2,12 @@ package org.paleofield.core.model.multicore.internal;
 
 import java.util.Arrays;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.posterior.Draws;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Each taxon's expected percentage, 100 lambda / (sum of lambda), against the variable. */
 public final class ResponseCurves {

@@ -2,10 +2,10 @@ package org.paleofield.core.model.multicore.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.paleofield.core.internal.assemblage.Shares;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.transfer.internal.abundance.Shares;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * The priors of section 2.4: between its bounds alpha is Beta(peakShape, 1), which is uniform as published; beta is

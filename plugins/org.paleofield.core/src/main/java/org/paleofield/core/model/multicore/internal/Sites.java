@@ -12,12 +12,12 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** The places of the training set that inform the spatial covariance, each with its modern value. */
 public record Sites(double[] lats, double[] lons, double[] values) {

@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Where a group's likelihood is computed for a {@link LevelTable}: evenly spaced values about the training range. */
 final class Tabulation {

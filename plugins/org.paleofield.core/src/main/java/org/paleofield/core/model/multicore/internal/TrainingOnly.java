@@ -10,9 +10,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /**
  * The reconstruction that the cores have no say in: the responses of the training set alone, and each level where its own

@@ -9,6 +9,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.proxy.Place;

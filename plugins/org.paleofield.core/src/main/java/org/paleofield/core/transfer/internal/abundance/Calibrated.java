@@ -14,6 +14,8 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;

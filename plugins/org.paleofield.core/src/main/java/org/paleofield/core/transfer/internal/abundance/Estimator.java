@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.transfer.AbundanceMethod;
 
 /**

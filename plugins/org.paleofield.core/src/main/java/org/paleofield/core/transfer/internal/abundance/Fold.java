@@ -10,6 +10,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.Validation;
 

@@ -8,6 +8,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
+import org.paleofield.core.internal.assemblage.Shares;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 

@@ -16,6 +16,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
@@ -23,7 +24,6 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Gradients;
 import org.paleofield.core.internal.mcmc.Metric;
 import org.paleofield.core.model.multicore.Lakes;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Each fast density against the plain formula, and the gradient against differences. */
 class DensitiesTest {

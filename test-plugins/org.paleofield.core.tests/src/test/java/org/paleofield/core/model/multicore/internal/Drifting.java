@@ -8,8 +8,8 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Invented cores with a known history, whose taxa may also be favoured or held back more and more with age. */
 final class Drifting {

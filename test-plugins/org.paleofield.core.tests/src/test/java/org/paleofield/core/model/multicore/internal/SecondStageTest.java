@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Reports;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
@@ -23,7 +24,6 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.posterior.ChainStatistics;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** The histories given the responses. Each comparison allows 4.5 Monte Carlo errors. */
 class SecondStageTest {

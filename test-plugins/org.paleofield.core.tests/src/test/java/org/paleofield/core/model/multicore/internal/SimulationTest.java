@@ -17,13 +17,13 @@ import org.paleofield.core.Calibration;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.posterior.Draws;
-import org.paleofield.core.transfer.internal.abundance.TrainingSet;
 
 /** Simulation-based calibration of the joint fit and of the second stage, with fixed priors and samples of exactly 100 grains. */
 class SimulationTest {

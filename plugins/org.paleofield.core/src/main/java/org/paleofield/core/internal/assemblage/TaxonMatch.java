@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.assemblage;
 
 import java.util.Comparator;
 import java.util.List;

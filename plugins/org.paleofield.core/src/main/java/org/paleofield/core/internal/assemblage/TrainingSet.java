@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.internal.assemblage;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.internal.assemblage;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +21,6 @@ import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.internal.TaxonMatch;
 
 /**
  * Fossil assemblages in terms of a training set's taxa.
