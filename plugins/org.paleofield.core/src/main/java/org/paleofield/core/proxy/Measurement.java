@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -86,8 +87,11 @@ public record Measurement(
                     "The proxy table has no values.", "Check the file, and any filter before this node.");
         }
         if (empty.length > 0) {
-            monitor.warn("Left out " + Text.count(empty.length, "proxy", "proxies") + " with no value: "
-                    + Rows.name(empty) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(empty.length, "proxy", "proxies") + " with no value: " + Rows.name(empty)
+                            + ".",
+                    ""));
         }
         Optional<Column> units = Role.UNIT.find(table);
         Optional<Column> valueColumn = Role.VALUE.find(table);
@@ -112,6 +116,11 @@ public record Measurement(
                             Double.isNaN(correlations[row]) ? 0 : correlations[row]);
                 })
                 .toList();
+    }
+
+    /** With a model's own spelling of the variable. */
+    public Measurement named(String name) {
+        return new Measurement(place, name, value, sd, anomaly, unit, ageSd, correlation);
     }
 
     /** In another unit. Where either unit is not stated, nothing is converted. */

@@ -39,6 +39,12 @@ public record Place(int row, String site, String sample, double lat, double lon,
                 .toList();
     }
 
+    /** As a message names it, such as "row 12 (Lake Example)". */
+    public String name() {
+        String number = "row " + (row + 1);
+        return site.equals(number) ? number : number + " (" + site + ")";
+    }
+
     public boolean isLocated() {
         return !Double.isNaN(lat) && !Double.isNaN(lon);
     }

@@ -1,6 +1,7 @@
 package org.paleofield.core.proxy;
 
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -56,7 +57,9 @@ public final class ScaleCheck {
                     cause + ": probably one holds anomalies and the other absolute values, or their units differ.",
                     "Bring both to one scale; Compute Anomalies converts fields either way.");
         }
-        monitor.warn(cause + "; they typically differ by " + Text.number(misfit)
-                + " standard deviations. Check the units, the period and the stated errors.");
+        monitor.raise(Finding.warning(
+                "scale",
+                cause + "; they typically differ by " + Text.number(misfit) + " standard deviations.",
+                "Check the units, the period and the stated errors."));
     }
 }

@@ -6,6 +6,7 @@ import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.model.Methods;
 import org.paleofield.core.model.multicore.MultiCoreProblem;
 import org.paleofield.core.model.reduced.ReducedSpaceProblem;
 import org.paleofield.core.model.spacetime.SpaceTimeProblem;
@@ -39,8 +40,13 @@ public final class StoredValues {
             case ReducedSpaceProblem.KIND -> ReducedSpaceProblem.fromParts(parts);
             case VariationalProblem.KIND -> VariationalProblem.fromParts(parts);
             default ->
-                throw new InputException(
-                        "This release cannot open a stored '" + parts.kind() + "'.", "Update Paleofield to open it.");
+                Methods.all().stream()
+                        .filter(method -> method.problemKind().equals(parts.kind()))
+                        .findFirst()
+                        .orElseThrow(() -> new InputException(
+                                "This release cannot open a stored '" + parts.kind() + "'.",
+                                "Update Paleofield to open it."))
+                        .restore(parts, StoredValues::restore);
         };
     }
 }

@@ -1,0 +1,34 @@
+package org.paleofield.core.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.paleofield.core.method.Method;
+import org.paleofield.core.posterior.Problem;
+
+/** Every method, listed once. */
+public final class Methods {
+    private static final List<Method<?>> ALL = List.of(
+            // spatial
+
+            // space-time
+
+            // multi-core
+
+            // reduced-space
+
+            // variational
+            );
+
+    private Methods() {}
+
+    public static List<Method<?>> all() {
+        return ALL;
+    }
+
+    /** The method that solves a problem; empty for a problem from outside Paleofield. */
+    public static Optional<Method<?>> of(Problem problem) {
+        return ALL.stream()
+                .filter(method -> method.problemType().isInstance(problem))
+                .findFirst();
+    }
+}
