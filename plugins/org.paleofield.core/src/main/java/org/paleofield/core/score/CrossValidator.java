@@ -43,7 +43,7 @@ final class CrossValidator {
     private final Map<Integer, Long> samplesByCell;
 
     /** The outcome of one fold. Without predictions, it is still to be refitted. */
-    record Outcome(Fold fold, double paretoShape, boolean refitted, boolean converged, List<Withheld> predictions) {}
+    record Outcome(Split fold, double paretoShape, boolean refitted, boolean converged, List<Withheld> predictions) {}
 
     CrossValidator(Posterior posterior, Problem problem, CrossValidationSettings settings) {
         this.posterior = posterior;
@@ -61,16 +61,16 @@ final class CrossValidator {
     }
 
     List<Outcome> run(Ledger ledger, Monitor monitor) {
-        List<Fold> folds = Fold.of(data, settings.withholding(), random.child("folds"));
+        List<Split> folds = Split.of(data, settings.withholding(), random.child("folds"));
         return ledger.share(folds.size(), own -> run(folds, own, ledger, monitor));
     }
 
-    private List<Outcome> run(List<Fold> folds, List<Integer> own, Ledger ledger, Monitor monitor) {
+    private List<Outcome> run(List<Split> folds, List<Integer> own, Ledger ledger, Monitor monitor) {
         boolean reweighting = logLikelihood(folds.get(0)).isPresent();
         double share = reweighting ? REWEIGHTING : 0;
         List<Outcome> outcomes =
                 new ArrayList<>(Parallel.map(own.size(), monitor.part(0, share), "Reweighting the draws", i -> {
-                    Fold fold = folds.get(own.get(i));
+                    Split fold = folds.get(own.get(i));
                     return kept(
                             reweighting ? ledger : Ledger.NONE,
                             "reweighting " + (own.get(i) + 1),
@@ -102,7 +102,7 @@ final class CrossValidator {
         return outcomes;
     }
 
-    private Outcome kept(Ledger ledger, String what, Fold fold, Supplier<Outcome> work) {
+    private Outcome kept(Ledger ledger, String what, Split fold, Supplier<Outcome> work) {
         return StoredOutcome.restore(
                 ledger.obtain(what + ", without " + fold.name(), () -> StoredOutcome.of(work.get())),
                 fold,
@@ -110,13 +110,13 @@ final class CrossValidator {
                 this::target);
     }
 
-    private Optional<double[]> logLikelihood(Fold fold) {
+    private Optional<double[]> logLikelihood(Split fold) {
         return settings.alwaysRefit()
                 ? Optional.empty()
                 : problem.logLikelihood(posterior, (BitSet) fold.withheld().clone());
     }
 
-    private Outcome reweight(Fold fold, Monitor monitor) {
+    private Outcome reweight(Split fold, Monitor monitor) {
         Optional<ParetoSmoothing> smoothed = logLikelihood(fold)
                 .map(each -> ParetoSmoothing.of(Arrays.stream(each).map(l -> -l).toArray()));
         var open = new Outcome(
@@ -131,7 +131,7 @@ final class CrossValidator {
     }
 
     private Outcome refit(int index, Outcome open, Monitor monitor) {
-        Fold fold = open.fold();
+        Split fold = open.fold();
         try {
             Posterior fit = problem.solveWithout(
                     (BitSet) fold.withheld().clone(),
@@ -146,7 +146,7 @@ final class CrossValidator {
     }
 
     private Outcome predict(Outcome how, Posterior fit, Optional<double[]> weights, Monitor monitor) {
-        int[] scored = how.fold().scored().stream().toArray();
+        int[] scored = how.fold().scored();
         List<Withheld> predictions = Parallel.map(scored.length, monitor, i -> predict(how, fit, weights, scored[i]));
         return new Outcome(how.fold(), how.paretoShape(), how.refitted(), how.converged(), predictions);
     }

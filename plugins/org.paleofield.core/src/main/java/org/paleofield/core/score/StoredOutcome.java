@@ -43,7 +43,7 @@ final class StoredOutcome {
     }
 
     /** The function gives the target of a datum that has a weight. */
-    static Outcome restore(Parts parts, Fold fold, List<Datum> data, BiFunction<Datum, Double, Target> targets) {
+    static Outcome restore(Parts parts, Split fold, List<Datum> data, BiFunction<Datum, Double, Target> targets) {
         double shape = parts.expect("fold", 1).number("pareto_shape");
         boolean refitted = parts.flag("refitted");
         boolean converged = parts.flag("converged");

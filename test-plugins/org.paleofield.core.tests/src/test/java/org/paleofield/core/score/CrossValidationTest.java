@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -109,23 +110,23 @@ class CrossValidationTest {
     void foldsKeepTheirUnitsWholeAndScoreEachDatumOnce() {
         List<Datum> data = line(new double[20]);
         RandomStream random = RandomStream.of(1);
-        List<Fold> folds = Fold.of(data, new Withholding.InFolds(Unit.CELL, 3), random);
+        List<Split> folds = Split.of(data, new Withholding.InFolds(Unit.CELL, 3), random);
         assertEquals(
                 IntStream.range(0, 20).boxed().toList(),
                 folds.stream()
-                        .flatMap(fold -> fold.scored().stream().boxed())
+                        .flatMap(fold -> IntStream.of(fold.scored()).boxed())
                         .sorted()
                         .toList());
         folds.forEach(fold ->
                 fold.withheld().stream().forEach(i -> assertTrue(fold.withheld().get(i ^ 1))));
-        List<Fold> once = Fold.of(data, new Withholding.Once(Unit.SITE, 0.25), random);
+        List<Split> once = Split.of(data, new Withholding.Once(Unit.SITE, 0.25), random);
         assertEquals(
                 List.of(5),
                 once.stream().map(fold -> fold.withheld().cardinality()).toList());
         // A degree is 111 km.
-        Fold wide = Fold.of(data, new Withholding.WithinRadius(230), random).get(2);
+        Split wide = Split.of(data, new Withholding.WithinRadius(230), random).get(2);
         assertEquals("{2, 3, 4, 5, 6, 7}", wide.withheld().toString());
-        assertEquals("{4, 5}", wide.scored().toString());
+        assertEquals("[4, 5]", Arrays.toString(wide.scored()));
     }
 
     @Test
