@@ -1,19 +1,23 @@
 package org.paleofield.author;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.paleofield.core.Text;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortRow;
 import org.paleofield.nodes.api.Settings;
 
 /** A node in a workflow that is being written. Every call checks what it is given against the node's declaration. */
 public final class PlacedNode implements Source {
+    private static final int LONGEST_ROW = 50;
+
     final int number;
     final Node node;
-    /** By input port, counted from 1. */
-    final Map<Integer, Source> inputs = new TreeMap<>();
+    final Map<Port<?>, Source> inputs = new HashMap<>();
 
     Settings settings;
     String label = "";
@@ -38,9 +42,10 @@ public final class PlacedNode implements Source {
         return this;
     }
 
-    /** Wires the input of this name. */
+    /** Wires the input of this name, adding it if need be, as with "Figure 20". */
     public PlacedNode input(String name, Source source) {
-        return connect(find(node.inputs(), name), source);
+        List<Port<?>> possible = longest().inputs();
+        return connect(possible.get(find(possible, name) - 1), source);
     }
 
     /** The output of this name. */
@@ -58,14 +63,34 @@ public final class PlacedNode implements Source {
         return 1;
     }
 
-    PlacedNode connect(int port, Source source) {
-        Port<?> to = node.inputs().get(port - 1);
+    /** The node with no more of the inputs that a user adds than its wires need. */
+    Node fitted() {
+        Node longest = longest();
+        return withInputs(row -> {
+            List<? extends Port<?>> ports = longest.inputs(row);
+            return inputs.keySet().stream()
+                    .mapToInt(port -> ports.indexOf(port) + 1)
+                    .max()
+                    .orElse(0);
+        });
+    }
+
+    private Node longest() {
+        return withInputs(row -> Math.min(row.most(), LONGEST_ROW));
+    }
+
+    private Node withInputs(Function<PortRow<?>, Integer> count) {
+        return node.withInputs(
+                node.rows().stream().filter(row -> !row.isFixed()).collect(Collectors.toMap(PortRow::name, count)));
+    }
+
+    PlacedNode connect(Port<?> to, Source source) {
         Port<?> from = source.owner().node.outputs().get(source.port() - 1);
         if (!from.type().equals(to.type()) || source.owner().number >= number) {
             throw new IllegalArgumentException("The input '" + to.name() + "' of " + node + " takes a " + to.type()
                     + " port of an earlier node, not the " + from.type() + " port of " + source.owner().node + ".");
         }
-        inputs.put(port, source);
+        inputs.put(to, source);
         return this;
     }
 

@@ -38,7 +38,7 @@ public final class WorkflowBuilder {
         return "knime://knime.workflow/results/" + name;
     }
 
-    /** Puts a banner over the whole workflow. */
+    /** Puts a banner over the whole workflow, whose text is also its description. */
     public WorkflowBuilder describe(String title, String text) {
         banner = new Canvas.Section(title, text.strip(), List.of());
         return this;
@@ -63,7 +63,7 @@ public final class WorkflowBuilder {
         }
         var placed = new PlacedNode(nodes.size() + 1, node);
         for (int i = 0; i < inputs.length; i++) {
-            placed.connect(i + 1, inputs[i]);
+            placed.connect(node.inputs().get(i), inputs[i]);
         }
         nodes.add(placed);
         sections.get(sections.size() - 1).nodes().add(placed);

@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.paleofield.nodes.api.Domain;
+import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortRow;
+import org.paleofield.nodes.api.PortType;
 
 /** Writes workflow.knime and each node's settings.xml. There is no created_by, which an older KNIME would refuse. */
 final class WorkflowFiles {
@@ -25,6 +29,7 @@ final class WorkflowFiles {
                 new ConfigWriter("workflow.knime").put("version", "5.1.0").put("state", "CONFIGURED");
         if (!description.isEmpty()) {
             workflow.put("customDescription", description);
+            Metadata.write(folder, description);
         }
         workflow.child("workflow_credentials");
         ConfigWriter annotations = workflow.child("annotations");
@@ -37,13 +42,18 @@ final class WorkflowFiles {
         count = 0;
         for (PlacedNode node : nodes) {
             list(entries.child("node_" + node.number), node, Objects.requireNonNull(canvas.positions.get(node)));
-            for (Map.Entry<Integer, Source> input : node.inputs.entrySet()) {
+            List<Port<?>> ports = node.fitted().inputs();
+            for (Port<?> port : ports) {
+                Source source = node.inputs.get(port);
+                if (source == null) {
+                    continue;
+                }
                 connections
                         .child("connection_" + count++)
-                        .put("sourceID", input.getValue().owner().number)
+                        .put("sourceID", source.owner().number)
                         .put("destID", node.number)
-                        .put("sourcePort", input.getValue().port())
-                        .put("destPort", input.getKey());
+                        .put("sourcePort", source.port())
+                        .put("destPort", ports.indexOf(port) + 1);
             }
             settings(node).writeIn(folder.resolve(node.folderName()));
         }
@@ -77,6 +87,9 @@ final class WorkflowFiles {
                 .put("node-feature-name", "Paleofield")
                 .put("node-feature-symbolic-name", "org.paleofield.feature.feature.group")
                 .put("node-feature-vendor", "Paleofield");
+        if (!node.node.rows().stream().allMatch(PortRow::isFixed)) {
+            addedInputs(file.child("node_creation_config"), node.fitted());
+        }
         ConfigWriter model = file.child("model");
         for (Parameter<?> parameter : node.node.parameters()) {
             model.put(parameter.key(), storedType(parameter.domain()), node.settings.text(parameter));
@@ -90,6 +103,27 @@ final class WorkflowFiles {
         file.child("ports");
         file.child("filestores").putNull("file_store_location");
         return file;
+    }
+
+    private static void addedInputs(ConfigWriter config, Node node) {
+        for (PortRow<?> row : node.rows()) {
+            if (!row.isFixed()) {
+                ConfigWriter ports = config.child(row.name());
+                for (int i = 0; i < node.inputs(row).size(); i++) {
+                    ports.child("port_" + i)
+                            .put("object_class", objectClass(row.port(i).type()));
+                }
+            }
+        }
+    }
+
+    private static String objectClass(PortType<?> type) {
+        if (type == PortType.TABLE) {
+            return "org.knime.core.node.BufferedDataTable";
+        }
+        return type == PortType.IMAGE
+                ? "org.knime.core.node.port.image.ImagePortObject"
+                : "org.paleofield.knime.ports." + type.valueClass().getSimpleName() + "PortObject";
     }
 
     private static String storedType(Domain<?> domain) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 
@@ -32,12 +33,17 @@ public final class Configuration {
     }
 
     public boolean isConnected(Port<?> input) {
-        return inputs.get(node.inputs().indexOf(input)).isPresent();
+        return node.at(input, inputs).isPresent();
+    }
+
+    /** The inputs of a row that are connected, in order. */
+    public <T extends Storable> List<Port<T>> connected(PortRow<T> row) {
+        return node.inputs(row).stream().filter(this::isConnected).toList();
     }
 
     /** Unknown if the input is not connected. */
     public Outline outline(Port<?> input) {
-        return inputs.get(node.inputs().indexOf(input)).orElse(Outline.UNKNOWN);
+        return node.at(input, inputs).orElse(Outline.UNKNOWN);
     }
 
     /** The file or folder that a setting names, which is known to exist. */

@@ -54,8 +54,14 @@ public final class Execution {
     }
 
     public <T extends Storable> Optional<T> optional(Port<T> port) {
-        return inputs.get(node.inputs().indexOf(port))
-                .map(traced -> port.type().valueClass().cast(traced.value()));
+        return node.at(port, inputs).map(traced -> port.type().valueClass().cast(traced.value()));
+    }
+
+    /** The values at the connected inputs of a row, in order. */
+    public <T extends Storable> List<T> all(PortRow<T> row) {
+        return node.inputs(row).stream()
+                .flatMap(port -> optional(port).stream())
+                .toList();
     }
 
     /** Every step upstream, each once, earliest first. */

@@ -2,12 +2,17 @@ package org.paleofield.nodes.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.paleofield.core.Citation;
+import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.TableSpec;
 
 /**
@@ -20,9 +25,12 @@ public final class Node {
     private final Category category;
     private final String description;
     private final List<Citation> citations;
+    private final List<PortRow<?>> rows;
+    private final Map<String, Integer> counts;
     private final List<Port<?>> inputs;
     private final List<Port<?>> outputs;
     private final List<Parameter<?>> parameters;
+    private final Map<String, String> headings;
     private final Optional<List<Parameter<?>>> selectors;
     private final Consumer<Configuration> configure;
     private final Consumer<Execution> run;
@@ -33,12 +41,32 @@ public final class Node {
         category = builder.category;
         description = builder.description;
         citations = builder.citations;
-        inputs = builder.inputs;
+        rows = List.copyOf(builder.rows);
+        counts = Map.of();
+        inputs = ports();
+        headings = Map.copyOf(builder.headings);
         outputs = builder.outputs;
         parameters = List.copyOf(builder.parameters);
         selectors = builder.selectors;
         configure = builder.configure;
         this.run = run;
+    }
+
+    private Node(Node declared, Map<String, Integer> counts) {
+        id = declared.id;
+        name = declared.name;
+        category = declared.category;
+        description = declared.description;
+        citations = declared.citations;
+        rows = declared.rows;
+        this.counts = Map.copyOf(counts);
+        inputs = ports();
+        headings = declared.headings;
+        outputs = declared.outputs;
+        parameters = declared.parameters;
+        selectors = declared.selectors;
+        configure = declared.configure;
+        run = declared.run;
     }
 
     /** Begins a declaration. The id is lower case with hyphens, and never changes: saved workflows rely on it. */
@@ -67,8 +95,37 @@ public final class Node {
         return citations;
     }
 
+    /** A catalogue's node has those of a workflow that does not say how many; see {@link #withInputs}. */
     public List<Port<?>> inputs() {
         return inputs;
+    }
+
+    /** The inputs as declared, in order. An ordinary input is a fixed row of one. */
+    public List<PortRow<?>> rows() {
+        return rows;
+    }
+
+    /** This node with so many inputs in the rows of these names. */
+    public Node withInputs(Map<String, Integer> counts) {
+        return new Node(this, counts);
+    }
+
+    /** The inputs that this node has in a row. */
+    public <T extends Storable> List<Port<T>> inputs(PortRow<T> row) {
+        return row.ports(row.isFixed() ? 1 : counts.getOrDefault(row.name(), row.whenAbsent()));
+    }
+
+    /** What a host gives for an input, from a list with an entry for each. Empty also if the user has not added it. */
+    <V> Optional<V> at(Port<?> input, List<Optional<V>> given) {
+        int index = inputs.indexOf(input);
+        if (index < 0 && rows.stream().noneMatch(row -> row.port(0).equals(input))) {
+            throw new IllegalArgumentException(id + " does not declare the input " + input.name());
+        }
+        return index < 0 ? Optional.empty() : given.get(index);
+    }
+
+    private List<Port<?>> ports() {
+        return rows.stream().<Port<?>>flatMap(row -> inputs(row).stream()).toList();
     }
 
     public List<Port<?>> outputs() {
@@ -77,6 +134,19 @@ public final class Node {
 
     public List<Parameter<?>> parameters() {
         return parameters;
+    }
+
+    /** Every setting under its heading, with wholly advanced sections last. */
+    public List<Section> sections() {
+        Map<String, List<Parameter<?>>> byTitle = new LinkedHashMap<>();
+        for (Parameter<?> parameter : parameters) {
+            String title = headings.getOrDefault(parameter.key(), parameter.isAdvanced() ? "Advanced" : "Settings");
+            byTitle.computeIfAbsent(title, each -> new ArrayList<>()).add(parameter);
+        }
+        return byTitle.entrySet().stream()
+                .map(entry -> new Section(entry.getKey(), List.copyOf(entry.getValue())))
+                .sorted(Comparator.comparing(Section::isAdvanced))
+                .toList();
     }
 
     /** The settings given to {@link Builder#experiments}; empty for a node that has no experiments. */
@@ -148,7 +218,8 @@ public final class Node {
         private final Category category;
         private String description = "";
         private List<Citation> citations = List.of();
-        private List<Port<?>> inputs = List.of();
+        private final List<PortRow<?>> rows = new ArrayList<>();
+        private final Map<String, String> headings = new HashMap<>();
         private List<Port<?>> outputs = List.of();
         private final List<Parameter<?>> parameters = new ArrayList<>();
         private Optional<List<Parameter<?>>> selectors = Optional.empty();
@@ -171,7 +242,26 @@ public final class Node {
         }
 
         public Builder inputs(Port<?>... ports) {
-            inputs = List.of(ports);
+            rows.clear();
+            Arrays.stream(ports).forEach(port -> rows.add(PortRow.fixed(port)));
+            return this;
+        }
+
+        /** Appends rows of inputs that the user lengthens and shortens. */
+        public Builder inputRows(PortRow<?>... more) {
+            rows.addAll(List.of(more));
+            return this;
+        }
+
+        /** Leaves these optional inputs, which are already declared, off a new node until the user adds them. */
+        public Builder onRequest(Port<?>... ports) {
+            for (Port<?> port : ports) {
+                int index = rows.stream().map(row -> row.port(0)).toList().indexOf(port);
+                if (index < 0 || !port.optional()) {
+                    throw new IllegalArgumentException(id + " has no optional input " + port.name());
+                }
+                rows.set(index, PortRow.onRequest(port));
+            }
             return this;
         }
 
@@ -188,6 +278,16 @@ public final class Node {
         public Builder parameters(List<? extends Parameter<?>> more) {
             parameters.addAll(more);
             return this;
+        }
+
+        /** Adds settings under a heading. A later call with the same title adds to that section. */
+        public Builder section(String title, Parameter<?>... more) {
+            return section(title, List.of(more));
+        }
+
+        public Builder section(String title, List<? extends Parameter<?>> more) {
+            more.forEach(parameter -> headings.put(parameter.key(), title));
+            return parameters(more);
         }
 
         /**

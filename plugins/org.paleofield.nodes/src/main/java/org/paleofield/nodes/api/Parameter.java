@@ -1,8 +1,10 @@
 package org.paleofield.nodes.api;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 
 /**
@@ -11,6 +13,7 @@ import org.paleofield.core.InputException;
  * @param key what workflows store and {@code --set} takes: lower case with underscores, and never changed
  * @param whenAbsent the value in a workflow saved before the key existed, which must give the old behaviour
  * @param unit empty if it has none
+ * @param conditions a dialog shows the setting while all of them hold
  */
 public record Parameter<T>(
         String key,
@@ -20,12 +23,27 @@ public record Parameter<T>(
         T whenAbsent,
         String help,
         String unit,
-        boolean isAdvanced) {
+        boolean isAdvanced,
+        List<Condition> conditions,
+        Optional<Offer> offer) {
 
     /** Every node that draws random numbers has this one, so that {@code --seed} reaches them all. */
     public static final Parameter<Integer> SEED = whole("seed", "Seed", 1, 0, Integer.MAX_VALUE)
             .help("The same seed gives the same result, on any number of threads.")
             .advanced();
+
+    /** A setting that is always shown, and offers no names. */
+    public Parameter(
+            String key,
+            String label,
+            Domain<T> domain,
+            T defaultValue,
+            T whenAbsent,
+            String help,
+            String unit,
+            boolean isAdvanced) {
+        this(key, label, domain, defaultValue, whenAbsent, help, unit, isAdvanced, List.of(), Optional.empty());
+    }
 
     public static <T> Parameter<T> of(String key, String label, Domain<T> domain, T defaultValue) {
         return new Parameter<>(key, label, domain, defaultValue, defaultValue, "", "", false);
@@ -92,25 +110,62 @@ public record Parameter<T>(
     }
 
     public Parameter<T> help(String text) {
-        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, text, unit, isAdvanced);
+        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, text, unit, isAdvanced, conditions, offer);
     }
 
     public Parameter<T> unit(String text) {
-        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, help, text, isAdvanced);
+        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, help, text, isAdvanced, conditions, offer);
     }
 
-    /** Moves it to the dialog's advanced tab. */
+    /** Moves it among the dialog's advanced settings. */
     public Parameter<T> advanced() {
-        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, help, unit, true);
+        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, help, unit, true, conditions, offer);
     }
 
     /** Another default, for new nodes and for workflows that lack the key. */
     public Parameter<T> byDefault(T value) {
-        return new Parameter<>(key, label, domain, value, value, help, unit, isAdvanced);
+        return new Parameter<>(key, label, domain, value, value, help, unit, isAdvanced, conditions, offer);
     }
 
     public Parameter<T> whenAbsent(T value) {
-        return new Parameter<>(key, label, domain, defaultValue, value, help, unit, isAdvanced);
+        return new Parameter<>(key, label, domain, defaultValue, value, help, unit, isAdvanced, conditions, offer);
+    }
+
+    /** Shows it only while another setting has one of these values. */
+    @SafeVarargs
+    public final <V> Parameter<T> onlyWhen(Parameter<V> other, V... values) {
+        List<String> texts = new ArrayList<>();
+        for (V value : values) {
+            texts.add(other.domain.format(value));
+        }
+        return only(new Condition.Among(other.key, List.copyOf(texts), false));
+    }
+
+    /** Hides it while another setting has this value, such as an empty text. */
+    public <V> Parameter<T> unless(Parameter<V> other, V value) {
+        return only(new Condition.Among(other.key, List.of(other.domain.format(value)), true));
+    }
+
+    /** Shows it only while an optional input is connected. */
+    public Parameter<T> onlyWith(Port<?> input) {
+        return only(new Condition.Connected(input, false));
+    }
+
+    /** Hides it while an optional input is connected. */
+    public Parameter<T> onlyWithout(Port<?> input) {
+        return only(new Condition.Connected(input, true));
+    }
+
+    /** Gives a text or a list of typed names a chooser. */
+    public Parameter<T> offers(Offer names) {
+        return new Parameter<>(
+                key, label, domain, defaultValue, whenAbsent, help, unit, isAdvanced, conditions, Optional.of(names));
+    }
+
+    private Parameter<T> only(Condition condition) {
+        List<Condition> all =
+                Stream.concat(conditions.stream(), Stream.of(condition)).toList();
+        return new Parameter<>(key, label, domain, defaultValue, whenAbsent, help, unit, isAdvanced, all, offer);
     }
 
     /** Reads the text form; a refusal names this setting. */

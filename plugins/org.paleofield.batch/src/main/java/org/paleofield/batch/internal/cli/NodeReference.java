@@ -9,6 +9,7 @@ import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortRow;
 
 /** The catalogue as Markdown: docs/nodes.md. */
 final class NodeReference {
@@ -46,7 +47,11 @@ final class NodeReference {
                 "`" + node.id() + "`, under " + node.category().label() + ".");
         Listings.paragraphs(node).forEach(paragraph -> add("", plain(paragraph)));
         add("", "| Port | Name | Type | Holds |", "|---|---|---|---|");
-        node.inputs().forEach(port -> port(port.optional() ? "In, optional" : "In", port));
+        for (PortRow<?> row : node.rows()) {
+            String added = row.most() > 1 ? "In, as many as you add" : "In, if you add it";
+            String always = row.port(0).optional() ? "In, optional" : "In";
+            port(row.isFixed() ? always : added, row.port(0));
+        }
         node.outputs().forEach(port -> port("Out", port));
         if (!node.parameters().isEmpty()) {
             add("", "| Setting | Key | Default | Takes | Meaning |", "|---|---|---|---|---|");

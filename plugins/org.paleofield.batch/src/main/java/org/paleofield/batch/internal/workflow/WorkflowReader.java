@@ -1,7 +1,9 @@
 package org.paleofield.batch.internal.workflow;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
@@ -63,7 +65,28 @@ public final class WorkflowReader {
                     title + " takes " + Text.list(driven) + " from a flow variable, which only KNIME can supply.",
                     "Remove the flow variable and use --set");
         }
-        return new WorkflowNode(number, node, label, settings.child("model").values());
+        return new WorkflowNode(
+                number,
+                withSavedInputs(node, settings.child("node_creation_config"), title),
+                label,
+                settings.child("model").values());
+    }
+
+    /** KNIME keeps a config for each row of inputs, and in it one for each port that the user has added. */
+    private static Node withSavedInputs(Node node, Config rows, String title) {
+        Map<String, Integer> counts = new HashMap<>();
+        rows.children().forEach((name, ports) -> {
+            int count = ports.children().size();
+            if (count > 0
+                    && node.rows().stream()
+                            .noneMatch(row -> !row.isFixed() && row.name().equals(name) && count <= row.most())) {
+                throw new InputException(
+                        title + " has inputs '" + name + "' that this version of Paleofield does not know.",
+                        "Use the version that the workflow was made with.");
+            }
+            counts.put(name, count);
+        });
+        return counts.isEmpty() ? node : node.withInputs(counts);
     }
 
     private static Stream<String> drivenSettings(String key, Config variables) {

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
@@ -17,6 +16,7 @@ import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortRow;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.plot.Document;
 
@@ -24,14 +24,12 @@ import org.paleofield.plot.Document;
 public final class WriteReport {
     private static final Port<Posterior> POSTERIOR =
             Port.optional(PortType.POSTERIOR, "Posterior", "The reconstruction, for its convergence and caveats.");
-    private static final List<Port<Table>> TABLES = IntStream.rangeClosed(1, 5)
-            .mapToObj(
-                    i -> Port.optional(PortType.TABLE, "Table " + i, "A table to show, such as scores or diagnostics."))
-            .toList();
-    private static final List<Port<Image>> FIGURES = IntStream.rangeClosed(1, 12)
-            .mapToObj(i -> Port.optional(
-                    PortType.IMAGE, "Figure " + i, "A figure to show. Figures appear in the order of the ports."))
-            .toList();
+    private static final PortRow<Table> TABLES = PortRow.of(
+                    PortType.TABLE, "Table", "A table to show, such as scores or diagnostics.")
+            .whenAbsent(5);
+    private static final PortRow<Image> FIGURES = PortRow.of(
+                    PortType.IMAGE, "Figure", "A figure to show. Figures appear in the order of the ports.")
+            .whenAbsent(12);
 
     private static final Parameter<String> FILE = Parameter.location(
                     "file", "File", Domain.Location.Access.WRITE_FILE, "html")
@@ -60,9 +58,8 @@ public final class WriteReport {
                     The report opens with what was found, convergence, skill, and what was left out. Figures and tables \
                     follow, then a methods paragraph, the settings, the inputs' checksums and what to cite. It covers every \
                     node whose output reaches this one.""")
-            .inputs(Stream.of(List.of(POSTERIOR), TABLES, FIGURES)
-                    .flatMap(List::stream)
-                    .toArray(Port<?>[]::new))
+            .inputs(POSTERIOR)
+            .inputRows(TABLES, FIGURES)
             .parameters(FILE, TITLE, INTRODUCTION, TABLE_TITLES, TABLE_ROWS, WRITE_FIGURES)
             .configures(WriteReport::configure)
             .runs(WriteReport::run);
@@ -71,18 +68,15 @@ public final class WriteReport {
 
     private static void configure(Configuration configuration) {
         if (!configuration.isConnected(POSTERIOR)
-                && Stream.concat(TABLES.stream(), FIGURES.stream()).noneMatch(configuration::isConnected)) {
+                && configuration.connected(TABLES).isEmpty()
+                && configuration.connected(FIGURES).isEmpty()) {
             throw new InputException("There is nothing to report.", "Connect a posterior, a table or a figure.");
         }
     }
 
     private static void run(Execution execution) {
-        List<Image> figures = FIGURES.stream()
-                .flatMap(port -> execution.optional(port).stream())
-                .toList();
-        List<Table> tables = TABLES.stream()
-                .flatMap(port -> execution.optional(port).stream())
-                .toList();
+        List<Image> figures = execution.all(FIGURES);
+        List<Table> tables = execution.all(TABLES);
         var steps = new Steps(execution.history());
         Document document = Document.of(execution.get(TITLE)).paragraph(execution.get(INTRODUCTION));
         ReportOpening.write(document, steps, execution.optional(POSTERIOR));

@@ -1,7 +1,6 @@
 package org.paleofield.nodes.internal.results;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.prepare.Tables;
@@ -12,14 +11,16 @@ import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortRow;
 import org.paleofield.nodes.api.PortType;
 
 /** Writes tables to one CSV file. */
 public final class WriteTable {
     private static final Port<Table> TABLE = Port.of(PortType.TABLE, "Table", "The rows to write.");
-    private static final List<Port<Table>> MORE = IntStream.rangeClosed(2, 4)
-            .mapToObj(n -> Port.optional(PortType.TABLE, "Table " + n, "More rows, appended by column name."))
-            .toList();
+    private static final PortRow<Table> MORE = PortRow.of(
+                    PortType.TABLE, "Table", 2, "More rows, appended by column name.")
+            .initially(0)
+            .whenAbsent(3);
     private static final Parameter<String> FILE = Parameter.location(
                     "file", "File", Domain.Location.Access.WRITE_FILE, "csv")
             .help("The CSV file to write. An earlier one is replaced.");
@@ -34,15 +35,15 @@ public final class WriteTable {
                     The file is UTF-8 with commas. Text that a spreadsheet would run as a formula, such as =1+1, is \
                     written with an apostrophe in front, which Load Proxies takes off again.
                     """)
-            .inputs(Stream.concat(Stream.of(TABLE), MORE.stream()).toArray(Port<?>[]::new))
+            .inputs(TABLE)
+            .inputRows(MORE)
             .parameters(FILE)
             .runs(WriteTable::run);
 
     private WriteTable() {}
 
     private static void run(Execution execution) {
-        List<Table> tables = Stream.concat(Stream.of(TABLE), MORE.stream())
-                .flatMap(port -> execution.optional(port).stream())
+        List<Table> tables = Stream.concat(Stream.of(execution.input(TABLE)), execution.all(MORE).stream())
                 .toList();
         boolean scores =
                 tables.stream().allMatch(table -> table.spec().names().containsAll(List.of("metric", "value")));
