@@ -14,6 +14,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.FossilSample;
 import org.paleofield.core.model.spatial.SpatialData;
 import org.paleofield.core.model.spatial.SpatialProblem;
 import org.paleofield.core.model.spatial.SpatialSettings;
@@ -26,7 +27,6 @@ import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.ResponseSettings;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.FossilSample;
 
 /**
  * The spatial model of pollen, with its default settings, beside spatial-pollen.stan. Stan cannot sample the modular

@@ -7,8 +7,8 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.Presences;
 
 /**
  * The probability that each taxon is present, as a quadratic logistic function of one to three climate variables (Weitzel

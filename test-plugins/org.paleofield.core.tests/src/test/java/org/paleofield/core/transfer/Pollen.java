@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.Logistic;
 
 /** Pollen tables from known response functions. */
 public final class Pollen {

@@ -10,6 +10,13 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.Basis;
+import org.paleofield.core.internal.presence.Cases;
+import org.paleofield.core.internal.presence.Design;
+import org.paleofield.core.internal.presence.Indicators;
+import org.paleofield.core.internal.presence.Marginal;
+import org.paleofield.core.internal.presence.Presences;
+import org.paleofield.core.internal.presence.TaxonRegression;
 import org.paleofield.core.transfer.ResponseSettings;
 
 /**

@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.Basis;
+import org.paleofield.core.internal.presence.Indicators;
+import org.paleofield.core.internal.presence.Marginal;
+import org.paleofield.core.internal.presence.Presences;
 
 /**
  * Local reconstructions by quadrature: the fossil likelihood under a flat prior on the calibration's range plus a margin,

@@ -13,13 +13,23 @@ import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.Basis;
+import org.paleofield.core.internal.presence.Cases;
+import org.paleofield.core.internal.presence.CoefficientChain;
+import org.paleofield.core.internal.presence.Design;
+import org.paleofield.core.internal.presence.FossilSample;
+import org.paleofield.core.internal.presence.Indicators;
+import org.paleofield.core.internal.presence.Marginal;
+import org.paleofield.core.internal.presence.PresenceLikelihood;
+import org.paleofield.core.internal.presence.Presences;
+import org.paleofield.core.internal.presence.TaxonRegression;
 import org.paleofield.core.proxy.Place;
-import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.ResponseSettings;
 
 /** Response functions with all that the spatial model needs of them: the calibration, and draws of the coefficients. */
-public final class FittedResponses implements ResponseFunctions {
+public final class FittedResponses implements PresenceLikelihood {
     private static final int WARM_UP = 30;
     private static final int DRAWS = 300;
     private static final double POOR_COVERAGE = 0.85;
@@ -98,29 +108,32 @@ public final class FittedResponses implements ResponseFunctions {
                 .toList();
     }
 
-    /** Response functions of one variable alone, fitted to the same presences with the same settings. */
+    @Override
     public FittedResponses only(String variable, Monitor monitor) {
         return variables().size() == 1 ? this : fit(calibration.only(variables().indexOf(variable)), settings, monitor);
     }
 
+    @Override
     public Basis basis() {
         return basis;
     }
 
+    @Override
     public Indicators indicators() {
         return indicators;
     }
 
+    @Override
     public List<TaxonRegression> regressions() {
         return regressions(calibration, basis);
     }
 
-    /** The coefficients' posterior modes, by taxon and then term; not to be changed. */
+    @Override
     public double[][] modes() {
         return modes;
     }
 
-    /** A draw of every taxon's coefficients, given the calibration alone. */
+    @Override
     public double[][] drawCoefficients(RandomStream random) {
         double[][] coefficients = new double[draws.length][basis.size()];
         for (int t = 0; t < draws.length; t++) {
@@ -132,26 +145,22 @@ public final class FittedResponses implements ResponseFunctions {
         return coefficients;
     }
 
-    /** How alike the errors of samples in one cell of this grid are, judged from the held-out modern samples. */
+    @Override
     public double cellCorrelation(Grid grid) {
         return heldOut.cellCorrelation(calibration, grid.latitudeStep(), grid.longitudeStep());
     }
 
+    @Override
     public Presences modern() {
         return calibration;
     }
 
-    public int presences(int taxon) {
-        return (int) calibration.present().stream()
-                .filter(present -> present.get(taxon))
-                .count();
-    }
-
+    @Override
     public List<FossilSample> read(Table fossil, Monitor monitor) {
         return FossilSample.read(fossil, calibration, settings, monitor);
     }
 
-    /** Each sample's local posterior, by variable. */
+    @Override
     public List<List<Marginal>> locally(List<FossilSample> samples, Monitor monitor) {
         var lattice = new ClimateLattice(calibration, basis, modes, settings.margin());
         return Parallel.map(

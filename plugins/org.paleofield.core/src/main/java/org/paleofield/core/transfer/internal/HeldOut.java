@@ -14,6 +14,8 @@ import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.Marginal;
+import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.transfer.ResponseFunctions;
 
 /**

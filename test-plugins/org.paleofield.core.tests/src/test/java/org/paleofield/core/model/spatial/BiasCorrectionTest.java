@@ -17,6 +17,7 @@ import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.posterior.Posterior;
@@ -27,7 +28,6 @@ import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.store.StoredValues;
 import org.paleofield.core.transfer.Pollen;
 import org.paleofield.core.transfer.ResponseFunctions;
-import org.paleofield.core.transfer.internal.Logistic;
 
 /** Every site is 1.5 K colder than its cell, today and in the past, when the cells were 1 K warmer than today. */
 class BiasCorrectionTest {

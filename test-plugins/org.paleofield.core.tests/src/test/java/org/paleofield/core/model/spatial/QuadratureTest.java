@@ -15,6 +15,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.posterior.Posterior;
@@ -24,7 +25,6 @@ import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.transfer.Pollen;
 import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.Logistic;
 
 /**
  * The default form, which is not generative: modular coefficients, a power and cell weights. With one variable and fossils

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.Ensemble;
-import org.paleofield.core.transfer.internal.Logistic;
 
 /**
  * The unknowns theta of the Gaussian data stage, on the real line: the logarithm of each measured variable's extra error,

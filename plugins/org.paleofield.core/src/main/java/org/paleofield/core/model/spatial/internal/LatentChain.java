@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.transfer.internal.Cases;
-import org.paleofield.core.transfer.internal.CoefficientChain;
+import org.paleofield.core.internal.presence.Cases;
+import org.paleofield.core.internal.presence.CoefficientChain;
 
 /**
  * Samples a field whose likelihood is not Gaussian. The field is held as u, its standardised distance from the Gaussian

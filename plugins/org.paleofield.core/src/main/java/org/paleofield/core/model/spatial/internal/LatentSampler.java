@@ -9,10 +9,10 @@ import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.math.StudentProposal;
+import org.paleofield.core.internal.presence.Cases;
+import org.paleofield.core.internal.presence.TaxonRegression;
 import org.paleofield.core.model.spatial.SpatialSettings;
-import org.paleofield.core.transfer.internal.Cases;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.TaxonRegression;
 
 /** For taxa, with or without measured values: the approximations and the response functions that the {@link LatentChain}s share. */
 final class LatentSampler implements GroupSampler {

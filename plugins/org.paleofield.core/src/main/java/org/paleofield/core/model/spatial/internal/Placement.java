@@ -15,14 +15,14 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.presence.FossilSample;
+import org.paleofield.core.internal.presence.Marginal;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.proxy.Measurement;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.proxy.ScaleCheck;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.FossilSample;
-import org.paleofield.core.transfer.internal.Marginal;
 
 /** Puts proxies on an ensemble's grid and scale, and says which cannot be used. */
 public final class Placement {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.posterior.Datum;
@@ -21,7 +22,6 @@ import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.Logistic;
 
 /** What a fit says about proxies, for cross-validation. Taxa are judged with the coefficients' modern posterior mode. */
 public record Predictions(List<Group> groups, Proxies proxies, SpatialSettings settings, Posterior fit) {

@@ -18,6 +18,7 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Layout;
@@ -25,7 +26,6 @@ import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.summary.internal.Reference;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.Presences;
 
 /**
  * The regional bias of response functions. One set of functions serves regions whose floras differ, and sites often lie

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.internal.DatumLists;
-import org.paleofield.core.transfer.internal.Presences;
 
 /**
  * The proxies that lie on the grid. Values are in the prior's units, and name its variables.

@@ -13,12 +13,12 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.Basis;
+import org.paleofield.core.internal.presence.Cases;
+import org.paleofield.core.internal.presence.Indicators;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.prior.Ensemble;
-import org.paleofield.core.transfer.internal.Basis;
-import org.paleofield.core.transfer.internal.Cases;
 import org.paleofield.core.transfer.internal.FittedResponses;
-import org.paleofield.core.transfer.internal.Indicators;
 
 /**
  * The response-function data stage (Weitzel et al. 2019, equation 5): in each cell, the product over samples and taxa of

@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ public final class Basis {
     /** The two variables of each second-order term. */
     private final int[][] pairs;
 
-    Basis(Presences calibration) {
+    public Basis(Presences calibration) {
         variables = calibration.variables();
         int n = variables.size();
         centre = IntStream.range(0, n)

@@ -1,9 +1,10 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 
@@ -27,7 +28,7 @@ public final class TaxonRegression {
      */
     public record Laplace(double[] mode, Cholesky curvature, double[] caseGradient) {}
 
-    TaxonRegression(Design design, Presences calibration, int taxon) {
+    public TaxonRegression(Design design, Presences calibration, int taxon) {
         this.design = design;
         int[] samples = IntStream.range(0, calibration.size())
                 .filter(s -> calibration.present().get(s).get(taxon))

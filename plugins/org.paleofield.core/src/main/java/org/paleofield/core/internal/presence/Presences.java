@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -155,15 +155,15 @@ public record Presences(
         return common;
     }
 
-    int size() {
+    public int size() {
         return climate.length;
     }
 
-    double[] values(int variable) {
+    public double[] values(int variable) {
         return Arrays.stream(climate).mapToDouble(sample -> sample[variable]).toArray();
     }
 
-    Presences only(int variable) {
+    public Presences only(int variable) {
         return new Presences(
                 List.of(variables.get(variable)),
                 List.of(units.get(variable)),
@@ -176,7 +176,7 @@ public record Presences(
                 present);
     }
 
-    Presences where(IntPredicate keep) {
+    public Presences where(IntPredicate keep) {
         int[] kept = IntStream.range(0, size()).filter(keep).toArray();
         return new Presences(
                 variables,
@@ -200,7 +200,7 @@ public record Presences(
                 .with("present", pack(present, taxa.size()));
     }
 
-    static Presences fromParts(Parts parts) {
+    public static Presences fromParts(Parts parts) {
         List<String> taxa = parts.expect("presences", 1).texts("taxa");
         int count = parts.numbers("lats").length;
         return new Presences(

@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.StudentProposal;

@@ -1,5 +1,6 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
+import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
 
 /**
@@ -9,7 +10,7 @@ import org.paleofield.core.internal.math.Vectors;
  * @param terms by case and then term
  */
 public record Cases(double[][] terms, double[] presences, double[] trials) {
-    static final Cases NONE = new Cases(new double[0][], new double[0], new double[0]);
+    public static final Cases NONE = new Cases(new double[0][], new double[0], new double[0]);
 
     double logLikelihood(double[] coefficients) {
         double sum = 0;

@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +31,7 @@ public final class Indicators {
     /** The taxa that count as present, and those that count as absent. */
     public record Evidence(BitSet present, BitSet absent) {}
 
-    Indicators(Presences calibration, ResponseSettings settings) {
+    public Indicators(Presences calibration, ResponseSettings settings) {
         taxa = calibration.taxa().size();
         absences = settings.absences();
         if (settings.preselection() == 0) {

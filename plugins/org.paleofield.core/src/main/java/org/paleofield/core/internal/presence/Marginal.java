@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 /**
  * One variable's local posterior, as a histogram of equal bins.
@@ -24,7 +24,7 @@ public record Marginal(double low, double width, double[] mass) {
         return Math.sqrt(sum);
     }
 
-    double cumulative(double value) {
+    public double cumulative(double value) {
         double position = (value - low) / width;
         double sum = 0;
         for (int i = 0; i < mass.length && i < position; i++) {
@@ -33,7 +33,7 @@ public record Marginal(double low, double width, double[] mass) {
         return sum;
     }
 
-    double quantile(double probability) {
+    public double quantile(double probability) {
         double rest = probability;
         int i = 0;
         for (; i < mass.length - 1 && rest > mass[i]; i++) {

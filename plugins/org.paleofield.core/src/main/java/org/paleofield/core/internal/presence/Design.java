@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 
 /** The terms of every modern sample, followed by those of the artificial absences; all taxa share them. */
-final class Design {
+public final class Design {
     /** The most artificial absences along one axis; otherwise they are 1 K apart, like the paper's bins. */
     private static final int MOST_STEPS = 60;
 
@@ -18,7 +18,7 @@ final class Design {
 
     final int cases;
 
-    Design(Presences calibration, Basis basis) {
+    public Design(Presences calibration, Basis basis) {
         List<double[]> rows = Stream.concat(
                         Arrays.stream(calibration.climate()), impossibleClimates(calibration).stream())
                 .map(basis::terms)

@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.presence;
 
 import java.util.BitSet;
 import java.util.List;
@@ -15,7 +15,8 @@ import org.paleofield.core.transfer.ResponseSettings;
 /** A fossil sample as the calibration's taxa that are present in it. */
 public record FossilSample(Place place, BitSet present) {
     /** Reads a fossil table, and reports the taxa and the samples that cannot be used. */
-    static List<FossilSample> read(Table fossil, Presences calibration, ResponseSettings settings, Monitor monitor) {
+    public static List<FossilSample> read(
+            Table fossil, Presences calibration, ResponseSettings settings, Monitor monitor) {
         Assemblages samples = Assemblages.read(fossil, calibration.variables(), monitor);
         TaxonMatch.report(samples, calibration.taxa(), monitor);
         List<BitSet> present = Presences.detect(samples, calibration.taxa(), settings);

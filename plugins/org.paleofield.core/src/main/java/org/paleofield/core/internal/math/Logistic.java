@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal;
+package org.paleofield.core.internal.math;
 
 /** The logistic function, without overflow. */
 public final class Logistic {
