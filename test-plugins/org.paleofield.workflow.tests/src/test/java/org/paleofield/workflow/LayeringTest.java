@@ -3,12 +3,12 @@ package org.paleofield.workflow;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.paleofield.workflow.JavaInterface.BUNDLES;
+import static org.paleofield.workflow.JavaInterface.CLASSES;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
@@ -17,8 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LayeringTest {
-    private static final List<String> BUNDLES = List.of("core", "io", "geo", "plot", "nodes", "batch", "knime");
-    private static final JavaClasses CLASSES = new ClassFileImporter().importPackages(packages(BUNDLES.stream(), ""));
 
     private static String[] packages(Stream<String> bundles, String suffix) {
         return bundles.map(bundle -> "org.paleofield." + bundle + suffix).toArray(String[]::new);
@@ -88,11 +86,12 @@ class LayeringTest {
     @Test
     void exportedSignaturesHoldOnlyExportedTypesAndTheJdks() {
         List<String> leaks = CLASSES.stream()
-                .filter(type -> isExported(type) && !type.getName().startsWith("org.paleofield.knime."))
-                .filter(LayeringTest::isPublic)
+                .filter(type ->
+                        JavaInterface.isExported(type) && !type.getName().startsWith("org.paleofield.knime."))
+                .filter(JavaInterface::isPublic)
                 .flatMap(type -> type.getMembers().stream())
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
-                .filter(member -> !member.getAllInvolvedRawTypes().stream().allMatch(LayeringTest::isExported))
+                .filter(member -> !member.getAllInvolvedRawTypes().stream().allMatch(JavaInterface::isExported))
                 .map(JavaMember::getFullName)
                 .toList();
         assertThat(leaks).isEmpty();
@@ -108,17 +107,5 @@ class LayeringTest {
                         .map(each -> each.getName())
                         .distinct())
                 .isEmpty();
-    }
-
-    private static boolean isPublic(JavaClass type) {
-        return type.getModifiers().contains(JavaModifier.PUBLIC)
-                && type.getEnclosingClass().map(LayeringTest::isPublic).orElse(true);
-    }
-
-    private static boolean isExported(JavaClass type) {
-        JavaClass base = type.getBaseComponentType();
-        return base.isPrimitive()
-                || (base.getName().matches("(javax?|org\\.paleofield)\\..*")
-                        && !base.getName().contains(".internal."));
     }
 }

@@ -67,6 +67,7 @@ class ShippedWorkflowsTest {
         assertThat(run.err()).doesNotContain("ignores the saved settings", "outside results/");
         assertThat(Trees.snapshot(workflow)).isEqualTo(before);
         checkFiles(name, several);
+        Release.requireKept("outputs.txt", name + " ", Outputs.facts(name, several));
 
         Path one = temp.resolve("one");
         Workflows.run(workflow, one, "--threads", "1").output();
