@@ -23,6 +23,11 @@ public interface Contender {
     /** Refuses, at once and not after minutes of other experiments, an ensemble that it could not prepare. */
     default void check(Fields ensemble) {}
 
+    /** As {@link #check(Fields)}, for a contender that also has something to warn of. */
+    default void check(Fields ensemble, Monitor monitor) {
+        check(ensemble);
+    }
+
     /** What proxies see of a true state and what is scored, where that is not the ensemble's own variables. */
     default Fields observe(Fields truth) {
         return truth;

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -130,18 +131,30 @@ final class Network {
 
     private void report(List<Sample> samples, Monitor monitor) {
         if (!unknownVariables.isEmpty()) {
-            monitor.warn("Left out the network's " + Text.list(unknownVariables) + ", which the truth lacks.");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out the network's " + Text.list(unknownVariables) + ", which the truth lacks.",
+                    "Use the truth's names for the variables."));
         }
         if (missed > 0) {
-            monitor.warn("Left out " + Text.count(missed, "sample", "samples")
-                    + " outside the truth's grid or ages, or in a masked cell, at " + Text.list(missedSites) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(missed, "sample", "samples")
+                            + " outside the truth's grid or ages, or in a masked cell, at " + Text.list(missedSites)
+                            + ".",
+                    "Check their coordinates and ages."));
         }
         if (samples.stream().anyMatch(sample -> Double.isNaN(sds[sample.place().row()]))) {
-            monitor.note("Where the network gives no standard error, it is " + Text.number(noise.sd()) + ".");
+            monitor.raise(Finding.note(
+                    "default-error",
+                    "Where the network gives no standard error, it is " + Text.number(noise.sd()) + "."));
         }
         if (noise.ageSd() > 0
                 && samples.stream().noneMatch(sample -> sample.truth().changes())) {
-            monitor.warn("The truth does not change in time, so age errors have no effect.");
+            monitor.raise(Finding.warning(
+                    "no-effect",
+                    "The truth does not change in time, so age errors have no effect.",
+                    "Set the age error to 0, or use a transient simulation."));
         }
     }
 

@@ -1,11 +1,11 @@
 package org.paleofield.core.experiment;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
@@ -19,6 +19,8 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.experiment.Network.Sample;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.validation.Fold;
+import org.paleofield.core.internal.validation.Splitter;
 
 /** Noisy samples of a known truth, as a table of proxies that every model reads. */
 public final class PseudoProxies {
@@ -54,8 +56,10 @@ public final class PseudoProxies {
                 .collect(
                         Collectors.groupingBy(sample -> sample.place().site(), LinkedHashMap::new, Collectors.toList()))
                 .forEach((site, own) -> errors.put(site, new SiteErrors(own, noise, random.child(errors.size()))));
+        double[] shared = sharedErrors(samples, noise, random.child("shared"));
         Table.Builder table = Table.builder(COLUMNS);
-        for (Sample sample : samples) {
+        for (int i = 0; i < samples.size(); i++) {
+            Sample sample = samples.get(i);
             monitor.checkCancelled();
             SiteErrors site = Objects.requireNonNull(errors.get(sample.place().site()));
             double age = site.trueAge(sample);
@@ -67,7 +71,7 @@ public final class PseudoProxies {
                     sample.age(),
                     Double.isNaN(sample.age()) ? Double.NaN : sample.ageSd(),
                     sample.truth().name(),
-                    value + site.next(sample),
+                    value + site.next(sample) + sample.sd() * shared[i],
                     sample.sd(),
                     sample.truth().unit(),
                     sample.correlation(),
@@ -75,6 +79,28 @@ public final class PseudoProxies {
                     age);
         }
         return table.build();
+    }
+
+    /** Each sample's regional and common error, in standard errors. Each variable has its own. */
+    private static double[] sharedErrors(List<Sample> samples, Noise noise, RandomStream random) {
+        double[] errors = new double[samples.size()];
+        for (Fold variable :
+                Splitter.by(errors.length, i -> samples.get(i).truth().name()).each()) {
+            int[] own = variable.scored();
+            double common = Math.sqrt(noise.commonShare()) * random.normal();
+            double[] regional = noise.regionalShare() == 0
+                    ? new double[own.length]
+                    : new RegionalErrors(
+                                    Arrays.stream(own)
+                                            .mapToObj(i -> samples.get(i).place())
+                                            .toList(),
+                                    noise.rangeKm())
+                            .draw(random);
+            for (int k = 0; k < own.length; k++) {
+                errors[own[k]] = common + Math.sqrt(noise.regionalShare()) * regional[k];
+            }
+        }
+        return errors;
     }
 
     /** Sites at the centres of different cells that are not masked, each cell chosen in proportion to its area. */
@@ -103,12 +129,8 @@ public final class PseudoProxies {
 
     /** A random share of the sites, and at least one. With one seed, a smaller share is part of a larger one. */
     public static Table thin(Table proxies, double share, long seed) {
-        List<String> names = Role.SITE.require(proxies).texts();
-        List<String> sites = names.stream().distinct().toList();
-        Set<String> kept = IntStream.of(RandomStream.of(seed).child("thinning").permutation(sites.size()))
-                .limit(Math.max(1, Math.round(share * sites.size())))
-                .mapToObj(sites::get)
-                .collect(Collectors.toSet());
-        return proxies.where(row -> kept.contains(names.get(row)));
+        Splitter sites = Splitter.by(proxies.rowCount(), Role.SITE.require(proxies)::text)
+                .shuffled(RandomStream.of(seed).child("thinning"));
+        return proxies.where(row -> sites.unitOf(row) < Math.max(1, Math.round(share * sites.units())));
     }
 }

@@ -43,12 +43,14 @@ final class SiteErrors {
         drawAges(samples, random.child("ages"));
     }
 
-    /** The error of the site's next sample. */
+    /** The parts of the next sample's error that no other site shares. */
     double next(Sample sample) {
         int variable = variables.indexOf(sample.truth().name());
         int replicate = taken.merge(List.of(sample.age(), variable), 1, Integer::sum);
         double[] own = white.computeIfAbsent(List.of(sample.age(), replicate), any -> correlated());
-        return sample.sd() * mix(noise.recordCorrelation(), ofRecords[variable], own[variable]);
+        return sample.sd()
+                * (Math.sqrt(noise.recordCorrelation()) * ofRecords[variable]
+                        + Math.sqrt(noise.whiteShare()) * own[variable]);
     }
 
     /** Within the truth's span. Where the cell is masked at the age drawn, the reported age is the true one. */

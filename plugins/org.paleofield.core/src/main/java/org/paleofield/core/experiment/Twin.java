@@ -3,6 +3,7 @@ package org.paleofield.core.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -46,6 +47,30 @@ public record Twin(String name, Fields truth, Fields ensemble) {
                 .toList();
     }
 
+    /** The named members in turn, or each if none is named. */
+    public static List<Twin> ofEach(Fields members, List<String> names) {
+        return names.isEmpty()
+                ? ofEach(members)
+                : names.stream()
+                        .distinct()
+                        .map(name -> withholding(members, name))
+                        .toList();
+    }
+
+    /** Truths from outside an ensemble, which stays whole: as {@link #ofEach(Fields, List)}, or one without members. */
+    public static List<Twin> outside(Fields ensemble, Fields truths, List<String> names) {
+        if (!truths.grid().matches(ensemble.grid())) {
+            throw new InputException(
+                    "The truth has " + truths.grid() + ", and the ensemble " + ensemble.grid() + ".",
+                    "Bring the truth to the ensemble's grid with Regrid Fields.");
+        }
+        return truths.axis(Axis.MEMBER).isEmpty() && names.isEmpty()
+                ? List.of(new Twin("the given fields", truths, ensemble))
+                : ofEach(truths, names).stream()
+                        .map(twin -> new Twin(twin.name, twin.truth, ensemble))
+                        .toList();
+    }
+
     /** A copy of the truth in the ensemble would make any model look good. */
     void warnOfCopies(Monitor monitor) {
         ensemble.axis(Axis.MEMBER).ifPresent(axis -> IntStream.range(0, axis.size())
@@ -53,8 +78,11 @@ public record Twin(String name, Fields truth, Fields ensemble) {
                         .filter(other ->
                                 Arrays.equals(other.slice(Axis.MEMBER, k).values(), field.values()))
                         .isPresent()))
-                .forEach(k -> monitor.warn("The member " + axis.label(k) + " is identical to the truth " + name
-                        + ", which flatters the scores. Leave it out of the ensemble.")));
+                .forEach(k -> monitor.raise(Finding.warning(
+                        "truth-in-ensemble",
+                        "The member " + axis.label(k) + " is identical to the truth " + name
+                                + ", which flatters the scores.",
+                        "Leave it out of the ensemble."))));
     }
 
     private static Axis members(Fields members) {

@@ -23,7 +23,7 @@ public final class TwinExperiments {
 
     private TwinExperiments() {}
 
-    /** The network is as for {@link PseudoProxies#simulate}. The caller must report runs that did not converge. */
+    /** The network is as for {@link PseudoProxies#simulate}. The results' findings are raised too. */
     public static TwinResults run(
             List<Twin> twins, Table network, List<Contender> contenders, TwinSettings settings, Monitor monitor) {
         return run(twins, network, contenders, settings, Ledger.NONE, monitor);
@@ -43,7 +43,7 @@ public final class TwinExperiments {
         for (Twin twin : twins) {
             twin.warnOfCopies(monitor);
             try {
-                contenders.forEach(contender -> contender.check(twin.ensemble()));
+                contenders.forEach(contender -> contender.check(twin.ensemble(), monitor));
             } catch (InputException e) {
                 throw e.in("With " + twin.name() + " as the truth");
             }
@@ -70,7 +70,9 @@ public final class TwinExperiments {
         });
         var maps = new SkillMaps(first.grid());
         outcomes.forEach(outcome -> maps.add(outcome.maps().toParts()));
-        return new TwinResults(
+        var results = new TwinResults(
                 outcomes.stream().flatMap(outcome -> outcome.trials().stream()).toList(), maps);
+        results.findings().forEach(monitor::raise);
+        return results;
     }
 }

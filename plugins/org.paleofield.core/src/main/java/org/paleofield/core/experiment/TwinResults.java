@@ -2,11 +2,14 @@ package org.paleofield.core.experiment;
 
 import static org.paleofield.core.score.Scorecard.ALL;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
@@ -50,6 +53,30 @@ public final class TwinResults {
 
     public List<String> models() {
         return trials.stream().map(Trial::model).distinct().toList();
+    }
+
+    /** The models from the lowest CRPS to the highest; by their CRPSS where the variables differ in unit. */
+    public List<String> ranked() {
+        return models().stream()
+                .sorted(Comparator.comparingDouble(model -> {
+                    Map<String, Double> metrics = overall(model, 1);
+                    return metrics.getOrDefault("crps", -metrics.getOrDefault("crpss", 0.0));
+                }))
+                .toList();
+    }
+
+    /** The answers to the checks that experiments can ask. */
+    public List<Finding> findings() {
+        List<String> unconverged = unconverged();
+        return List.of(
+                unconverged.isEmpty()
+                        ? Check.CONVERGENCE.passed(
+                                "All of " + Text.count(count(), "reconstruction", "reconstructions") + " converged.")
+                        : Check.CONVERGENCE.failed(
+                                unconverged.size() + " of " + count() + " reconstructions did not converge: "
+                                        + Text.list(
+                                                unconverged.stream().distinct().toList()) + ".",
+                                "Their scores are uncertain; raise the iteration limit."));
     }
 
     /** The number of reconstructions. */

@@ -1,5 +1,6 @@
 package org.paleofield.core.score;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -7,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Ledger;
 import org.paleofield.core.Monitor;
@@ -35,19 +38,21 @@ public final class CrossValidation {
             .plus(numbers("crps crpss bias coverage_90 brier bss"))
             .plus(ColumnSpec.integer("flagged"));
 
+    private final Posterior posterior;
     private final List<Outcome> outcomes;
     private final List<Withheld> predictions;
     private final Predicate<Withheld> disagrees;
     private final Scorecard scorecard;
 
-    private CrossValidation(List<Outcome> outcomes, List<Withheld> predictions, double flagLevel) {
+    private CrossValidation(Posterior posterior, List<Outcome> outcomes, List<Withheld> predictions, double flagLevel) {
+        this.posterior = posterior;
         this.outcomes = outcomes;
         this.predictions = predictions;
         disagrees = new Disagreement(predictions, flagLevel);
         scorecard = new Scorecard(predictions.stream().map(Withheld::score).toList());
     }
 
-    /** The caller must report {@link #unconverged} folds. */
+    /** The result's {@link #findings} are raised too. */
     public static CrossValidation run(Posterior posterior, CrossValidationSettings settings, Monitor monitor) {
         return run(posterior, settings, Ledger.NONE, monitor);
     }
@@ -72,10 +77,32 @@ public final class CrossValidation {
                     "The model predicts none of the withheld proxies.", "Leave out smaller groups of them.");
         }
         if (!unscored.isEmpty()) {
-            monitor.warn("The scores leave out " + Text.count(unscored.size(), "proxy", "proxies")
-                    + " that the model cannot predict, at " + Text.list(sites(unscored)) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "The scores leave out " + Text.count(unscored.size(), "proxy", "proxies")
+                            + " that the model cannot predict, at " + Text.list(sites(unscored)) + ".",
+                    "Leave out smaller groups of proxies."));
         }
-        return new CrossValidation(outcomes, predictions, settings.flagLevel());
+        var result = new CrossValidation(posterior, outcomes, predictions, settings.flagLevel());
+        result.findings().forEach(monitor::raise);
+        return result;
+    }
+
+    /** What the validation found. The posterior's own findings are not repeated. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        if (!unconverged().isEmpty()) {
+            findings.add(Check.CONVERGENCE.failed(
+                    unconverged().size() + " of " + Text.count(refits(), "refit", "refits")
+                            + " did not converge: without " + Text.list(unconverged()) + ".",
+                    "Their scores are uncertain; raise the model's iteration limit."));
+        }
+        if (!posterior.convergence().converged() && refits() < folds()) {
+            findings.add(Check.CONVERGENCE.failed(
+                    "The scores rest on the draws of a posterior that has not converged.",
+                    "Raise the model's iteration limit."));
+        }
+        return findings;
     }
 
     public int folds() {

@@ -20,6 +20,8 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.repeat.Repeats;
+import org.paleofield.core.method.Method;
+import org.paleofield.core.model.Methods;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
@@ -31,7 +33,7 @@ final class CrossValidator {
     /** The share of the progress bar for reweighting, where the model offers it: few refits then follow. */
     private static final double REWEIGHTING = 0.6;
 
-    /** A refit holds its prior's draws too, and more of its own while it samples. */
+    /** Where no method says better: a refit holds its prior's draws too, and more of its own while it samples. */
     private static final double REFIT_MEMORY = 4;
 
     private final Posterior posterior;
@@ -82,10 +84,12 @@ final class CrossValidator {
                 .toArray();
         List<Outcome> refits = Repeats.map(
                 open.length,
-                REFIT_MEMORY
-                        * Float.BYTES
-                        * posterior.draws().count()
-                        * posterior.layout().size(),
+                Methods.of(problem)
+                        .map(this::bytes)
+                        .orElse(REFIT_MEMORY
+                                * Float.BYTES
+                                * posterior.draws().count()
+                                * posterior.layout().size()),
                 monitor.part(share, 1),
                 "Refitting " + Text.count(open.length, "fold", "folds"),
                 (i, part) -> {
@@ -100,6 +104,10 @@ final class CrossValidator {
             outcomes.set(open[i], refits.get(i));
         }
         return outcomes;
+    }
+
+    private <P extends Problem> double bytes(Method<P> method) {
+        return method.bytes(method.problemType().cast(problem));
     }
 
     private Outcome kept(Ledger ledger, String what, Split fold, Supplier<Outcome> work) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -47,7 +48,8 @@ final class PosteriorPairings {
                     "Load a truth with at least one of the posterior's variables.");
         }
         if (!unknown.isEmpty()) {
-            monitor.note("The truth lacks " + Text.list(unknown) + ", which is not scored.");
+            monitor.raise(Finding.note(
+                    TrueValues.PARTLY_SCORED, "The truth lacks " + Text.list(unknown) + ", which is not scored."));
         }
         List<Pairing> pairings = new ArrayList<>();
         for (Quantity quantity : maps) {
@@ -94,7 +96,9 @@ final class PosteriorPairings {
                     "Load a truth with some of the same steps.");
         }
         if (shared < layers) {
-            monitor.note("The truth covers " + shared + " of the " + layers + " maps of " + name + ".");
+            monitor.raise(Finding.note(
+                    TrueValues.PARTLY_SCORED,
+                    "The truth covers " + shared + " of the " + layers + " maps of " + name + "."));
         }
         return pairings;
     }

@@ -3,7 +3,6 @@ package org.paleofield.core.score;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
@@ -77,8 +76,7 @@ record Split(String name, BitSet withheld, int[] scored) {
         });
         if (units.units() < 2) {
             throw new InputException(
-                    "The proxies fill fewer than two " + unit.name().toLowerCase(Locale.ROOT)
-                            + "s, so none is left to predict a withheld one.",
+                    "The proxies fill fewer than two " + unit.noun() + "s, so none is left to predict a withheld one.",
                     "Leave out smaller groups, or add proxies.");
         }
         return units;

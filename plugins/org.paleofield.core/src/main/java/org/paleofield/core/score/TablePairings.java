@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -79,12 +80,16 @@ final class TablePairings {
             pairings.add(draws.pairing(target, conversion.difference(truth.error(row)), rows));
         }
         if (!keys.isEmpty()) {
-            monitor.note("Matched the draws with the truth by "
-                    + Text.list(keys.stream().map(Column::name).toList()) + ".");
+            monitor.raise(Finding.note(
+                    "matched-by",
+                    "Matched the draws with the truth by "
+                            + Text.list(keys.stream().map(Column::name).toList()) + "."));
         }
         TrueValues.leftOut(unmatched, "of the truth with no draws", monitor);
         if (used.size() < groups.size()) {
-            monitor.note("The truth covers " + used.size() + " of the " + groups.size() + " predicted values.");
+            monitor.raise(Finding.note(
+                    TrueValues.PARTLY_SCORED,
+                    "The truth covers " + used.size() + " of the " + groups.size() + " predicted values."));
         }
         return pairings;
     }

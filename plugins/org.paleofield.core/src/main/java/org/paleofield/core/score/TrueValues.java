@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -18,6 +19,9 @@ import org.paleofield.core.proxy.Place;
 /** A table of true values: the column value or anomaly, and optionally variable, site, lat, lon, sd, unit and weight. */
 final class TrueValues {
     static final String WEIGHT = "weight";
+
+    /** The code of a note that the truth covers only part of the prediction. */
+    static final String PARTLY_SCORED = "partly-scored";
 
     private final Table table;
     private final Column values;
@@ -98,8 +102,11 @@ final class TrueValues {
 
     static void leftOut(List<Integer> rows, String which, Monitor monitor) {
         if (!rows.isEmpty()) {
-            monitor.warn("Left out " + Text.count(rows.size(), "row", "rows") + " " + which + ": "
-                    + Text.list(rows.stream().map(row -> row + 1).toList()) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(rows.size(), "row", "rows") + " " + which + ": "
+                            + Text.list(rows.stream().map(row -> row + 1).toList()) + ".",
+                    "Correct or remove those rows."));
         }
     }
 

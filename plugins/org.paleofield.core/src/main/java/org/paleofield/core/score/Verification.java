@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -68,8 +69,11 @@ public final class Verification {
                     "Check that both cover the same variables, places and times, and that the draws are not missing.");
         }
         if (scores.size() < pairings.size()) {
-            monitor.warn("Left out " + Text.count(pairings.size() - scores.size(), "true value", "true values")
-                    + " for which every draw is missing, as in a masked cell.");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(pairings.size() - scores.size(), "true value", "true values")
+                            + " for which every draw is missing, as in a masked cell.",
+                    "Remove them from the truth."));
         }
         scores.stream()
                 .map(score -> score.target().variable())
@@ -136,8 +140,11 @@ public final class Verification {
                                 + " from the truth: probably one is in kelvin and the other in degrees Celsius.",
                         "State the units of both, or convert one.");
             }
-            monitor.warn("The predictions of " + variable + " typically miss the truth by " + Text.number(misfit)
-                    + " standard deviations. Check the units, and that both are anomalies or both absolute values.");
+            monitor.raise(Finding.warning(
+                    "other-scale",
+                    "The predictions of " + variable + " typically miss the truth by " + Text.number(misfit)
+                            + " standard deviations.",
+                    "Check the units, and that both are anomalies or both absolute values."));
         }
     }
 }

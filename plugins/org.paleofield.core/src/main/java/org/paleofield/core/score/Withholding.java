@@ -1,19 +1,33 @@
 package org.paleofield.core.score;
 
+import java.util.Locale;
 import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
 
 /** Which data cross-validation leaves out together. */
 public sealed interface Withholding {
+    /** As in "leaving out each cell". */
+    String describe();
+
     /** Data that stay together. */
     enum Unit {
         CELL,
         SITE,
         /** One variable at one site. */
-        RECORD
+        RECORD;
+
+        String noun() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** Each unit in turn. */
-    record Each(Unit unit) implements Withholding {}
+    record Each(Unit unit) implements Withholding {
+        @Override
+        public String describe() {
+            return "each " + unit.noun();
+        }
+    }
 
     /** The units are dealt at random into folds, and each fold is left out in turn. */
     record InFolds(Unit unit, int folds) implements Withholding {
@@ -21,6 +35,11 @@ public sealed interface Withholding {
             if (folds < 2) {
                 throw new InputException("Cross-validation cannot use " + folds + " folds.", "Use two or more.");
             }
+        }
+
+        @Override
+        public String describe() {
+            return "each of " + folds + " random folds of " + unit.noun() + "s";
         }
     }
 
@@ -31,6 +50,11 @@ public sealed interface Withholding {
                 throw new InputException("The radius is " + kilometres + " km.", "Use zero or more.");
             }
         }
+
+        @Override
+        public String describe() {
+            return "each cell and the sites within " + Text.number(kilometres) + " km";
+        }
     }
 
     /** A random share of the units, once: a single refit, for a model that is slow. */
@@ -39,6 +63,11 @@ public sealed interface Withholding {
             if (!(share > 0 && share < 1)) {
                 throw new InputException("The share to withhold is " + share + ".", "Use one between 0 and 1.");
             }
+        }
+
+        @Override
+        public String describe() {
+            return Text.percent(share) + " of the " + unit.noun() + "s";
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.InputException;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.Reports;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
@@ -18,7 +19,15 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.likelihood.Covariance;
+import org.paleofield.core.likelihood.ErrorBudget;
+import org.paleofield.core.likelihood.ForwardModel;
+import org.paleofield.core.likelihood.GaussianLikelihood;
+import org.paleofield.core.likelihood.SiteEstimate;
+import org.paleofield.core.likelihood.SiteEstimates;
+import org.paleofield.core.likelihood.VariableScale;
 import org.paleofield.core.proxy.Measurement;
+import org.paleofield.core.proxy.Place;
 
 class PseudoProxiesTest {
     /** Tolerances on this many repeats are at least four standard errors. */
@@ -134,5 +143,67 @@ class PseudoProxiesTest {
                     () -> PseudoProxies.simulate(MAPS, site(2, wrong), Noise.WHITE, 1, reports),
                     wrong.name());
         }
+    }
+
+    @Test
+    void errorsAreSharedByRecordRegionAndAll() {
+        // Two samples of one site, and one of a site a degree, or 111.2 km, to the north.
+        Table network = Table.of(Column.ofNumbers("lat", 10, 10, 11), Column.ofNumbers("lon", 10, 10, 10));
+        List<Table> tables = repeats(
+                MAPS.only(List.of("mtwa")),
+                network,
+                new Noise(2, 0.2, 0, 0).withRegional(0.4, 111.2).withCommon(0.1));
+        assertEquals(4, moment(tables, "value", 0, 20, 0, 20), 0.35);
+        assertEquals(4 * 0.7, moment(tables, "value", 0, 20, 1, 20), 0.3);
+        assertEquals(4 * (0.1 + 0.4 / Math.E), moment(tables, "value", 0, 20, 2, 20), 0.25);
+        assertThrows(InputException.class, () -> new Noise(1, 0.5, 0, 0).withCommon(0.6));
+    }
+
+    @Test
+    void estimatesAreDrawnWithTheCovarianceThatTheirLikelihoodStates() {
+        Covariance joint = Covariance.of(2, (a, b) -> a.equals(b) ? 0.5 : 0.3);
+        var like = new SiteEstimates(
+                List.of("mtwa", "mtco"),
+                List.of("", ""),
+                List.of(VariableScale.LOG, VariableScale.LINEAR),
+                new ErrorBudget(Covariance.independent(0.5, 0), joint, joint, 150, Covariance.independent(0.3, 0.6)),
+                IntStream.range(0, 3)
+                        .mapToObj(i -> new SiteEstimate(
+                                new Place(i, "site " + i / 2, "", 10 + Math.floorDiv(i, 2), 10, NaN),
+                                new double[2],
+                                new double[2],
+                                0,
+                                1 + 0.1 * i,
+                                1 + 0.2 * i))
+                        .toList(),
+                1,
+                List.of());
+        RandomStream random = RandomStream.of(1);
+        List<List<SiteEstimate>> draws = IntStream.range(0, REPEATS)
+                .mapToObj(i -> PseudoSamples.simulate(MAPS, like, random).samples())
+                .toList();
+        double[] truth = {Math.log(20), 5};
+        for (int other = 0; other < 3; other++) {
+            for (int v = 0; v < 2; v++) {
+                double sum = 0;
+                for (List<SiteEstimate> draw : draws) {
+                    sum += (draw.get(0).value()[1] - truth[1])
+                            * (draw.get(other).value()[v] - truth[v]);
+                }
+                assertEquals(like.covariance(0, other).get(1, v), sum / REPEATS, 0.13);
+            }
+        }
+    }
+
+    @Test
+    void anyLikelihoodIsSimulatedAtItsPlaceAndAge() {
+        var like = GaussianLikelihood.of(
+                ForwardModel.linear(List.of("mat"), new double[] {1}, new double[][] {{3}}), 0, 1e-6);
+        var drawn = (GaussianLikelihood)
+                PseudoSamples.simulate(HISTORY, new Place(0, "a", "", 10, 10, 7000), like, RandomStream.of(1));
+        assertEquals(1 + 3 * 7, drawn.observed()[0], 1e-4);
+        assertThrows(
+                InputException.class,
+                () -> PseudoSamples.simulate(HISTORY, new Place(0, "a", "", 60, 10, 7000), like, RandomStream.of(1)));
     }
 }

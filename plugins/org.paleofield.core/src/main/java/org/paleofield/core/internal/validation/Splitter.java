@@ -41,6 +41,11 @@ public final class Splitter {
         return List.of(Math.floor(lat / height) + 0.0, Math.floor(east / width) + 0.0);
     }
 
+    /** The number of data. */
+    public int size() {
+        return unitOf.length;
+    }
+
     public int units() {
         return units;
     }

@@ -2,7 +2,6 @@ package org.paleofield.nodes.internal.evaluate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
@@ -133,15 +132,8 @@ public final class CrossValidate {
         execution.output(PROXIES, result.proxies());
         execution.output(CELLS, result.cells());
 
-        if (!result.unconverged().isEmpty()) {
-            execution.notConverged(result.unconverged().size() + " of " + Text.count(result.refits(), "refit", "refits")
-                    + " did not converge: without " + Text.list(result.unconverged())
-                    + ". Their scores are uncertain; raise the model's iteration limit.");
-        }
-        if (!posterior.convergence().converged() && result.refits() < result.folds()) {
-            execution.notConverged("The scores rest on the draws of a posterior that has not converged.");
-        }
-        String scheme = describe(settings.withholding());
+        Reporting.findings(execution, result.findings());
+        String scheme = settings.withholding().describe();
         List<String> caveats = new ArrayList<>(posterior.caveats());
         if (!result.unconverged().isEmpty()) {
             caveats.add(Text.count(result.unconverged().size(), "refit", "refits") + " did not converge.");
@@ -174,23 +166,5 @@ public final class CrossValidate {
             case RADIUS -> new Withholding.WithinRadius(execution.get(RADIUS));
             case HOLDOUT -> new Withholding.Once(execution.get(TOGETHER), execution.get(SHARE));
         };
-    }
-
-    private static String describe(Withholding withholding) {
-        if (withholding instanceof Withholding.Each each) {
-            return "each " + name(each.unit());
-        }
-        if (withholding instanceof Withholding.InFolds dealt) {
-            return "each of " + dealt.folds() + " random folds of " + name(dealt.unit()) + "s";
-        }
-        if (withholding instanceof Withholding.Once once) {
-            return Text.percent(once.share()) + " of the " + name(once.unit()) + "s";
-        }
-        return "each cell and the sites within " + Text.number(((Withholding.WithinRadius) withholding).kilometres())
-                + " km";
-    }
-
-    private static String name(Unit unit) {
-        return unit.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -34,6 +34,19 @@ final class NoiseParameters {
             .help("The share of the error variance that all samples of a site and variable have in common. 0 is white"
                     + " noise.")
             .advanced();
+    private static final Parameter<Double> REGIONAL_SHARE = Parameter.real("regional_share", "Regional share", 0, 0, 1)
+            .help("The share of the error variance that nearby sites have in common.")
+            .advanced();
+    private static final Parameter<Double> RANGE = Parameter.real(
+                    "regional_range", "Range of the regional error", Noise.WHITE.rangeKm(), 1, 20_000)
+            .unit("km")
+            .help("Sites this far apart share 37 % of the regional error's variance.")
+            .advanced()
+            .unless(REGIONAL_SHARE, 0.0);
+    private static final Parameter<Double> COMMON_SHARE = Parameter.real("common_share", "Common share", 0, 0, 1)
+            .help(
+                    "The share of the error variance that all samples of a variable have in common, as from a biased calibration.")
+            .advanced();
     private static final Parameter<Double> AGE_SD = Parameter.real("age_sd", "Age error", 0, 0, 1e9)
             .unit("years")
             .help("The standard deviation of a sample's true age about the reported one, where the network gives no"
@@ -46,7 +59,8 @@ final class NoiseParameters {
     private static final ColumnChoices COLUMNS =
             new ColumnChoices(NETWORK, "", Role.SITE, Role.LAT, Role.LON, Role.VARIABLE, Role.SD, Role.AGE);
 
-    static final List<Parameter<?>> ERRORS = List.of(SITES, SD, RECORD_CORRELATION, AGE_SD, AGE_CORRELATION);
+    static final List<Parameter<?>> ERRORS =
+            List.of(SITES, SD, RECORD_CORRELATION, REGIONAL_SHARE, RANGE, COMMON_SHARE, AGE_SD, AGE_CORRELATION);
     static final List<Parameter<String>> COLUMN_CHOICES = COLUMNS.all();
 
     private NoiseParameters() {}
@@ -64,18 +78,23 @@ final class NoiseParameters {
 
     static Noise noise(Execution execution) {
         return new Noise(
-                execution.get(SD),
-                execution.get(RECORD_CORRELATION),
-                execution.get(AGE_SD),
-                execution.get(AGE_CORRELATION));
+                        execution.get(SD),
+                        execution.get(RECORD_CORRELATION),
+                        execution.get(AGE_SD),
+                        execution.get(AGE_CORRELATION))
+                .withRegional(execution.get(REGIONAL_SHARE), execution.get(RANGE))
+                .withCommon(execution.get(COMMON_SHARE));
     }
 
     /** Such as "with white normal errors on a random network". */
     static String describe(Execution execution) {
-        double correlation = execution.get(RECORD_CORRELATION);
-        return (correlation == 0
+        Noise noise = noise(execution);
+        return (noise.recordCorrelation() + noise.regionalShare() + noise.commonShare() == 0
                         ? "with white normal errors"
-                        : "with normal errors, correlated by " + Text.number(correlation) + " within a record,")
+                        : "with normal errors, of whose variance a record shares "
+                                + Text.percent(noise.recordCorrelation()) + ", a region "
+                                + Text.percent(noise.regionalShare()) + " and all sites "
+                                + Text.percent(noise.commonShare()) + ",")
                 + (execution.optional(NETWORK).isPresent() ? " on the given network" : " on a random network");
     }
 }

@@ -1,13 +1,10 @@
 package org.paleofield.nodes.internal.evaluate;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
-import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
@@ -111,7 +108,11 @@ public final class RunTwinExperiments {
     private RunTwinExperiments() {}
 
     private static void run(Execution execution) {
-        List<Twin> twins = twins(execution);
+        Fields ensemble = execution.input(ENSEMBLE);
+        List<Twin> twins = execution
+                .optional(TRUTH)
+                .map(truths -> Twin.outside(ensemble, truths, execution.get(TRUTHS)))
+                .orElseGet(() -> Twin.ofEach(ensemble, execution.get(TRUTHS)));
         List<TwinModel> models = execution.get(MODELS);
         if (models.stream().anyMatch(TwinModel::usesGlasso)) {
             BuildGlassoCovariance.warnOfMixedUnits(execution, execution.input(ENSEMBLE));
@@ -138,12 +139,7 @@ public final class RunTwinExperiments {
         execution.output(FIGURE, TwinFigures.boxes(results).toImage());
         execution.output(MAP_FIGURE, TwinFigures.maps(results, network).toImage());
 
-        if (!results.unconverged().isEmpty()) {
-            execution.notConverged(results.unconverged().size() + " of " + results.count()
-                    + " reconstructions did not converge: "
-                    + Text.list(results.unconverged().stream().distinct().toList())
-                    + ". Their scores are uncertain; raise the iteration limit.");
-        }
+        Reporting.findings(execution, results.findings());
         summarise(execution, results, settings.thinned());
         execution.methods("In twin experiments, " + Text.count(models.size(), "model", "models") + " reconstructed "
                 + Text.count(twins.size(), "truth", "truths") + " that the prior had not seen, each from "
@@ -153,12 +149,7 @@ public final class RunTwinExperiments {
 
     private static void summarise(Execution execution, TwinResults results, List<Double> thinned) {
         String unit = results.maps().variables().get(0).unit();
-        List<String> ranked = results.models().stream()
-                .sorted(Comparator.comparingDouble(model -> {
-                    Map<String, Double> metrics = results.overall(model, 1);
-                    return metrics.getOrDefault("crps", -metrics.getOrDefault("crpss", 0.0));
-                }))
-                .toList();
+        List<String> ranked = results.ranked();
         for (String model : ranked) {
             execution.summary(
                     "Twin experiments, " + model + ": " + SkillWords.of(results.overall(model, 1), unit) + ".");
@@ -167,34 +158,6 @@ public final class RunTwinExperiments {
             execution.summary("With " + Text.percent(share) + " of the sites, " + ranked.get(0) + ": "
                     + SkillWords.of(results.overall(ranked.get(0), share), unit) + ".");
         }
-    }
-
-    private static List<Twin> twins(Execution execution) {
-        Fields ensemble = execution.input(ENSEMBLE);
-        List<String> chosen = execution.get(TRUTHS);
-        if (execution.optional(TRUTH).isPresent()) {
-            Fields given = execution.input(TRUTH);
-            if (!given.grid().matches(ensemble.grid())) {
-                throw new InputException(
-                        "The truth has " + given.grid() + ", and the ensemble " + ensemble.grid() + ".",
-                        "Bring the truth to the ensemble's grid with Regrid Fields.");
-            }
-            return given.axis(Axis.MEMBER).isEmpty() && chosen.isEmpty()
-                    ? List.of(new Twin("the given fields", given, ensemble))
-                    : withholding(given, chosen).stream()
-                            .map(twin -> new Twin(twin.name(), twin.truth(), ensemble))
-                            .toList();
-        }
-        return withholding(ensemble, chosen);
-    }
-
-    private static List<Twin> withholding(Fields members, List<String> chosen) {
-        return chosen.isEmpty()
-                ? Twin.ofEach(members)
-                : chosen.stream()
-                        .distinct()
-                        .map(name -> Twin.withholding(members, name))
-                        .toList();
     }
 
     private static List<Double> shares(List<String> texts) {
