@@ -12,7 +12,7 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
-import org.paleofield.core.model.spacetime.internal.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
 
 /** An anchor of {@link PlainGibbs}: its weights, and its mean on the padded grid (thesis, equations D.1 and D.2). */
 final class PlainAnchor {

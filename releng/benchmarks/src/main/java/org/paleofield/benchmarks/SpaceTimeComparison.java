@@ -19,7 +19,7 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spacetime.SpaceTimeExperiment;
 import org.paleofield.core.model.spacetime.SpaceTimeProblem;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
-import org.paleofield.core.model.spacetime.internal.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;

@@ -1,5 +1,6 @@
 package org.paleofield.nodes.spacetime;
 
+import org.paleofield.core.Finding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -203,8 +204,7 @@ class RunSpaceTimeBhmTest {
         assertThat(run.step().warnings())
                 .anyMatch(warning -> warning.contains("disagree with the oldest anchor"))
                 .noneMatch(warning -> warning.contains("disagree with the youngest"));
-        assertThat(run.output(0, Posterior.class).caveats())
-                .anyMatch(caveat -> caveat.startsWith("The proxies disagree with the oldest anchor,"));
+        assertThat(fit.findings()).extracting(Finding::code).contains("prior-conflict");
     }
 
     @Test

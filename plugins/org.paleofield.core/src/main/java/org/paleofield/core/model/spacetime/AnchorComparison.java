@@ -1,5 +1,9 @@
 package org.paleofield.core.model.spacetime;
 
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Units;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -16,10 +20,10 @@ import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.model.spacetime.internal.Anchor;
-import org.paleofield.core.model.spacetime.internal.Sample;
-import org.paleofield.core.model.spacetime.internal.Study;
-import org.paleofield.core.model.spacetime.internal.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.Anchor;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.data.Study;
+import org.paleofield.core.model.spacetime.internal.data.Timeline;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 
@@ -46,6 +50,9 @@ public final class AnchorComparison {
 
     private static final double NORMAL_95 = 1.645;
 
+    /** The proxies disagree with an anchor if they lie this many of their standard errors from it. */
+    private static final double DISAGREES = 3;
+
     private final Study study;
     private final Posterior fit;
     private final Timeline timeline;
@@ -70,11 +77,11 @@ public final class AnchorComparison {
             double proxyError,
             int samples) {}
 
-    AnchorComparison(Study study, Posterior fit) {
+    AnchorComparison(Study study, List<Sample> used, Posterior fit) {
         this.study = study;
         this.fit = fit;
         timeline = study.frame().timeline();
-        data = study.samples().stream()
+        data = used.stream()
                 .map(Sample::datum)
                 .collect(Collectors.groupingBy(
                         datum -> timeline.step(datum.age()),
@@ -120,6 +127,37 @@ public final class AnchorComparison {
                         study.youngest().flatMap(anchor -> disagreement("youngest", anchor, timeline.steps() - 1)))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** The answer to {@link Check#PRIOR_CONFLICT}. */
+    Finding conflict() {
+        List<Disagreement> all = disagreements();
+        if (all.isEmpty()) {
+            return Check.PRIOR_CONFLICT.doesNotApply("There is no anchor for the proxies to disagree with.");
+        }
+        String conflicts = all.stream().flatMap(found -> conflict(found).stream()).collect(Collectors.joining(" "));
+        return conflicts.isEmpty()
+                ? Check.PRIOR_CONFLICT.passed("The proxies lie within three standard errors of each anchor.")
+                : Check.PRIOR_CONFLICT.failed(
+                        conflicts + " A bias that the proxies share is not in the intervals.",
+                        "The model cannot tell which is biased, and mostly follows the proxies. Check both.");
+    }
+
+    private Optional<String> conflict(Disagreement found) {
+        if (Math.abs(found.proxies()) > DISAGREES * found.proxyError()) {
+            return Optional.of("The proxies disagree with the " + found.end() + " anchor, and prevail: they lie "
+                    + offset(found.proxies()) + " it, with a standard error of " + Text.number(found.proxyError()) + ".");
+        }
+        return found.samples() == 0 && found.low() * found.high() > 0
+                ? Optional.of("The proxies pull the " + found.end() + " map " + offset(found.reconstruction())
+                        + " its anchor, though no sample has that age.")
+                : Optional.empty();
+    }
+
+    /** A difference in words, such as "2 °C above". */
+    public String offset(double difference) {
+        return (Text.number(Math.abs(difference)) + " " + Units.label(study.field().unit())).strip()
+                + (difference > 0 ? " above" : " below");
     }
 
     private Optional<Disagreement> disagreement(String end, Anchor anchor, int step) {

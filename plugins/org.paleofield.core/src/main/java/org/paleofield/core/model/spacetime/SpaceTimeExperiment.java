@@ -23,7 +23,7 @@ import org.paleofield.core.internal.matern.Matern;
 import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.model.spacetime.internal.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.Timeline;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.proxy.Place;
 
@@ -201,11 +201,7 @@ public record SpaceTimeExperiment(Fields truth, SpaceTimeInputs inputs, SpaceTim
         var lattice = new MaternGrid(grid);
         Matern matern =
                 lattice.matern(anchors.range() / lattice.degreesPerStep(), Math.toRadians(anchors.anisotropy()));
-        double scale = sd
-                / Math.sqrt(IntStream.range(0, grid.cells())
-                        .mapToDouble(matern::variance)
-                        .average()
-                        .orElseThrow());
+        double scale = sd / Math.sqrt(matern.meanVariance());
         double[][] maps = new double[members][];
         for (int k = 0; k < members; k++) {
             maps[k] = truth.layer(step);

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.spacetime;
 
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -18,12 +20,12 @@ import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
-import org.paleofield.core.model.spacetime.internal.Anchor;
-import org.paleofield.core.model.spacetime.internal.Frame;
-import org.paleofield.core.model.spacetime.internal.RecordNoise;
-import org.paleofield.core.model.spacetime.internal.Sample;
-import org.paleofield.core.model.spacetime.internal.SpaceTimeModel;
-import org.paleofield.core.model.spacetime.internal.Study;
+import org.paleofield.core.model.spacetime.internal.data.Anchor;
+import org.paleofield.core.model.spacetime.internal.data.Frame;
+import org.paleofield.core.model.spacetime.internal.output.RecordNoise;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.sampler.SpaceTimeModel;
+import org.paleofield.core.model.spacetime.internal.data.Study;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Forecast;
@@ -146,47 +148,47 @@ public final class SpaceTimeProblem implements Problem {
         LinearAlgebra.warnIfSlow(monitor);
         var model = new SpaceTimeModel(
                 study.design(used), study.field(), study.frame().masked(), monitor);
-        Posterior posterior = Sampler.run(model, sampler, quick ? withoutWarnings(monitor) : monitor);
-        if (quick) {
-            monitor.warn(QUICK + " Its intervals are rough, and may be too narrow. Switch it off for results to keep.");
-            posterior = posterior.withCaveat(QUICK);
-        }
-        for (String doubt : doubts(posterior)) {
-            monitor.warn(doubt);
-            posterior = posterior.withCaveat(doubt);
-        }
+        Posterior posterior = Sampler.run(model, sampler, quick ? monitor.without(Check.CONVERGENCE) : monitor);
+        List<Finding> findings = findings(used, posterior);
+        findings.forEach(monitor::raise);
         return posterior
+                .withFindings(findings)
                 .withPrior(model.withoutProxies(
                         posterior.draws(), PRIOR_DRAWS, RandomStream.of(seed).child("prior")))
                 .withProblem(this);
     }
 
     /** What the verdict on convergence does not cover. */
-    private List<String> doubts(Posterior posterior) {
-        List<String> doubts = new ArrayList<>();
+    private List<Finding> findings(List<Sample> used, Posterior fit) {
+        List<Finding> findings = new ArrayList<>();
+        if (settings().quick()) {
+            findings.add(Finding.caveat(
+                    "quick-mode",
+                    QUICK,
+                    "Its intervals are rough, and may be too narrow. Switch it off for results to keep."));
+        }
         study.anchors().stream()
                 .map(Anchor::caveat)
                 .filter(caveat -> !caveat.isEmpty())
-                .forEach(caveat -> doubts.add("Of an anchor: " + caveat));
-        if (new RecordNoise(posterior.draws()).driftRatio() > DOMINANT_DRIFT) {
-            doubts.add(
-                    "Nearly all regional change was taken as the records' drift, so local intervals may be too narrow;"
-                            + " compare with record_drift off.");
+                .forEach(caveat -> findings.add(Finding.caveat("anchor-caveat", "Of an anchor: " + caveat, "")));
+        if (new RecordNoise(fit.draws()).driftRatio() > DOMINANT_DRIFT) {
+            findings.add(Finding.caveat(
+                    "dominant-drift",
+                    "Nearly all regional change was taken as the records' drift, so local intervals may be too narrow.",
+                    "Compare with record_drift off."));
         }
-        return doubts;
+        findings.add(new AnchorComparison(study, used, fit).conflict());
+        return findings;
+    }
+
+    /** The number of reconstructed values: cells times steps. */
+    public long size() {
+        return (long) study.frame().grid().cells() * settings().extent().steps();
     }
 
     /** The standard deviation that a lone record's drift reaches at the oldest age in a fit; 0 without drift. */
     public double driftSd(Posterior fit) {
         return new RecordNoise(fit.draws()).oldestDriftSd();
-    }
-
-    /** The driver's advice to draw more does not apply to quick mode. */
-    private static Monitor withoutWarnings(Monitor monitor) {
-        return new ForwardingMonitor(monitor) {
-            @Override
-            public void warn(String message) {}
-        };
     }
 
     private void requireMemory(List<Sample> used, SamplerSettings sampler) {
@@ -238,7 +240,7 @@ public final class SpaceTimeProblem implements Problem {
 
     /** How the proxies, the anchors and a posterior of this problem compare. */
     public AnchorComparison compare(Posterior fit) {
-        return new AnchorComparison(study, fit);
+        return new AnchorComparison(study, study.samples(), fit);
     }
 
     @Override

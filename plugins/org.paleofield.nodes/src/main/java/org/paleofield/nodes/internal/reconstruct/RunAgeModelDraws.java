@@ -1,5 +1,10 @@
 package org.paleofield.nodes.internal.reconstruct;
 
+import org.paleofield.core.FindingMonitor;
+import org.paleofield.core.chronology.AgeModels;
+import org.paleofield.core.chronology.AgeRun;
+import org.paleofield.core.chronology.AgePool;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -109,13 +114,18 @@ public final class RunAgeModelDraws {
                     "With uncertain_ages off, no age model would be used.", "Switch it on, or use Run Space-Time BHM.");
         }
         RandomStream random = RandomStream.of(settings.sampler().seed()).child("age-model draws");
-        AgeEnsemble ensemble = ensemble(execution.input(AGE_MODELS), random.child("order"));
+        AgeModels ensemble = AgeModels.shuffled(execution.input(AGE_MODELS), random.child("order"));
+        if (ensemble.size() < 2) {
+            throw new InputException(
+                    "No site has two or more age models.",
+                    "Give each model a column of ages in years BP, beside site and age_bp.");
+        }
         var inputs = new SpaceTimeInputs(
                 COLUMNS.table(execution),
                 execution.optional(OLDEST).map(Storable.class::cast),
                 execution.optional(YOUNGEST).map(Storable.class::cast),
                 execution.optional(MASK),
-                Optional.of(ensemble.all()));
+                execution.optional(AGE_MODELS));
         // Once aloud and with every model, so that all is checked before the first run.
         SpaceTimeProblem whole = SpaceTimeProblem.of(inputs, settings, execution.monitor());
         if (whole.data().stream().map(Datum::site).noneMatch(ensemble::covers)) {
@@ -123,34 +133,21 @@ public final class RunAgeModelDraws {
                     "None of the records in use has age models.", "Give the sites the same names in both tables.");
         }
         int count = Math.min(execution.get(COUNT), ensemble.size());
+        AgePool.requireMemory(count, settings.sampler().chains() * execution.get(KEPT), whole.size());
         List<AgeRun> runs = execution.ledger().share(count, own -> IntStream.range(0, own.size())
                 .mapToObj(i -> {
                     int draw = own.get(i);
-                    AgeRun run = solve(
+                    return solve(
                             execution,
                             "draw " + (draw + 1) + " (" + ensemble.name(draw) + ")",
                             inputs.withAgeModels(ensemble.draw(draw)),
                             settings.with(settings.sampler()
                                     .withSeed(random.child("runs").child(draw).nextSeed())),
                             execution.monitor().part((double) i / own.size(), (i + 1.0) / own.size()));
-                    // The runs and their mixture are held at once.
-                    Memory.require(
-                            2.0
-                                    * Float.BYTES
-                                    * own.size()
-                                    * (run.draws().count() + run.prior().count())
-                                    * run.draws().layout().size(),
-                            "Pooling " + count + " reconstructions",
-                            "age_models or pooled_draws");
-                    return run;
                 })
                 .toList());
         var pool = new AgePool(runs);
-        Posterior posterior = pool.posterior(random.child("pool"), execution.monitor());
-        if (!posterior.convergence().converged() && !settings.quick()) {
-            execution.notConverged(
-                    posterior.convergence().explanation() + " Raise the iteration limit or the warm-up.");
-        }
+        Posterior posterior = pool.posterior("Space-Time BHM over age models", random.child("pool"), execution.monitor());
         Fields dating = pool.dating();
         execution.output(POSTERIOR, posterior);
         execution.output(RUNS, table(runs, ensemble));
@@ -162,20 +159,12 @@ public final class RunAgeModelDraws {
         tell(execution, whole, count, ensemble.size(), dating.variables().get(1));
     }
 
-    private static AgeEnsemble ensemble(Table table, RandomStream random) {
-        try {
-            return new AgeEnsemble(table, random);
-        } catch (InputException fault) {
-            throw fault.in("The age models");
-        }
-    }
-
     private static AgeRun solve(
             Execution execution, String name, SpaceTimeInputs inputs, SpaceTimeSettings settings, Monitor monitor) {
         return AgeRun.fromParts(Remarks.obtain(execution.ledger(), name, monitor, own -> {
             try {
                 Posterior fit =
-                        SpaceTimeProblem.of(inputs, settings, own.quiet()).solve(own.without(Check.CONVERGENCE));
+                        SpaceTimeProblem.of(inputs, settings, own.quiet()).solve(naming(name, own));
                 return AgeRun.of(fit, execution.get(KEPT)).toParts();
             } catch (InputException fault) {
                 throw fault.in("With " + name);
@@ -183,7 +172,21 @@ public final class RunAgeModelDraws {
         }));
     }
 
-    private static Table table(List<AgeRun> runs, AgeEnsemble ensemble) {
+    /** Says which run is under way, and leaves the answers to the checks to the pool. */
+    private static Monitor naming(String run, Monitor monitor) {
+        Monitor named = new FindingMonitor(monitor) {
+            @Override
+            public void progress(double fraction, String activity) {
+                super.progress(fraction, activity + " " + run);
+            }
+        };
+        for (Check check : Check.values()) {
+            named = named.without(check);
+        }
+        return named;
+    }
+
+    private static Table table(List<AgeRun> runs, AgeModels ensemble) {
         Table.Builder table = Table.builder(RUN_COLUMNS);
         for (int draw = 0; draw < runs.size(); draw++) {
             AgeRun run = runs.get(draw);

@@ -122,9 +122,10 @@ public final class RunSpaceTimeBhm {
                 execution.optional(AGE_MODELS));
         SpaceTimeProblem problem =
                 SpaceTimeProblem.of(inputs, SpaceTimeParameters.read(execution), execution.monitor());
-        var account = new SpaceTimeAccount(problem, problem.solve(execution.monitor()));
+        Posterior posterior = problem.solve(execution.monitor());
+        var account = new SpaceTimeAccount(problem, posterior);
         account.tell(execution, inputs);
-        execution.output(POSTERIOR, account.posterior());
+        execution.output(POSTERIOR, posterior);
         execution.output(COMPARISON, account.comparison());
         execution.output(FIGURE, account.figure());
     }

@@ -25,9 +25,6 @@ import org.paleofield.plot.Figure;
 /** What a space-time reconstruction found and how, in words and in a figure. */
 final class SpaceTimeAccount {
 
-    /** An anchor is said to disagree if the proxies lie this many of their standard errors from it. */
-    private static final double DISAGREES = 3;
-
     private final SpaceTimeProblem problem;
     private final Posterior posterior;
     private final Quantity field;
@@ -39,23 +36,7 @@ final class SpaceTimeAccount {
         field = fit.layout().fields().get(0);
         anchors = problem.compare(fit);
         comparison = anchors.table();
-        List<String> ends = anchors.disagreements().stream()
-                .filter(SpaceTimeAccount::isLarge)
-                .map(AnchorComparison.Disagreement::end)
-                .toList();
-        posterior = ends.isEmpty()
-                ? fit
-                : fit.withCaveat("The proxies disagree with the " + String.join(" and the ", ends)
-                        + " anchor, and prevail. A bias that they share is not in the intervals.");
-    }
-
-    /** The fit, with a caveat if the proxies disagree with an anchor: its maps travel without the report. */
-    Posterior posterior() {
-        return posterior;
-    }
-
-    private static boolean isLarge(AnchorComparison.Disagreement found) {
-        return Math.abs(found.proxies()) > DISAGREES * found.proxyError();
+        posterior = fit;
     }
 
     Table comparison() {
@@ -98,23 +79,9 @@ final class SpaceTimeAccount {
     }
 
     private void tell(Execution execution, AnchorComparison.Disagreement found) {
-        execution.summary("Over the whole map, the reconstruction lies " + offset(found.reconstruction()) + " the "
+        execution.summary("Over the whole map, the reconstruction lies " + anchors.offset(found.reconstruction()) + " the "
                 + found.end() + " anchor (90 % interval of the difference: " + Text.number(found.low()) + " to "
                 + Text.number(found.high()) + ").");
-        if (isLarge(found)) {
-            execution
-                    .monitor()
-                    .warn("The proxies disagree with the " + found.end() + " anchor: the "
-                            + Text.count(found.samples(), "sample lies", "samples lie")
-                            + " on average " + offset(found.proxies()) + " it, with a standard error of "
-                            + Text.number(found.proxyError())
-                            + ". The model cannot tell which is biased, and mostly follows the proxies.");
-        } else if (found.samples() == 0 && found.low() * found.high() > 0) {
-            execution
-                    .monitor()
-                    .warn("The proxies pull the " + found.end() + " map " + offset(found.reconstruction())
-                            + " its anchor, though no sample has that age.");
-        }
     }
 
     private static String anchor(String end, Optional<Storable> input) {
@@ -123,11 +90,6 @@ final class SpaceTimeAccount {
                                 ? "the mean and covariance of a " + spatial.model() + " posterior."
                                 : "a weighted ensemble."))
                 .orElse("");
-    }
-
-    private String offset(double difference) {
-        return (Text.number(Math.abs(difference)) + " " + Units.label(field.unit())).strip()
-                + (difference > 0 ? " above" : " below");
     }
 
     private int distinct(Function<Datum, Object> property) {

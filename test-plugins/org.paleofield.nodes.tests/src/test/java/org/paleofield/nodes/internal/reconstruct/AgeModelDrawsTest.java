@@ -1,5 +1,12 @@
 package org.paleofield.nodes.internal.reconstruct;
 
+import org.paleofield.core.Finding;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.chronology.AgeModels;
+import org.paleofield.core.chronology.AgeRun;
+import org.paleofield.core.chronology.AgePool;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -91,6 +98,26 @@ class AgeModelDrawsTest {
     }
 
     @Test
+    void anAnchorThatTheRecordsContradictIsOneCaveatOnThePool() {
+        Fields cold = Fields.of(Grid.regular(45, 5, 10, 2, 2), Field.of("mat", "", new double[] {-4, -4, -4, -4}));
+        Posterior pooled = node(records()).input(2, cold).set("draws", 10).run().output(0, Posterior.class);
+        assertThat(pooled.findings()).extracting(Finding::code).containsOnlyOnce("prior-conflict");
+    }
+
+    @Test
+    void versionOneOfAStoredRunKeepsItsCaveats() {
+        Draws draws = Draws.wrap(Layout.of(List.of(Quantity.series("mat", "K"))), 1, List.of(new float[] {2}));
+        AgeRun run = AgeRun.fromParts(Parts.of("age-run", 1)
+                .with("draws", draws)
+                .with("prior", draws)
+                .with("convergence", new Convergence(true, ""))
+                .with("rhat", 1.0)
+                .with("ess", 500.0)
+                .withTexts("caveats", List.of("Rough.")));
+        assertThat(run.findings()).containsExactly(Finding.of(Finding.Severity.CAVEAT, "Rough."));
+    }
+
+    @Test
     void tablesAndSettingsThatWouldGiveOneChronologyAreRefused() {
         assertThatThrownBy(() -> node(records().without("age_draw_2")).run())
                 .isInstanceOf(InputException.class)
@@ -108,7 +135,7 @@ class AgeModelDrawsTest {
 
     @Test
     void eachModelIsDrawnOnceAndASiteWithFewerTakesItsOwnInTurn() {
-        var ensemble = new AgeEnsemble(
+        var ensemble = AgeModels.shuffled(
                 Table.of(
                         Column.ofTexts("site", List.of("A", "B", "C", "D")),
                         Column.ofNumbers("age_bp", 0, 0, 0, 0),
@@ -147,7 +174,7 @@ class AgeModelDrawsTest {
         assertThat(pool.dating().get("mat_dating_sd").values()[0]).isCloseTo(1, within(0.07));
         assertThat(pool.dating().get("mat_dating_share").values())
                 .containsExactly(new double[] {0.2, 0}, within(0.022));
-        Posterior pooled = pool.posterior(random, Monitor.silent(1));
+        Posterior pooled = pool.posterior("Pooled", random, Monitor.silent(1));
         assertThat(pooled.diagnostics().convergence().converged())
                 .as("by the mixture's own statistics")
                 .isTrue();

@@ -1,0 +1,18 @@
+package org.paleofield.core.model.spacetime.internal.data;
+
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.posterior.Datum;
+
+/**
+ * One proxy value that the model uses.
+ *
+ * @param ageSd 0 for an age that is taken as known
+ * @param modelAges its age in each age model of its record; empty if the record has none
+ */
+public record Sample(Datum datum, double ageSd, double[] modelAges) {
+
+    /** A draw of its age, without regard to the other samples. */
+    public double drawAge(RandomStream random) {
+        return modelAges.length > 0 ? modelAges[random.index(modelAges.length)] : datum.age() + ageSd * random.normal();
+    }
+}
