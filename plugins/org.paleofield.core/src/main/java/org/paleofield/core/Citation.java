@@ -15,6 +15,11 @@ public record Citation(String label, String reference, String doi) {
                     + " of the Past 15, 1275-1301.",
             "10.5194/cp-15-1275-2019");
 
+    public static final Citation WEITZEL_THESIS = new Citation(
+            "Weitzel (thesis)",
+            "Weitzel, N. Doctoral thesis, University of Bonn, chapter 4: A BHM for reconstructing the temperature evolution during the Last Deglaciation.",
+            "");
+
     public static final Citation VEHTARI_2021 = new Citation(
             "Vehtari et al. (2021)",
             "Vehtari, A., Gelman, A., Simpson, D., Carpenter, B. and Bürkner, P.-C. (2021). Rank-normalization,"

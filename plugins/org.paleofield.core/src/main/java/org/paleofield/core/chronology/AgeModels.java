@@ -1,22 +1,19 @@
 package org.paleofield.core.chronology;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.paleofield.core.RandomStream;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
-import org.paleofield.core.data.ColumnType;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 
@@ -41,8 +38,9 @@ public final class AgeModels {
         statedAges = Role.AGE.require(table);
         stated = statedAges.numbers();
         List<Column> candidates = modelColumns(table);
-        List<Column> columns =
-                Arrays.stream(order.apply(candidates.size())).mapToObj(candidates::get).toList();
+        List<Column> columns = Arrays.stream(order.apply(candidates.size()))
+                .mapToObj(candidates::get)
+                .toList();
         if (columns.isEmpty()) {
             throw new InputException("The table has no age models.", "Give each a column of ages in years BP.");
         }

@@ -1,19 +1,19 @@
 package org.paleofield.core.chronology;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.Memory;
-import org.paleofield.core.internal.math.Moments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.posterior.Convergence;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;

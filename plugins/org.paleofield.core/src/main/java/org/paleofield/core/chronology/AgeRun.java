@@ -1,8 +1,8 @@
 package org.paleofield.core.chronology;
 
-import org.paleofield.core.Finding;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;

@@ -3,6 +3,7 @@ package org.paleofield.core.model;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.method.Method;
+import org.paleofield.core.model.spacetime.SpaceTimeMethod;
 import org.paleofield.core.posterior.Problem;
 
 /** Every method, listed once. */
@@ -10,7 +11,7 @@ public final class Methods {
     private static final List<Method<?>> ALL = List.of(
             // spatial
 
-            // space-time
+            new SpaceTimeMethod()
 
             // multi-core
 

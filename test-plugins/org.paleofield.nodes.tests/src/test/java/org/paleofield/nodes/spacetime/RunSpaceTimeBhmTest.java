@@ -1,6 +1,5 @@
 package org.paleofield.nodes.spacetime;
 
-import org.paleofield.core.Finding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -183,10 +183,10 @@ class RunSpaceTimeBhmTest {
         NodeRun run = anchored(table.build()).input(3, mask).run();
         assertThat(String.join("\n", run.step().warnings()))
                 .contains(
-                        "2 samples more than half a step outside the span",
-                        "1 sample outside the grid (at far)",
-                        "1 sample in masked cells (at ice)",
-                        "1 sample without an age");
+                        "2 of 35 proxy values, which lie more than half a step outside the span",
+                        "outside the grid: far",
+                        "in a masked cell: ice",
+                        "which have no age: undated");
         assertThat(draws(run, 2, 5)).containsExactly(draws(clean, 2, 5));
         assertThat(IntStream.range(0, 5).mapToObj(step -> Double.isNaN(draws(run, step, 11)[0])))
                 .containsExactly(true, true, false, false, false);
@@ -352,7 +352,7 @@ class RunSpaceTimeBhmTest {
         Map<String, NodeRun> runs = Map.of(
                 "whole number of steps", anchored(proxies).set("step", 900),
                 "no column 'age_bp'", anchored(proxies.without("age_bp")),
-                "No sample can be used",
+                "None of the proxy values",
                         anchored(proxies).set("oldest_age", 24_000).set("youngest_age", 20_000),
                 "kelvin", node(proxies).input(2, anchor(0, 273.15, "")),
                 "not on one grid",

@@ -1,9 +1,5 @@
 package org.paleofield.core.model.spacetime;
 
-import org.paleofield.core.Check;
-import org.paleofield.core.Finding;
-import org.paleofield.core.Text;
-import org.paleofield.core.data.Units;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,16 +10,20 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.model.spacetime.internal.data.Anchor;
 import org.paleofield.core.model.spacetime.internal.data.Sample;
 import org.paleofield.core.model.spacetime.internal.data.Study;
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 
@@ -135,7 +135,8 @@ public final class AnchorComparison {
         if (all.isEmpty()) {
             return Check.PRIOR_CONFLICT.doesNotApply("There is no anchor for the proxies to disagree with.");
         }
-        String conflicts = all.stream().flatMap(found -> conflict(found).stream()).collect(Collectors.joining(" "));
+        String conflicts =
+                all.stream().flatMap(found -> conflict(found).stream()).collect(Collectors.joining(" "));
         return conflicts.isEmpty()
                 ? Check.PRIOR_CONFLICT.passed("The proxies lie within three standard errors of each anchor.")
                 : Check.PRIOR_CONFLICT.failed(
@@ -146,7 +147,8 @@ public final class AnchorComparison {
     private Optional<String> conflict(Disagreement found) {
         if (Math.abs(found.proxies()) > DISAGREES * found.proxyError()) {
             return Optional.of("The proxies disagree with the " + found.end() + " anchor, and prevail: they lie "
-                    + offset(found.proxies()) + " it, with a standard error of " + Text.number(found.proxyError()) + ".");
+                    + offset(found.proxies()) + " it, with a standard error of " + Text.number(found.proxyError())
+                    + ".");
         }
         return found.samples() == 0 && found.low() * found.high() > 0
                 ? Optional.of("The proxies pull the " + found.end() + " map " + offset(found.reconstruction())
@@ -156,7 +158,9 @@ public final class AnchorComparison {
 
     /** A difference in words, such as "2 °C above". */
     public String offset(double difference) {
-        return (Text.number(Math.abs(difference)) + " " + Units.label(study.field().unit())).strip()
+        return (Text.number(Math.abs(difference)) + " "
+                                + Units.label(study.field().unit()))
+                        .strip()
                 + (difference > 0 ? " above" : " below");
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
@@ -19,11 +20,13 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.experiment.Noise;
+import org.paleofield.core.experiment.PseudoProxies;
 import org.paleofield.core.internal.matern.Matern;
 import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
+import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.proxy.Place;
 
@@ -84,10 +87,10 @@ public record SpaceTimeExperiment(Fields truth, SpaceTimeInputs inputs, SpaceTim
         double[] shown = Arrays.stream(means.values())
                 .map(value -> Double.isNaN(value) ? 0 : 1)
                 .toArray();
+        Table network = network(grid, means, timeline, cells(grid, means, sites, random, monitor), sd, random);
         return new SpaceTimeExperiment(
                 Fields.of(grid, means),
-                SpaceTimeInputs.of(
-                                proxies(grid, means, timeline, cells(grid, means, sites, random, monitor), sd, random))
+                SpaceTimeInputs.of(PseudoProxies.simulate(Fields.of(grid, means), network, Noise.WHITE, seed, monitor))
                         .withOldest(anchor(grid, means, 0, OLDEST_MEMBERS, anchors.oldestSd(), anchors, random))
                         .withYoungest(
                                 anchor(grid, means, changes, YOUNGEST_MEMBERS, anchors.youngestSd(), anchors, random))
@@ -149,13 +152,16 @@ public record SpaceTimeExperiment(Fields truth, SpaceTimeInputs inputs, SpaceTim
                 .toArray();
         long lost = Arrays.stream(located).filter(exists.negate()).count();
         if (lost > 0) {
-            monitor.warn("Left out " + Text.count((int) lost, "row", "rows")
-                    + " of the sites, where the truth has no value.");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count((int) lost, "row", "rows")
+                            + " of the sites, where the truth has no value.",
+                    "Check their coordinates."));
         }
         return Arrays.stream(located).filter(exists).distinct().toArray();
     }
 
-    private static Table proxies(
+    private static Table network(
             Grid grid, Field truth, Timeline timeline, int[] cells, double sd, RandomStream random) {
         if (cells.length == 0) {
             throw new InputException("No site lies where the truth has values.", "Check the coordinates and the mask.");
@@ -167,8 +173,6 @@ public record SpaceTimeExperiment(Fields truth, SpaceTimeInputs inputs, SpaceTim
                 ColumnSpec.number("lat"),
                 ColumnSpec.number("lon"),
                 ColumnSpec.number("age_bp"),
-                ColumnSpec.text("variable"),
-                ColumnSpec.number("value"),
                 ColumnSpec.number("sd")));
         for (int t = 0; t < timeline.steps(); t++) {
             double[] map = truth.layer(t);
@@ -178,14 +182,7 @@ public record SpaceTimeExperiment(Fields truth, SpaceTimeInputs inputs, SpaceTim
                     .map(i -> cells[i])
                     .filter(cell -> !Double.isNaN(map[cell]))
                     .limit(Math.max(1, Math.round(youngest * growth)))
-                    .forEach(cell -> table.add(
-                            "cell " + cell,
-                            grid.lat(cell),
-                            grid.lon(cell),
-                            age,
-                            truth.name(),
-                            map[cell] + sd * random.normal(),
-                            sd));
+                    .forEach(cell -> table.add("cell " + cell, grid.lat(cell), grid.lon(cell), age, sd));
         }
         return table.build();
     }

@@ -1,19 +1,19 @@
 package org.paleofield.core.model.spacetime;
 
-import org.paleofield.core.Check;
-import org.paleofield.core.Finding;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.paleofield.core.ForwardingMonitor;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
@@ -22,14 +22,13 @@ import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spacetime.internal.data.Anchor;
 import org.paleofield.core.model.spacetime.internal.data.Frame;
-import org.paleofield.core.model.spacetime.internal.output.RecordNoise;
 import org.paleofield.core.model.spacetime.internal.data.Sample;
-import org.paleofield.core.model.spacetime.internal.sampler.SpaceTimeModel;
 import org.paleofield.core.model.spacetime.internal.data.Study;
+import org.paleofield.core.model.spacetime.internal.output.RecordNoise;
+import org.paleofield.core.model.spacetime.internal.sampler.SpaceTimeModel;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Forecast;
-import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.proxy.Place;
@@ -62,11 +61,15 @@ public final class SpaceTimeProblem implements Problem {
     /** Matrices of the cells with data that a chain holds for each step. */
     private static final int FILTER_MATRICES = 5;
 
+    /** At most, for each step. */
+    private static final long PARAMETERS_PER_STEP = 20;
+
     private final Table proxies;
     private final Optional<Fields> mask;
     private final Optional<Table> ageModels;
     private final Study study;
     private final List<Datum> data;
+    private final List<Finding> setUp;
 
     private SpaceTimeProblem(
             SpaceTimeSettings settings,
@@ -79,7 +82,9 @@ public final class SpaceTimeProblem implements Problem {
         this.proxies = proxies;
         this.mask = mask;
         this.ageModels = ageModels;
-        study = Study.of(settings, proxies, oldest, youngest, mask, ageModels, monitor);
+        var recording = new RecordingMonitor(monitor);
+        study = Study.of(settings, proxies, oldest, youngest, mask, ageModels, recording);
+        setUp = recording.findings();
         data = study.samples().stream().map(Sample::datum).toList();
     }
 
@@ -143,8 +148,12 @@ public final class SpaceTimeProblem implements Problem {
             throw new InputException("Every sample is withheld.", "Withhold smaller groups, or add records.");
         }
         boolean quick = settings().quick();
-        SamplerSettings sampler = (quick ? QUICK_RUN : settings().sampler()).withSeed(seed);
-        requireMemory(used, sampler);
+        SamplerSettings sampler = sampler().withSeed(seed);
+        Memory.require(
+                bytes(),
+                "Sampling " + study.frame().domain().length + " cells at "
+                        + settings().extent().steps() + " ages",
+                "the grid, the number of steps or the number of draws");
         LinearAlgebra.warnIfSlow(monitor);
         var model = new SpaceTimeModel(
                 study.design(used), study.field(), study.frame().masked(), monitor);
@@ -160,7 +169,7 @@ public final class SpaceTimeProblem implements Problem {
 
     /** What the verdict on convergence does not cover. */
     private List<Finding> findings(List<Sample> used, Posterior fit) {
-        List<Finding> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(setUp);
         if (settings().quick()) {
             findings.add(Finding.caveat(
                     "quick-mode",
@@ -191,21 +200,21 @@ public final class SpaceTimeProblem implements Problem {
         return new RecordNoise(fit.draws()).oldestDriftSd();
     }
 
-    private void requireMemory(List<Sample> used, SamplerSettings sampler) {
-        Frame frame = study.frame();
-        double cells = frame.domain().length;
-        double observed = (double) used.stream()
-                .mapToInt(sample -> sample.datum().cell())
-                .distinct()
-                .count();
-        double chain = MATRICES_PER_CHAIN * cells * cells
-                + FILTER_MATRICES * observed * observed * frame.timeline().steps();
-        Memory.require(
-                Double.BYTES * (SHARED_MATRICES * cells * cells + sampler.chains() * chain),
-                "Sampling " + frame.domain().length + " cells at "
-                        + frame.timeline().steps() + " ages",
-                "the grid or the number of steps");
-        Sampler.requireMemory(Layout.of(frame.grid(), List.of(study.field())), sampler);
+    private SamplerSettings sampler() {
+        return settings().quick() ? QUICK_RUN : settings().sampler();
+    }
+
+    /** The chains' matrices, and the draws with their parameters. */
+    double bytes() {
+        double cells = study.frame().domain().length;
+        double observed =
+                (double) data.stream().mapToInt(Datum::cell).distinct().count();
+        int steps = settings().extent().steps();
+        double chain = MATRICES_PER_CHAIN * cells * cells + FILTER_MATRICES * observed * observed * steps;
+        return Double.BYTES * (SHARED_MATRICES * cells * cells + sampler().chains() * chain)
+                + (double) Float.BYTES
+                        * (sampler().chains() * sampler().mostKept() + PRIOR_DRAWS)
+                        * (size() + PARAMETERS_PER_STEP * steps);
     }
 
     /** As for a sample of a new record: its age is drawn from its own uncertainty, and it has the errors and the drift of the fit. */
@@ -235,7 +244,7 @@ public final class SpaceTimeProblem implements Problem {
 
     /** Whether the ages of any sample are inferred. */
     public boolean hasUncertainAges() {
-        return study.samples().stream().anyMatch(sample -> sample.ageSd() > 0 || sample.modelAges().length > 0);
+        return study.samples().stream().anyMatch(Sample::hasUncertainAge);
     }
 
     /** How the proxies, the anchors and a posterior of this problem compare. */

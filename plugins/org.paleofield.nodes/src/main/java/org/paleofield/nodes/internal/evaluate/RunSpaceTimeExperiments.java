@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Citation;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
@@ -28,7 +29,6 @@ import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.Remarks;
 import org.paleofield.nodes.internal.common.SpaceTimeParameters;
-import org.paleofield.nodes.internal.reconstruct.RunSpaceTimeBhm;
 
 /** The node Run Space-Time Experiments. */
 public final class RunSpaceTimeExperiments {
@@ -71,7 +71,7 @@ public final class RunSpaceTimeExperiments {
                     grows towards the present. The anchors' members are the truth plus errors. The model runs as published, \
                     but with the range's prior scaled to the grid. The defaults are the four configurations of table 4.1 of \
                     the thesis.""")
-            .cites(RunSpaceTimeBhm.THESIS)
+            .cites(Citation.WEITZEL_THESIS)
             .inputs(TRUTH, SITES)
             .outputs(SCORES)
             .parameters(
@@ -136,7 +136,7 @@ public final class RunSpaceTimeExperiments {
                             + Text.percent(mean.getOrDefault("coverage_90", Double.NaN)) + ".");
         }
         mean(done).forEach((metric, value) -> table.add(quick ? model : ALL, ALL, ALL, metric, value));
-        execution.methods("Pseudo-proxy experiments followed section 4.3 of " + RunSpaceTimeBhm.THESIS.label()
+        execution.methods("Pseudo-proxy experiments followed section 4.3 of " + Citation.WEITZEL_THESIS.label()
                 + ", with " + Text.count(repeats, "repeat", "repeats")
                 + " of each configuration, and were scored by area over all cells and steps.");
         execution.output(SCORES, table.build());

@@ -1,21 +1,18 @@
 package org.paleofield.nodes.internal.reconstruct;
 
-import org.paleofield.core.FindingMonitor;
-import org.paleofield.core.chronology.AgeModels;
-import org.paleofield.core.chronology.AgeRun;
-import org.paleofield.core.chronology.AgePool;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.core.Check;
 import org.paleofield.core.Citation;
+import org.paleofield.core.FindingMonitor;
 import org.paleofield.core.InputException;
-import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
+import org.paleofield.core.chronology.AgeModels;
+import org.paleofield.core.chronology.AgePool;
+import org.paleofield.core.chronology.AgeRun;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
@@ -84,7 +81,7 @@ public final class RunAgeModelDraws {
                     Every age model counts alike, so the climate cannot shift a chronology; Run Space-Time BHM instead \
                     favours the age models under which the records agree. The runs are independent, so they can be resumed \
                     and spread over a cluster. Sites without age models keep their age_sd.""")
-            .cites(RunSpaceTimeBhm.THESIS, Citation.VEHTARI_2021)
+            .cites(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021)
             .inputs(PROXIES, AGE_MODELS, OLDEST, YOUNGEST, MASK)
             .outputs(POSTERIOR, RUNS, DATING)
             .parameters(COUNT)
@@ -147,7 +144,8 @@ public final class RunAgeModelDraws {
                 })
                 .toList());
         var pool = new AgePool(runs);
-        Posterior posterior = pool.posterior("Space-Time BHM over age models", random.child("pool"), execution.monitor());
+        Posterior posterior =
+                pool.posterior("Space-Time BHM over age models", random.child("pool"), execution.monitor());
         Fields dating = pool.dating();
         execution.output(POSTERIOR, posterior);
         execution.output(RUNS, table(runs, ensemble));
@@ -204,7 +202,7 @@ public final class RunAgeModelDraws {
                 + Text.percent(Arrays.stream(shares).average().orElse(0))
                 + " of the variance on average, and for "
                 + Text.percent(Arrays.stream(shares).max().orElse(0)) + " at most.");
-        execution.methods("The space-time model of " + RunSpaceTimeBhm.THESIS.label() + " was run in steps of "
+        execution.methods("The space-time model of " + Citation.WEITZEL_THESIS.label() + " was run in steps of "
                 + Text.number(extent.step()) + " years, once with each of " + count
                 + " age models drawn without replacement from "
                 + available

@@ -25,11 +25,6 @@ import org.paleofield.nodes.internal.common.SpaceTimeParameters;
 /** The node Run Space-Time BHM. */
 public final class RunSpaceTimeBhm {
 
-    public static final Citation THESIS = new Citation(
-            "Weitzel (thesis)",
-            "Weitzel, N. Doctoral thesis, University of Bonn, chapter 4: A BHM for reconstructing the temperature evolution during the Last Deglaciation.",
-            "");
-
     private static final Port<Table> PROXIES = Port.of(
             PortType.TABLE,
             "Proxies",
@@ -68,7 +63,7 @@ public final class RunSpaceTimeBhm {
 
                     Where the proxies and an anchor disagree, the proxies mostly prevail: look at the figure. The time grows in \
                     proportion to the steps and with the cube of the cells, so keep to about a thousand cells.""")
-            .cites(THESIS, Citation.VEHTARI_2021)
+            .cites(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021)
             .inputs(PROXIES, OLDEST, YOUNGEST, MASK, AGE_MODELS, OLDEST_POSTERIOR, YOUNGEST_POSTERIOR)
             .outputs(POSTERIOR, COMPARISON, FIGURE)
             .parameters(SpaceTimeParameters.MODEL)

@@ -1,9 +1,9 @@
 package org.paleofield.nodes.internal.reconstruct;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Image;
@@ -62,7 +62,7 @@ final class SpaceTimeAccount {
                     + " from the climate.");
         }
         anchors.disagreements().forEach(disagreement -> tell(execution, disagreement));
-        execution.methods("The field followed the space-time model of " + RunSpaceTimeBhm.THESIS.label()
+        execution.methods("The field followed the space-time model of " + Citation.WEITZEL_THESIS.label()
                 + ": a random walk in steps of "
                 + Text.number(extent.step())
                 + " years, with shifts linear in latitude and Matern innovations whose variance changes in time."
@@ -79,9 +79,10 @@ final class SpaceTimeAccount {
     }
 
     private void tell(Execution execution, AnchorComparison.Disagreement found) {
-        execution.summary("Over the whole map, the reconstruction lies " + anchors.offset(found.reconstruction()) + " the "
-                + found.end() + " anchor (90 % interval of the difference: " + Text.number(found.low()) + " to "
-                + Text.number(found.high()) + ").");
+        execution.summary(
+                "Over the whole map, the reconstruction lies " + anchors.offset(found.reconstruction()) + " the "
+                        + found.end() + " anchor (90 % interval of the difference: " + Text.number(found.low()) + " to "
+                        + Text.number(found.high()) + ").");
     }
 
     private static String anchor(String end, Optional<Storable> input) {

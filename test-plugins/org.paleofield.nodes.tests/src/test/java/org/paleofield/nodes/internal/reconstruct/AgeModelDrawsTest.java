@@ -1,12 +1,5 @@
 package org.paleofield.nodes.internal.reconstruct;
 
-import org.paleofield.core.Finding;
-import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Parts;
-import org.paleofield.core.chronology.AgeModels;
-import org.paleofield.core.chronology.AgeRun;
-import org.paleofield.core.chronology.AgePool;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,13 +8,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.chronology.AgeModels;
+import org.paleofield.core.chronology.AgePool;
+import org.paleofield.core.chronology.AgeRun;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.posterior.Convergence;

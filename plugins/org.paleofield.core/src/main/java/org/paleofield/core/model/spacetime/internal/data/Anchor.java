@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spacetime.internal.data;
 
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
@@ -24,6 +23,7 @@ import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
@@ -155,8 +155,10 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
         if (stated != null
                 && Math.abs(Double.parseDouble(stated) - age)
                         > settings.extent().step()) {
-            monitor.warn("The " + end + " anchor is for " + stated + " years BP, but stands for " + Text.number(age)
-                    + ". Check the span, and that the anchors are not swapped.");
+            monitor.raise(Finding.warning(
+                    "anchor-age",
+                    "The " + end + " anchor is for " + stated + " years BP, but stands for " + Text.number(age) + ".",
+                    "Check the span, and that the anchors are not swapped."));
         }
         if (covariance.length == 0 && grid.cells() > 1) {
             var lattice = new MaternGrid(grid);
@@ -166,10 +168,12 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
             double common = Moments.mean(matern.times(Vectors.filled(grid.cells(), 1)));
             double pattern = Math.sqrt(1 - common / (grid.cells() * matern.meanVariance()));
             if (pattern < 0.2) {
-                monitor.warn(
+                monitor.raise(Finding.warning(
+                        "smooth-anchor",
                         "On so small a grid, only " + Text.percent(pattern)
                                 + " of an anchor's standard deviation is left for"
-                                + " its pattern, which the proxies can then hardly change. Lower anchor_range to the grid's size.");
+                                + " its pattern, which the proxies can then hardly change.",
+                        "Lower anchor_range to the grid's size."));
             }
         }
     }
@@ -198,7 +202,7 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                 .orElseThrow(() -> new InputException(
                         "The anchors are in '" + unit + "' and '" + members.unit() + "'.",
                         "State both in the same unit."));
-        monitor.note("Converted an anchor from " + members.unit() + " to " + unit + ".");
+        monitor.raise(Finding.note("converted", "Converted an anchor from " + members.unit() + " to " + unit + "."));
         double[] values = Arrays.stream(members.values())
                 .map(members.isAnomaly() ? conversion::difference : conversion::value)
                 .toArray();

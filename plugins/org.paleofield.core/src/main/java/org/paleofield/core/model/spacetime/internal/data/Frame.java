@@ -13,6 +13,7 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.proxy.Place;
 
@@ -25,7 +26,8 @@ import org.paleofield.core.proxy.Place;
 public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
 
     /** Without anchors or a mask, the grid is laid around the places. */
-    public static Frame of(SpaceTimeSettings.Extent extent, List<Anchor> anchors, Optional<Fields> mask, List<Place> places) {
+    public static Frame of(
+            SpaceTimeSettings.Extent extent, List<Anchor> anchors, Optional<Fields> mask, List<Place> places) {
         var timeline = new Timeline(extent.oldestAge(), extent.step(), extent.steps());
         List<Grid> grids = Stream.concat(
                         anchors.stream().map(Anchor::grid), mask.stream().map(Fields::grid))

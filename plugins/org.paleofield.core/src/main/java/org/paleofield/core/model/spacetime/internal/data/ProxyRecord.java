@@ -1,13 +1,12 @@
 package org.paleofield.core.model.spacetime.internal.data;
 
-import org.paleofield.core.internal.math.LogProduct;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.paleofield.core.internal.math.LogProduct;
 
 /**
  * The values of one site, youngest first. Value i has the error sd_i (u + e_i), where u ~ N(0, r) is the record's, and e_i

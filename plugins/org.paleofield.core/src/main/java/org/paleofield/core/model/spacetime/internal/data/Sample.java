@@ -11,6 +11,10 @@ import org.paleofield.core.posterior.Datum;
  */
 public record Sample(Datum datum, double ageSd, double[] modelAges) {
 
+    public boolean hasUncertainAge() {
+        return ageSd > 0 || modelAges.length > 0;
+    }
+
     /** A draw of its age, without regard to the other samples. */
     public double drawAge(RandomStream random) {
         return modelAges.length > 0 ? modelAges[random.index(modelAges.length)] : datum.age() + ageSd * random.normal();

@@ -1,16 +1,13 @@
 package org.paleofield.core.model.spacetime.internal.data;
 
-import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -23,12 +20,16 @@ import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Measurements;
+import org.paleofield.core.internal.observation.Variable;
 import org.paleofield.core.model.spacetime.SpaceTimeInputs;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.proxy.Measurement;
-import org.paleofield.core.proxy.ScaleCheck;
 
 /**
  * The checked inputs, on one grid and in one unit.
@@ -98,8 +99,10 @@ public record Study(
             throw new InputException("The proxies have no values of " + variable + ".", "Check the table.");
         }
         if (own.size() < all.size()) {
-            monitor.note("Left out " + Text.count(all.size() - own.size(), "value", "values")
-                    + " of variables other than " + variable + ".");
+            monitor.raise(Finding.note(
+                    "other-variables",
+                    "Left out " + Text.count(all.size() - own.size(), "value", "values") + " of variables other than "
+                            + variable + "."));
         }
         List<Anchor> given = Stream.concat(oldest.stream(), youngest.stream()).toList();
         String unit = Stream.concat(
@@ -109,12 +112,7 @@ public record Study(
                 .findFirst()
                 .orElse("");
         boolean anomaly = isAnomaly(own, given, monitor);
-        List<Measurement> converted =
-                own.stream().map(each -> each.in(unit, anomaly)).toList();
-        if (IntStream.range(0, own.size())
-                .anyMatch(i -> own.get(i).value() != converted.get(i).value())) {
-            monitor.note("Converted proxies to " + unit + ".");
-        }
+        var modelled = new Variable(variable, unit, anomaly);
         Frame frame = Frame.of(
                 settings.extent(),
                 given,
@@ -127,8 +125,13 @@ public record Study(
                 frame,
                 Quantity.field(variable, unit, Axis.ages(frame.timeline().ages()))
                         .withAnomaly(anomaly),
-                Samples.of(converted, frame, settings.errors().uncertainAges(), ageModels, monitor));
-        study.checkScale(monitor);
+                Samples.of(
+                        Measurements.of(own, List.of(modelled), monitor),
+                        frame,
+                        settings.errors().uncertainAges(),
+                        ageModels,
+                        monitor));
+        study.checkScale(modelled, monitor);
         oldest.ifPresent(anchor -> anchor.check("oldest", settings.extent().oldestAge(), settings, monitor));
         youngest.ifPresent(anchor -> anchor.check("youngest", settings.extent().youngestAge(), settings, monitor));
         mask.flatMap(fields -> fields.axis(Axis.AGE))
@@ -140,8 +143,11 @@ public record Study(
         double[] ages = Sorting.sorted(axis.values());
         double oldest = ages[ages.length - 1];
         if (oldest < extent.oldestAge() - 2 * extent.step() || ages[0] > extent.youngestAge() + 2 * extent.step()) {
-            monitor.warn("The mask reaches only from " + Text.number(oldest) + " to " + Text.number(ages[0])
-                    + " years BP; beyond that, its nearest map is used.");
+            monitor.raise(Finding.warning(
+                    "short-mask",
+                    "The mask reaches only from " + Text.number(oldest) + " to " + Text.number(ages[0])
+                            + " years BP; beyond that, its nearest map is used.",
+                    "Give maps for the whole span."));
         }
     }
 
@@ -163,55 +169,33 @@ public record Study(
                     "Pass the anchors through Compute Anomalies; or, if they are anomalies already, name the proxies' column 'value'.");
         }
         if (anchored && !proxies.get(0).anomaly()) {
-            monitor.note("Took the proxies' values as anomalies, like the anchors.");
+            monitor.raise(Finding.note("converted", "Took the proxies' values as anomalies, like the anchors."));
         }
         return anchored || proxies.get(0).anomaly();
     }
 
     /** An offset could absorb a mix-up of scales, so each anchor is checked with the proxies' own errors. */
-    private void checkScale(Monitor monitor) {
+    private void checkScale(Variable variable, Monitor monitor) {
         double scale = settings.evolution().scale();
-        for (Anchor anchor : anchors()) {
-            List<Datum> data = samples.stream()
-                    .map(Sample::datum)
-                    .filter(datum -> !Double.isNaN(anchor.mean(datum.cell())))
-                    .toList();
-            // The other end of a deglaciation may well be 10 K away.
-            if (!data.isEmpty()) {
-                ScaleCheck.require(
-                        field.name(),
-                        field.unit(),
-                        data.stream().mapToDouble(Datum::value).toArray(),
-                        data.stream()
-                                .mapToDouble(datum -> anchor.mean(datum.cell()))
-                                .toArray(),
-                        data.stream()
-                                .mapToDouble(datum -> Math.hypot(datum.sd(), 10 * scale))
-                                .toArray(),
-                        monitor);
-            }
-        }
-        List<Datum> data = samples.stream()
-                .map(Sample::datum)
-                .filter(datum -> !Double.isNaN(interpolated(datum)))
-                .toList();
-        if (!data.isEmpty()) {
-            ScaleCheck.require(
-                    field.name(),
-                    field.unit(),
-                    data.stream().mapToDouble(Datum::value).toArray(),
-                    data.stream().mapToDouble(this::interpolated).toArray(),
-                    data.stream()
-                            .mapToDouble(datum -> Math.hypot(datum.sd(), scale))
-                            .toArray(),
-                    monitor);
-        }
+        // The other end of a deglaciation may well be 10 K away.
+        anchors().forEach(anchor -> checkScale(variable, datum -> anchor.mean(datum.cell()), 10 * scale, monitor));
+        checkScale(variable, this::interpolated, scale, monitor);
         if (scale == 1
                 && !field.unit().isEmpty()
                 && Units.conversion(field.unit(), Units.CELSIUS).isEmpty()) {
-            monitor.warn("The default priors suit temperatures, and " + field.name() + " is in " + field.unit()
-                    + ". Set the prior scale, and the anchors' standard deviations, to match.");
+            monitor.raise(Finding.warning(
+                    "prior-scale",
+                    "The default priors suit temperatures, and " + field.name() + " is in " + field.unit() + ".",
+                    "Set the prior scale, and the anchors' standard deviations, to match."));
         }
+    }
+
+    private void checkScale(Variable variable, ToDoubleFunction<Datum> expected, double spread, Monitor monitor) {
+        List<Datum> data = samples.stream()
+                .map(Sample::datum)
+                .filter(datum -> !Double.isNaN(expected.applyAsDouble(datum)))
+                .toList();
+        Measurements.requireScale(variable, data, expected, datum -> spread, monitor);
     }
 
     public List<Anchor> anchors() {

@@ -1,10 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.filter;
 
-import org.paleofield.core.model.spacetime.internal.process.FarEnd;
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
@@ -12,6 +7,10 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.MemberWeights;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.FarEnd;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
 
 /**
  * A finished filter and the far anchor, which counts as one more observation, of all its cells. Together they integrate

@@ -1,12 +1,11 @@
 package org.paleofield.core.model.spacetime.internal.filter;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * The values pooled by time step and cell, for the current ages and error shares. Given the records' errors, a bin's

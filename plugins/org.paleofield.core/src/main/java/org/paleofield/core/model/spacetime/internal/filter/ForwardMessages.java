@@ -1,8 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.filter;
 
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -10,6 +7,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
 
 /** An {@link OldEnd} carried forward through the data, and kept for every step but the youngest. */
 public final class ForwardMessages {
@@ -29,7 +28,8 @@ public final class ForwardMessages {
     private record Message(
             double[] mean, double[] slope, DMatrixRMaj covariance, double level, double linear, double quadratic) {}
 
-    public ForwardMessages(RandomWalk walk, OldEnd start, double[] youngest, Bins bins, double[][] data, Monitor monitor) {
+    public ForwardMessages(
+            RandomWalk walk, OldEnd start, double[] youngest, Bins bins, double[][] data, Monitor monitor) {
         this.walk = walk;
         this.bins = bins;
         this.data = data;

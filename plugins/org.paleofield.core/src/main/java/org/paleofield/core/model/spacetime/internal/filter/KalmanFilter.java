@@ -1,8 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.filter;
 
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +10,8 @@ import org.paleofield.core.internal.linalg.Kernels;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.linalg.RankUpdate;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
 
 /**
  * A Kalman filter of the filtered slots that starts from a known field at the near end. It keeps each update's factors,
@@ -49,7 +48,8 @@ public final class KalmanFilter {
     }
 
     /** For a start that is known only with this covariance, which the filter takes over. */
-    public KalmanFilter(RandomWalk walk, Bins bins, double[][] data, Direction direction, double[] start, DMatrixRMaj covariance) {
+    public KalmanFilter(
+            RandomWalk walk, Bins bins, double[][] data, Direction direction, double[] start, DMatrixRMaj covariance) {
         this.walk = walk;
         this.bins = bins;
         this.data = data;

@@ -1,10 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.filter;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -12,6 +7,10 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * What the old anchor says about the filtered slots of the oldest map, given the youngest: they are
@@ -21,7 +20,8 @@ import org.paleofield.core.internal.math.Vectors;
  * multiple of sqrt(V), for the sum V of the variances: held as it is, its hundreds of values would allow V to change by only
  * a few percent. Above, e is by how much sqrt(V) has fallen from the root that it had then.
  */
-public record OldEnd(double root, double[] mean, double[] slope, DMatrixRMaj covariance, double linear, double quadratic) {
+public record OldEnd(
+        double root, double[] mean, double[] slope, DMatrixRMaj covariance, double linear, double quadratic) {
     /**
      * The anchor may say nothing about some slots, such as the drifts. An auxiliary observation of them, with this many
      * times the anchor's variance, keeps the covariance finite.

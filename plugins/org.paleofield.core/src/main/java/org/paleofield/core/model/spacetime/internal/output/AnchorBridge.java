@@ -1,12 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.output;
 
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -15,6 +8,12 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
 import org.paleofield.core.posterior.Draws;
 
 /**

@@ -1,10 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.output;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,6 +11,10 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
+import org.paleofield.core.model.spacetime.internal.process.State;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
 

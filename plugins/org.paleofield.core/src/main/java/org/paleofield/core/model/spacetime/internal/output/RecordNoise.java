@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spacetime.internal.output;
 
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 

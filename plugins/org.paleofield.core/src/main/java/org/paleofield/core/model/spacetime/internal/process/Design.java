@@ -1,9 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.process;
 
-import org.paleofield.core.model.spacetime.internal.data.Sample;
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -11,6 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
 import org.paleofield.core.posterior.Datum;
 
 /** Everything about a run that is not inferred: the slots, the steps, the records, the anchors and the priors. */

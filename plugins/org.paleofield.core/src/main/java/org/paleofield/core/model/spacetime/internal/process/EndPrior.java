@@ -2,7 +2,6 @@ package org.paleofield.core.model.spacetime.internal.process;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;

@@ -15,7 +15,8 @@ import org.paleofield.core.internal.math.Vectors;
  * @param trends gamma_i
  * @param shiftVariances eta_i
  */
-public record RandomWalk(Slots space, Innovations innovations, double[] variances, double[] trends, double[] shiftVariances) {
+public record RandomWalk(
+        Slots space, Innovations innovations, double[] variances, double[] trends, double[] shiftVariances) {
 
     /** V, the sum of sigma_t^2. */
     public double totalVariance() {
@@ -27,7 +28,8 @@ public record RandomWalk(Slots space, Innovations innovations, double[] variance
     }
 
     public RandomWalk withVariances(DoubleUnaryOperator change) {
-        return new RandomWalk(space, innovations, Arrays.stream(variances).map(change).toArray(), trends, shiftVariances);
+        return new RandomWalk(
+                space, innovations, Arrays.stream(variances).map(change).toArray(), trends, shiftVariances);
     }
 
     /** Adds the mean of one change. */

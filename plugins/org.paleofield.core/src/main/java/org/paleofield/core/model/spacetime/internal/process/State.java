@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spacetime.internal.process;
 
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
 
 /** Every unknown of one chain. The steps of the sampler change it in place. */
 public final class State {

@@ -1,12 +1,11 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import java.util.Arrays;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 
 /** One of the record's age models, each equally likely a priori. */
 final class ChosenAges implements Chronology {

@@ -1,10 +1,9 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import java.util.Optional;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
 
 /** The unknown ages of one record in one chain.  */
 public interface Chronology {

@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import java.util.Arrays;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * The evidence of one cell's records about their common drift from the climate: a random walk that is zero at the youngest

@@ -1,13 +1,12 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 
 /**
  * The stated ages plus age_sd times z, sorted so that the samples stay in order. Along the record, z is a

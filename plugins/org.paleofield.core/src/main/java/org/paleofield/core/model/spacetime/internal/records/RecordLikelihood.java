@@ -1,14 +1,13 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.internal.math.LogProduct;
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.math.LogProduct;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * The likelihood of one record's ages and noise, given the climate and the other records of its cell, with its error and

@@ -1,13 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +11,13 @@ import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.mcmc.Slice;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Updates the records' ages and errors and the size of their drift, given the climate and with the drifts integrated out, and then

@@ -1,11 +1,10 @@
 package org.paleofield.core.model.spacetime.internal.records;
 
-import org.paleofield.core.model.spacetime.internal.process.Design;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.model.spacetime.internal.process.Design;
 
 /**
  * How many sweeps each record's ages get in one update. A few records with loose ages fit in several ways, and need hundreds

@@ -1,17 +1,16 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.filter.Bins;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
+import org.paleofield.core.model.spacetime.internal.filter.Bins;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Draws the field, the shifts and the records' errors together, given the near end, by Matheron's rule: a draw from their

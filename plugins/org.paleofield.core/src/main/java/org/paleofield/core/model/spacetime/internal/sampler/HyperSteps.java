@@ -1,12 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleFunction;
@@ -14,6 +7,12 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.mcmc.Slice;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /** Draws from the full conditionals that have few dimensions. */
 final class HyperSteps {

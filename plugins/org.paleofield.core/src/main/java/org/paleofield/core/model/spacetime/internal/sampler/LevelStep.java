@@ -1,11 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +10,11 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.MemberWeights;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Adds one map g to the field at every time, which leaves the changes alone. The passes hold one end fixed, and so would

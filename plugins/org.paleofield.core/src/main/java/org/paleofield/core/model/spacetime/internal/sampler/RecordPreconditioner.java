@@ -1,13 +1,12 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.filter.Bins;
-
 import java.util.Arrays;
 import java.util.List;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.filter.Bins;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Roughly the covariance of the records' errors: as if each cell's climate were one unknown number, independent of the

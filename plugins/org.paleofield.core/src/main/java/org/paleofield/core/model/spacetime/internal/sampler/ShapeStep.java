@@ -1,13 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +9,13 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
+import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Updates the range, the anisotropy and the common size of the innovations together, with the field integrated out but

@@ -1,22 +1,21 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.filter.OldEnd;
-import org.paleofield.core.model.spacetime.internal.records.RecordStep;
-import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
-import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
-import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
-import org.paleofield.core.model.spacetime.internal.filter.Bins;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
+import org.paleofield.core.model.spacetime.internal.filter.Bins;
+import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
+import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
+import org.paleofield.core.model.spacetime.internal.filter.OldEnd;
+import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.State;
+import org.paleofield.core.model.spacetime.internal.records.RecordStep;
 
 /**
  * A partially collapsed Gibbs sampler. The young anchor ties the two ends together, which no filter of the cells with

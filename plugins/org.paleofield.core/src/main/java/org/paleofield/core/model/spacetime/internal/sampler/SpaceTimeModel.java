@@ -1,9 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.output.AnchorBridge;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -23,6 +19,9 @@ import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
+import org.paleofield.core.model.spacetime.internal.output.AnchorBridge;
+import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
+import org.paleofield.core.model.spacetime.internal.process.Design;
 import org.paleofield.core.posterior.Diagnostics;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;

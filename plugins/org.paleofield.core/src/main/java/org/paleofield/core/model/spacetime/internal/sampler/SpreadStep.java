@@ -1,16 +1,15 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
-
 import java.util.Arrays;
 import java.util.function.Function;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
+import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Updates alpha and beta, and carries the variances along. The data say little of most sigma_t, which therefore hold alpha

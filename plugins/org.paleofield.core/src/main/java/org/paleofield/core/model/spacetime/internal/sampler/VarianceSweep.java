@@ -1,14 +1,13 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
-import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
-
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
+import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.State;
 
 /**
  * Updates each sigma_t^2 from young to old, with every map but the youngest integrated out by one filter from each end

@@ -1,14 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.records.RecordLikelihood;
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.records.Drift;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.State;
+import org.paleofield.core.model.spacetime.internal.records.Drift;
+import org.paleofield.core.model.spacetime.internal.records.RecordLikelihood;
 
 /** Compares the kept filters with the dense normal density of a cell's two records, through a long series of moves. */
 class RecordFitTest {

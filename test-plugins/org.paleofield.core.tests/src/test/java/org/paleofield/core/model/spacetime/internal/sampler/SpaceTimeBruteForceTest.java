@@ -1,21 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.filter.OldEnd;
-import org.paleofield.core.model.spacetime.internal.data.Sample;
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
-import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
-import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-import org.paleofield.core.model.spacetime.internal.filter.Bins;
-import org.paleofield.core.model.spacetime.internal.process.Slots;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -34,6 +18,21 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
+import org.paleofield.core.model.spacetime.internal.filter.Bins;
+import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
+import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
+import org.paleofield.core.model.spacetime.internal.filter.OldEnd;
+import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
+import org.paleofield.core.model.spacetime.internal.process.Slots;
+import org.paleofield.core.model.spacetime.internal.process.State;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 
@@ -184,7 +183,8 @@ class SpaceTimeBruteForceTest {
         double[] start = state.field[direction.step(0, STEPS)];
         return new AnchoredFilter(
                 design,
-                new KalmanFilter(state.walk, bins, bins.means(state.recordErrors), direction, start).finish(Monitor.silent()),
+                new KalmanFilter(state.walk, bins, bins.means(state.recordErrors), direction, start)
+                        .finish(Monitor.silent()),
                 start);
     }
 

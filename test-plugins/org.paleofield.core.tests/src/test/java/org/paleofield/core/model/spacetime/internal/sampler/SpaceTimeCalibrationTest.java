@@ -1,9 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.data.Sample;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -24,6 +20,9 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
 import org.paleofield.core.posterior.Draws;
 
 /** Simulation-based calibration of the whole sampler, with the young anchor simulated as an observation. */

@@ -1,22 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.records.Chronology;
-import org.paleofield.core.model.spacetime.internal.filter.OldEnd;
-import org.paleofield.core.model.spacetime.internal.data.Sample;
-import org.paleofield.core.model.spacetime.internal.records.RecordLikelihood;
-import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
-import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
-import org.paleofield.core.model.spacetime.internal.process.Direction;
-import org.paleofield.core.model.spacetime.internal.process.State;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.records.Drift;
-import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
-import org.paleofield.core.model.spacetime.internal.process.Innovations;
-import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
-import org.paleofield.core.model.spacetime.internal.filter.Bins;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -31,6 +14,22 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
+import org.paleofield.core.model.spacetime.internal.filter.Bins;
+import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
+import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
+import org.paleofield.core.model.spacetime.internal.filter.OldEnd;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.Direction;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Innovations;
+import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
+import org.paleofield.core.model.spacetime.internal.process.State;
+import org.paleofield.core.model.spacetime.internal.records.Chronology;
+import org.paleofield.core.model.spacetime.internal.records.Drift;
+import org.paleofield.core.model.spacetime.internal.records.RecordLikelihood;
 
 /**
  * With data and anchors that say nothing, each step by itself must keep the prior. The calibration of the whole sampler
@@ -123,7 +122,9 @@ class StepsKeepThePriorTest {
     private AnchoredFilter pass() {
         double[] start = state.field[Toy.STEPS - 1];
         return new AnchoredFilter(
-                design, new KalmanFilter(state.walk, bins, data, Direction.BACKWARD, start).finish(Monitor.silent()), start);
+                design,
+                new KalmanFilter(state.walk, bins, data, Direction.BACKWARD, start).finish(Monitor.silent()),
+                start);
     }
 
     /** From draws of the prior, the step must move the state, and on average change nothing. */

@@ -1,11 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import org.paleofield.core.model.spacetime.internal.data.Sample;
-import org.paleofield.core.model.spacetime.internal.data.Timeline;
-import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
-import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.model.spacetime.internal.process.EndPrior;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -16,6 +10,11 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.matern.DenseMatern;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.process.Design;
+import org.paleofield.core.model.spacetime.internal.process.EndPrior;
+import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Quantity;
 

@@ -1,0 +1,77 @@
+package org.paleofield.core.model.spacetime;
+
+import java.util.List;
+import java.util.function.Function;
+import org.paleofield.core.Citation;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.experiment.Contender;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.method.Method;
+import org.paleofield.core.method.TwinModel;
+import org.paleofield.core.model.spacetime.internal.sampler.SpaceTimeModel;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.prior.Glasso;
+
+/** The space-time model, as storage, validation and experiments know it. */
+public final class SpaceTimeMethod implements Method<SpaceTimeProblem> {
+
+    private static final TwinModel PUBLISHED = new TwinModel("space-time-published", "Published Space-Time BHM");
+    private static final TwinModel DEFAULT = new TwinModel("space-time", "Default Space-Time BHM");
+
+    @Override
+    public String id() {
+        return "space-time";
+    }
+
+    @Override
+    public String name() {
+        return SpaceTimeModel.NAME;
+    }
+
+    @Override
+    public List<Citation> citations() {
+        return List.of(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021);
+    }
+
+    @Override
+    public Class<SpaceTimeProblem> problemType() {
+        return SpaceTimeProblem.class;
+    }
+
+    @Override
+    public String problemKind() {
+        return SpaceTimeProblem.KIND;
+    }
+
+    @Override
+    public SpaceTimeProblem restore(Parts parts, Function<Parts, Storable> values) {
+        return SpaceTimeProblem.fromParts(parts);
+    }
+
+    @Override
+    public Posterior solve(SpaceTimeProblem problem, Monitor monitor) {
+        return problem.solve(monitor);
+    }
+
+    @Override
+    public double bytes(SpaceTimeProblem problem) {
+        return problem.bytes();
+    }
+
+    @Override
+    public List<TwinModel> twinModels() {
+        return List.of(PUBLISHED, DEFAULT);
+    }
+
+    @Override
+    public List<Contender> contenders(List<TwinModel> models, SamplerSettings sampler, Glasso glasso) {
+        return models.stream()
+                .<Contender>map(model -> new SpaceTimeContender(
+                        model.key(),
+                        (model.equals(PUBLISHED) ? SpaceTimeSettings.PUBLISHED : SpaceTimeSettings.DEFAULT)
+                                .with(sampler)))
+                .toList();
+    }
+}
