@@ -5,27 +5,34 @@ package org.paleofield.core;
  * {@link Finding}, so that a check that passed can be told from one that never ran.
  */
 public enum Check {
-    CONVERGENCE("Convergence", "convergence", "not-converged"),
-    COVERAGE("Intervals hold withheld data", "coverage", "poor-coverage"),
-    SKILL("Skill against a baseline", "skill", "no-skill"),
-    PRIOR_CONFLICT("Proxies agree with the prior", "prior", "prior-conflict"),
-    OUTLIERS("No single value bends the result", "values", "outlier"),
-    ANALOGUES("Samples have modern analogues", "analogues", "no-analogue"),
-    EXTRAPOLATION("Estimates stay in the calibrated range", "range", "extrapolation"),
-    DUPLICATE_MEMBERS("Simulations are distinct", "members", "duplicate-member");
+    CONVERGENCE("Convergence", "the sampler has not converged", "convergence", "not-converged"),
+    COVERAGE("Coverage of withheld data", "its intervals are too narrow", "coverage", "poor-coverage"),
+    SKILL("Skill against a baseline", "a simple baseline does better", "skill", "no-skill"),
+    PRIOR_CONFLICT("Agreement with the prior", "the proxies contradict the prior", "prior", "prior-conflict"),
+    OUTLIERS("Outliers", "an outlier bends it", "values", "outlier"),
+    ANALOGUES("Modern analogues", "samples lack modern analogues", "analogues", "no-analogue"),
+    EXTRAPOLATION("Extrapolation", "estimates leave the calibrated range", "range", "extrapolation"),
+    DUPLICATE_MEMBERS("Duplicate simulations", "a simulation counts twice", "members", "duplicate-member");
 
     private final String label;
+    private final String fault;
     private final String stem;
     private final String code;
 
-    Check(String label, String stem, String code) {
+    Check(String label, String fault, String stem, String code) {
         this.label = label;
+        this.fault = fault;
         this.stem = stem;
         this.code = code;
     }
 
     public String label() {
         return label;
+    }
+
+    /** What a failure means for the result, as a clause. */
+    String fault() {
+        return fault;
     }
 
     /** The code of a failure. */

@@ -1,5 +1,6 @@
 package org.paleofield.core;
 
+import java.util.List;
 import java.util.Locale;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
@@ -50,6 +51,15 @@ public record Finding(String code, Severity severity, String text, String remedy
     /** The text, and then the remedy. */
     public String message() {
         return remedy.isEmpty() ? text : text + " " + remedy;
+    }
+
+    /** What each figure, table and file must say of these findings. A failure to converge is put in two words. */
+    public static List<String> caveats(List<Finding> findings) {
+        return findings.stream()
+                .filter(finding -> finding.severity == Severity.CAVEAT)
+                .map(finding -> Check.CONVERGENCE.isAnsweredBy(finding) ? "Not converged." : finding.text)
+                .distinct()
+                .toList();
     }
 
     /** The same finding, said of a part of a larger job, such as "Age model 3". */

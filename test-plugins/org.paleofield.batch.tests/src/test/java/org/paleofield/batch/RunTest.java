@@ -8,6 +8,7 @@ import com.google.gson.Strictness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class RunTest extends ToyWorkflow {
     void writesItsResultsAndNothingElse() {
         Map<String, String> before = Trees.snapshot(workflow);
         Command result = run("--threads", "3");
-        assertThat(result.output()).contains("Scaled on 3 threads.", "Converged.", "Results: " + out);
+        assertThat(result.output()).contains("Scaled on 3 threads.", "Verdict: ", "Results: " + out);
         assertThat(result.err()).contains("[1/4] Read Number (#1)", "[4/4] Write Number (#4, \"Scaled\")");
         assertThat(out.resolve("scaled.txt")).hasContent("6.0");
         assertThat(out.toFile().list())
@@ -124,10 +125,24 @@ class RunTest extends ToyWorkflow {
     void notConvergingIsStatusThreeOnlyUnderStrictAndStillWrites() {
         Command strict = run("--set", "scale.mood=restless", "--strict");
         assertThat(strict.status()).isEqualTo(3);
-        assertThat(strict.out()).contains("NOT CONVERGED: Scale", "Warning: R-hat is 2.");
+        assertThat(strict.out()).contains("NOT CONVERGED: Scale", "Verdict: Not converged", "R-hat is 2.");
         assertThat(out.resolve("scaled.txt")).hasContent("6.0");
         assertThat(run("--set", "scale.mood=restless").status()).isZero();
         assertThat(run("--strict").status()).isZero();
+    }
+
+    @Test
+    void failOnGivesStatusThreeAtItsSeverityOrAboveAndStillWrites() {
+        assertThat(run("--fail-on", "warning").status()).isZero();
+        for (String severity : List.of("note", "warning", "caveat")) {
+            assertThat(run("--set", "scale.mood=restless", "--fail-on", severity)
+                            .status())
+                    .isEqualTo(3);
+        }
+        assertThat(out.resolve("scaled.txt")).hasContent("6.0");
+        Command mistyped = run("--fail-on", "error");
+        assertThat(mistyped.status()).isEqualTo(2);
+        assertThat(mistyped.err()).contains("--fail-on", "caveat").doesNotContain("[1/");
     }
 
     @Test

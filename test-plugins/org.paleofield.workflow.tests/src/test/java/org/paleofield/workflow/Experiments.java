@@ -105,7 +105,7 @@ final class Experiments {
             Path whole = workflow.resolveSibling("unbroken");
             expected =
                     outcome(whole, Workflows.run(workflow, whole, "--no-cache").output());
-            assertThat(expected.get("summary")).contains("Warning: Quick mode", "NOT CONVERGED");
+            assertThat(expected.get("summary")).contains("Quick mode", "NOT CONVERGED");
         }
         assertThat(outcome(out, summary)).containsExactlyEntriesOf(expected);
     }

@@ -81,7 +81,7 @@ class LauncherTest {
         run.environment().put("PATH", tools.toString());
         run.environment().put("PALEOFIELD_OPTS", "-Xmx1g -XshowSettings:vm");
         Command result = Command.run(run);
-        assertThat(result.output()).contains("Converged.", "report.html");
+        assertThat(result.output()).contains("Verdict: Every check passed", "report.html");
         assertThat(result.err()).contains("1.00G").doesNotContain("SLF4J", "Exception");
         assertThat(temp.resolve("work/results/spatial-local/provenance.json"))
                 .content()

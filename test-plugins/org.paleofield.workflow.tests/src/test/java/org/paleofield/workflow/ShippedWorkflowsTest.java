@@ -1,5 +1,6 @@
 package org.paleofield.workflow;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -85,7 +86,14 @@ class ShippedWorkflowsTest {
     private static void checkFiles(String name, Path out) throws IOException {
         List<String> files = List.copyOf(Trees.snapshot(out).keySet());
         assertThat(files).contains(("provenance.json " + PROMISED.getOrDefault(name, "")).split(" "));
-        assertThat(files).contains("report.html");
+        assertThat(files).contains("report.html", "findings.csv");
+        assertThat(Files.readAllLines(out.resolve("findings.csv")))
+                .as("sound data raise notes alone")
+                .noneMatch(row -> row.matches("[a-z-]+,(warning|caveat),.*"));
+        assertThat(out.resolve("report.html"))
+                .content(UTF_8)
+                .as("every check ran")
+                .doesNotContain("<td>not run</td>");
         assertThat(files.stream().anyMatch(file -> file.endsWith(".png")))
                 .as("a figure")
                 .isEqualTo(!name.equals("prepare-pollen"));

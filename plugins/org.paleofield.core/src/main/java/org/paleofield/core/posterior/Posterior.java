@@ -113,12 +113,7 @@ public final class Posterior implements Storable {
 
     /** What every figure and file must show, which includes a failure to converge. */
     public List<String> caveats() {
-        return Stream.concat(
-                        convergence.converged() ? Stream.empty() : Stream.of("Not converged."),
-                        findings.stream()
-                                .filter(finding -> finding.severity() == Finding.Severity.CAVEAT)
-                                .map(Finding::text))
-                .toList();
+        return Finding.caveats(findings());
     }
 
     @Override

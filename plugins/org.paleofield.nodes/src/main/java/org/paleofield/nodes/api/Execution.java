@@ -11,10 +11,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Ledger;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
 
 /** A running node's view of its settings, inputs, outputs and files. */
@@ -28,6 +30,7 @@ public final class Execution {
     private final Map<String, String> checksums = new LinkedHashMap<>();
     private final List<String> summary = new ArrayList<>();
     private final List<String> methods = new ArrayList<>();
+    private final Map<String, Table> details = new LinkedHashMap<>();
     private final List<Path> written = new ArrayList<>();
     private boolean converged = true;
 
@@ -73,6 +76,25 @@ public final class Execution {
                 .toList();
     }
 
+    /** What a figure, table or file made here must say: the caveats of every step upstream, and of this one so far. */
+    public List<String> caveats() {
+        return Finding.caveats(Stream.concat(history().stream(), Stream.of(step()))
+                .flatMap(step -> step.findings().stream())
+                .toList());
+    }
+
+    /** Whether a connected input came from outside Paleofield, or lost its history on the way. */
+    public boolean hasUntracedInput() {
+        return inputs.stream().flatMap(Optional::stream).anyMatch(traced -> traced.history()
+                .isEmpty());
+    }
+
+    /** The record of this run so far. */
+    public Step step() {
+        return new Step(
+                node.id(), settings.texts(), checksums, monitor.findings(), summary, methods, details, converged);
+    }
+
     /** Its findings reach the host and the history. */
     public Monitor monitor() {
         return monitor;
@@ -104,6 +126,11 @@ public final class Execution {
         methods.add(sentence);
     }
 
+    /** Adds a small table on how the node understood its input, which every report downstream shows. */
+    public void detail(String title, Table table) {
+        details.put(title, table);
+    }
+
     /** Warns that a run inside this node did not converge. A posterior that is output says so by itself. */
     public void notConverged(String warning) {
         converged = false;
@@ -129,7 +156,7 @@ public final class Execution {
     }
 
     Result result() {
-        var step = new Step(node.id(), settings.texts(), checksums, monitor.findings(), summary, methods, converged);
+        Step step = step();
         List<Step> history = Stream.concat(history().stream(), Stream.of(step)).toList();
         return new Result(
                 node.outputs().stream()

@@ -1,14 +1,18 @@
 package org.paleofield.nodes.api;
 
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.data.Attributes;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.posterior.Convergence;
 
 /**
  * The record of one node's run.
@@ -17,6 +21,7 @@ import org.paleofield.core.data.Storable;
  * @param checksums the SHA-256 of each file read, by its name
  * @param summary what the node found, in sentences
  * @param methods what the node did, in sentences for a paper's methods section
+ * @param details small tables on how the node understood its input, by title, which reports show
  * @param converged false if the node's sampler or optimiser did not converge
  */
 public record Step(
@@ -26,15 +31,25 @@ public record Step(
         List<Finding> findings,
         List<String> summary,
         List<String> methods,
+        Map<String, Table> details,
         boolean converged)
         implements Storable {
 
     public Step {
         settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
         checksums = Collections.unmodifiableMap(new LinkedHashMap<>(checksums));
-        findings = List.copyOf(findings);
+        // A step that was stored before findings had codes has the flag alone.
+        boolean unexplained = !converged
+                && findings.stream().noneMatch(finding -> finding.code().equals(Check.CONVERGENCE.code()));
+        findings = Stream.concat(
+                        findings.stream(),
+                        unexplained
+                                ? Stream.of(new Convergence(false, "Not converged in " + node + ".").finding())
+                                : Stream.empty())
+                .toList();
         summary = List.copyOf(summary);
         methods = List.copyOf(methods);
+        details = Collections.unmodifiableMap(new LinkedHashMap<>(details));
     }
 
     /** From messages that have no codes. */
@@ -47,7 +62,7 @@ public record Step(
             List<String> summary,
             List<String> methods,
             boolean converged) {
-        this(node, settings, checksums, uncoded(warnings, notes), summary, methods, converged);
+        this(node, settings, checksums, uncoded(warnings, notes), summary, methods, Map.of(), converged);
     }
 
     /** The messages of the warnings and caveats. */
@@ -74,6 +89,8 @@ public record Step(
                 .withAll("findings", findings)
                 .withTexts("summary", summary)
                 .withTexts("methods", methods)
+                .withTexts("detail_titles", List.copyOf(details.keySet()))
+                .withAll("details", List.copyOf(details.values()))
                 .with("converged", converged);
     }
 
@@ -87,7 +104,17 @@ public record Step(
                         : parts.all("findings", Finding::fromParts),
                 parts.texts("summary"),
                 parts.texts("methods"),
+                details(parts),
                 parts.flag("converged"));
+    }
+
+    private static Map<String, Table> details(Parts parts) {
+        Map<String, Table> details = new LinkedHashMap<>();
+        if (parts.version() > 1) {
+            Iterator<Table> tables = parts.all("details", Table::fromParts).iterator();
+            parts.texts("detail_titles").forEach(title -> details.put(title, tables.next()));
+        }
+        return details;
     }
 
     private static List<Finding> uncoded(List<String> warnings, List<String> notes) {

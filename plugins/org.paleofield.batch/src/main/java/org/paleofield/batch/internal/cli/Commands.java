@@ -30,12 +30,12 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         footerHeading = "%nExit status:%n",
-        footer = "  0 done; 2 bad usage or input; 3 not converged under --strict; 1 anything else")
+        footer = "  0 done; 2 bad usage or input; 3 stopped by --strict or --fail-on; 1 anything else")
 public final class Commands {
     public static final int FAILED = 1;
     static final int DONE = 0;
     static final int BAD_INPUT = 2;
-    static final int NOT_CONVERGED = 3;
+    static final int NOT_ACCEPTED = 3;
     static final String WORKFLOW_HELP = "A KNIME workflow folder or a .knwf file.";
 
     private final List<Node> catalogue;

@@ -3,6 +3,7 @@ package org.paleofield.batch.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,7 +13,10 @@ import org.paleofield.batch.internal.run.Run;
 import org.paleofield.batch.internal.run.RunOptions;
 import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.batch.internal.workflow.WorkflowReader;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding.Severity;
 import org.paleofield.core.InputException;
+import org.paleofield.core.Verdict;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
@@ -58,6 +62,14 @@ final class RunArguments {
     boolean strict;
 
     @Option(
+            names = "--fail-on",
+            paramLabel = "note|warning|caveat",
+            description =
+                    "Exits with status 3 if there is a finding this grave, or graver. The results are still written.")
+    @Nullable
+    String failOn;
+
+    @Option(
             names = "--cache",
             paramLabel = "DIR",
             description =
@@ -74,6 +86,8 @@ final class RunArguments {
         int threadCount =
                 threads == null ? defaultThreads : parse("--threads", threads, new Domain.Whole(1, MAX_THREADS));
         long limit = (long) (1e9 * parse("--cache-limit", cacheLimit, new Domain.Real(0, 1e6)));
+        // A mistyped severity is refused now, and not after the run.
+        failingSeverity();
         WorkflowFolder folder = WorkflowFolder.open(workflow, invocation::scratch);
         Path results = outFolder(folder);
         var options = new RunOptions(
@@ -81,8 +95,18 @@ final class RunArguments {
         return new Run(folder, WorkflowReader.read(folder, catalogue), options, invocation);
     }
 
-    int status(boolean converged) {
-        return strict && !converged ? Commands.NOT_CONVERGED : Commands.DONE;
+    int status(Verdict verdict) {
+        boolean unconverged = strict && verdict.outcome(Check.CONVERGENCE) == Verdict.Outcome.FAILED;
+        return unconverged || failingSeverity().filter(verdict::reaches).isPresent()
+                ? Commands.NOT_ACCEPTED
+                : Commands.DONE;
+    }
+
+    private Optional<Severity> failingSeverity() {
+        var severities = new Domain.Choice<>(Arrays.stream(Severity.values())
+                .map(severity -> org.paleofield.nodes.api.Option.of(severity, severity.key()))
+                .toList());
+        return Optional.ofNullable(failOn).map(text -> parse("--fail-on", text, severities));
     }
 
     /** The arguments that ask another process for this run, on however many threads. */
@@ -96,6 +120,7 @@ final class RunArguments {
         if (strict) {
             words.add("--strict");
         }
+        failingSeverity().ifPresent(severity -> words.add("--fail-on=" + severity.key()));
         words.add("--cache=" + options.cache());
         words.add("--cache-limit=" + cacheLimit);
         return words;

@@ -37,6 +37,7 @@ record Provenance(WorkflowFolder folder, Workflow workflow, RunOptions options, 
         run.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
         run.put("linear_algebra", LinearAlgebra.library());
         run.put("converged", Summary.converged(runs));
+        run.put("verdict", Summary.verdict(runs).headline());
         run.put("nodes", runs.stream().map(this::describe).toList());
         run.put(
                 "outputs",

@@ -11,6 +11,7 @@ import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.batch.internal.workflow.WorkflowNode;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Ledger;
+import org.paleofield.core.Verdict;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Host;
 import org.paleofield.nodes.api.Outline;
@@ -48,18 +49,18 @@ public final class Run {
     }
 
     /**
-     * Runs what the cache lacks, prints the summary, and tells whether everything converged.
+     * Runs what the cache lacks, prints the summary, and returns the verdict.
      *
      * @param since what any process has used in the cache since then belongs to this run, and stays
      */
-    public boolean execute(Instant since) {
+    public Verdict execute(Instant since) {
         Instant started = Instant.now();
         check();
         Optional<Keeper> keeper = Keeper.open(options, since, false, newProgress());
         try {
-            boolean converged = complete(started, keeper);
+            Verdict verdict = complete(started, keeper);
             keeper.ifPresent(Keeper::afterSuccess);
-            return converged;
+            return verdict;
         } catch (RuntimeException | Error fault) {
             invocation.cleanUp();
             keeper.ifPresent(Keeper::afterFailure);
@@ -68,7 +69,7 @@ public final class Run {
     }
 
     /** As {@link #execute}, without a cache. */
-    public boolean executeAfresh() {
+    public Verdict executeAfresh() {
         Instant started = Instant.now();
         check();
         return complete(started, Optional.empty());
@@ -86,7 +87,7 @@ public final class Run {
                 .run(nodes, this::newProgress);
     }
 
-    private boolean complete(Instant started, Optional<Keeper> keeper) {
+    private Verdict complete(Instant started, Optional<Keeper> keeper) {
         Path provenance = options.out().resolve(Provenance.FILE);
         List<NodeRun> runs =
                 new Pass(workflow, overrides, files, keeper, Optional.empty()).run(workflow.nodes(), this::newProgress);
@@ -96,7 +97,7 @@ public final class Run {
         staging.publish(provenance);
         invocation.cleanUp();
         invocation.out().print(Invocation.printable(Summary.of(folder.name(), runs, written, options.out())));
-        return Summary.converged(runs);
+        return Summary.verdict(runs);
     }
 
     /** Refuses what can be seen to be wrong before any node runs. */

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Text;
-import org.paleofield.nodes.api.Category;
+import org.paleofield.core.Verdict;
+import org.paleofield.nodes.History;
 
-/** The closing words of a run: what was found, whether it converged, and where the results are. */
+/** The closing words of a run: the verdict, what was found, and where the results are. */
 final class Summary {
     private Summary() {}
 
@@ -19,18 +21,23 @@ final class Summary {
         return runs.stream().allMatch(run -> run.step().converged());
     }
 
+    static Verdict verdict(List<NodeRun> runs) {
+        return new History(runs.stream().map(NodeRun::step).toList()).verdict();
+    }
+
     static String of(String workflow, List<NodeRun> runs, List<Path> written, Path out) {
         List<String> lines = new ArrayList<>();
         lines.add(workflow + " finished in "
                 + Progress.duration(runs.stream().mapToDouble(NodeRun::seconds).sum()) + ".");
+        Verdict verdict = verdict(runs);
+        lines.add("Verdict: " + verdict.headline() + ".");
+        verdict.reasons().forEach(reason -> lines.add("  " + reason));
+        lines.add("Found:");
         runs.stream()
                 .flatMap(run -> run.step().summary().stream())
                 .distinct()
                 .forEach(sentence -> lines.add("  " + sentence));
-        runs.stream()
-                .flatMap(run -> run.step().warnings().stream())
-                .distinct()
-                .forEach(warning -> lines.add("  Warning: " + warning));
+        verdict.findings(Finding.Severity.WARNING).forEach(warning -> lines.add("  Warning: " + warning.message()));
         if (!converged(runs)) {
             lines.add("NOT CONVERGED: "
                     + Text.list(runs.stream()
@@ -38,8 +45,6 @@ final class Summary {
                             .map(run -> run.node().title())
                             .toList())
                     + ". Do not rely on these results.");
-        } else if (runs.stream().anyMatch(Summary::canFailToConverge)) {
-            lines.add("Converged.");
         }
         lines.add("Results: " + out);
         lines.add(
@@ -57,11 +62,6 @@ final class Summary {
     /** Relative to the output folder, and with slashes, if it lies there. */
     static String nameIn(Path out, Path file) {
         return file.startsWith(out) ? out.relativize(file).toString().replace('\\', '/') : file.toString();
-    }
-
-    private static boolean canFailToConverge(NodeRun run) {
-        return run.node().node().category() == Category.RECONSTRUCT
-                || run.step().settings().containsKey("chains");
     }
 
     private static List<String> olderFiles(Path out, List<Path> written) {

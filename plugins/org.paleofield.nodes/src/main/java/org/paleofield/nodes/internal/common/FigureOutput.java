@@ -9,7 +9,6 @@ import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
-import org.paleofield.nodes.api.Step;
 import org.paleofield.plot.Figure;
 
 /** The output and the settings that every node with a figure has. */
@@ -47,6 +46,11 @@ public final class FigureOutput {
         }
     }
 
+    /** The picture of a figure, with every caveat that bears on it. */
+    public static Image image(Execution execution, Figure figure) {
+        return figure.caveats(execution.caveats()).toImage();
+    }
+
     public static void deliver(Execution execution, Figure figure) {
         if (!execution.get(TITLE).isBlank()) {
             figure.title(execution.get(TITLE));
@@ -57,11 +61,8 @@ public final class FigureOutput {
         if (execution.get(COLUMNS) > 0) {
             figure.columns(execution.get(COLUMNS));
         }
-        if (!execution.history().stream().allMatch(Step::converged)) {
-            figure.caveats(List.of("Not converged."));
-        }
         execution.monitor().checkCancelled();
-        Image image = figure.dpi(execution.get(DPI)).toImage();
+        Image image = image(execution, figure.dpi(execution.get(DPI)));
         execution.output(
                 IMAGE, Image.of(image.png(), image.title(), (execution.get(CAPTION) + " " + image.caption()).strip()));
         String file = execution.get(FILE);

@@ -11,6 +11,7 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.nodes.Catalogue;
+import org.paleofield.nodes.History;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Step;
@@ -20,21 +21,24 @@ import org.paleofield.plot.Document;
 final class Provenance {
     private Provenance() {}
 
-    static void write(Document document, Steps steps) {
-        String methods = steps.ordered().stream()
+    static void write(Document document, History history) {
+        List<Step> steps = history.steps().stream()
+                .sorted(Comparator.comparing(History::category))
+                .toList();
+        String methods = steps.stream()
                 .flatMap(step -> step.methods().stream())
                 .distinct()
                 .collect(Collectors.joining(" "));
         if (!methods.isEmpty()) {
             document.section("Methods").paragraph(methods);
         }
-        if (!steps.all().isEmpty()) {
+        if (!steps.isEmpty()) {
             document.section("Settings")
                     .note(
                             "Click a node for all its settings. Those that differ from their defaults are named beside it.");
-            steps.ordered().forEach(step -> document.folded(headline(step), inside -> inside.table(settings(step))));
+            steps.forEach(step -> document.folded(headline(step), inside -> inside.table(settings(step))));
         }
-        List<Map.Entry<String, String>> inputs = steps.all().stream()
+        List<Map.Entry<String, String>> inputs = steps.stream()
                 .flatMap(step -> step.checksums().entrySet().stream())
                 .distinct()
                 .toList();
@@ -50,7 +54,7 @@ final class Provenance {
         }
         document.section("What to cite")
                 .paragraph("Cite Paleofield (see its CITATION.cff), the sources of your data, and the methods used:")
-                .references(steps.all().stream()
+                .references(steps.stream()
                         .flatMap(step -> Catalogue.find(step.node()).stream())
                         .flatMap(node -> node.citations().stream())
                         .distinct()
@@ -66,7 +70,7 @@ final class Provenance {
                 .filter(setting -> !setting.getKey().equals("caption"))
                 .map(setting -> setting.getKey() + " = " + shown(step, setting.getKey(), setting.getValue()))
                 .collect(Collectors.joining("; "));
-        return Steps.name(step) + (changed.isEmpty() ? "" : ": " + changed);
+        return History.name(step) + (changed.isEmpty() ? "" : ": " + changed);
     }
 
     /** A file goes by its name here, since the folders above it are of no use to a reader. */

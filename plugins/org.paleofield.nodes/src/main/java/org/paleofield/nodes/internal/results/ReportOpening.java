@@ -1,67 +1,57 @@
 package org.paleofield.nodes.internal.results;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
+import org.paleofield.core.Finding.Severity;
 import org.paleofield.core.Text;
-import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.Verdict;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.nodes.History;
 import org.paleofield.nodes.api.Category;
-import org.paleofield.nodes.api.Step;
-import org.paleofield.nodes.internal.evaluate.DiagnoseChains;
 import org.paleofield.plot.Document;
 import org.paleofield.plot.Document.Tone;
 
-/** The opening of a report: the result, and whether it can be trusted. */
+/** The opening of a report: the verdict, the result, and the checks and findings behind the verdict. */
 final class ReportOpening {
     private static final int MOST_OPEN = 10;
+    private static final TableSpec CHECKS =
+            TableSpec.of(ColumnSpec.text("Check"), ColumnSpec.text("Outcome"), ColumnSpec.text("Found"));
 
     private ReportOpening() {}
 
-    static void write(Document document, Steps steps, Optional<Posterior> posterior) {
-        List<String> verdicts = Stream.concat(
-                        posterior.stream().map(known -> known.convergence().explanation()),
-                        steps.all().stream()
-                                .filter(ReportOpening::isDiagnosis)
-                                .flatMap(step -> step.summary().stream()))
-                .distinct()
-                .toList();
-        List<String> results = summaries(steps.in(Category.RECONSTRUCT, Category.RESULTS), verdicts);
-        List<String> skill = summaries(steps.in(Category.EVALUATE), verdicts);
-        boolean converged = steps.all().stream().allMatch(Step::converged)
-                && verdicts.stream().noneMatch(verdict -> verdict.startsWith("Not converged"))
-                && posterior.map(known -> known.convergence().converged()).orElse(true);
-        if (!converged) {
-            document.verdict(Tone.BAD, "A run has not converged: do not rely on these results yet", List.of());
-        }
+    static void write(Document document, History history, Verdict verdict) {
+        document.verdict(tone(verdict.grade()), verdict.headline(), verdict.reasons());
+        List<String> results = summaries(history, verdict, Category.RECONSTRUCT, Category.RESULTS);
         if (!results.isEmpty()) {
             list(document.section("Result"), results);
         }
+
         document.section("Can it be trusted?");
-        convergence(document, steps, converged, verdicts);
-        if (!skill.isEmpty()) {
-            document.verdict(Tone.NEUTRAL, "Skill", skill);
-        } else if (posterior.isPresent() || !steps.in(Category.RECONSTRUCT).isEmpty()) {
-            document.verdict(
-                    Tone.CAUTION,
-                    "Skill was not measured",
-                    List.of("No scores reach this report. Connect those of Cross-Validate or Score CRPS/BSS."));
+        if (!verdict.checks().isEmpty()) {
+            document.table(checks(verdict));
         }
-        List<String> warnings = Stream.concat(
-                        posterior.stream()
-                                .flatMap(known -> known.caveats().stream())
-                                .filter(caveat -> !caveat.equals("Not converged.")),
-                        steps.attributed(Step::warnings).stream())
-                .toList();
-        document.verdict(
-                warnings.isEmpty() ? Tone.GOOD : Tone.CAUTION,
-                warnings.isEmpty() ? "No warnings" : "Warnings, and what was left out",
-                warnings);
+        List<String> skill = summaries(history, verdict, Category.EVALUATE);
+        if (!skill.isEmpty()) {
+            list(document.heading("Skill"), skill);
+        }
+        List<String> warnings = attributed(history, Severity.WARNING);
+        if (!warnings.isEmpty()) {
+            document.verdict(Tone.CAUTION, "Warnings, and what was left out", warnings);
+        }
         List<String> data =
-                summaries(steps.in(Category.READ, Category.PREPARE, Category.CALIBRATE, Category.PRIOR), verdicts);
+                summaries(history, verdict, Category.READ, Category.PREPARE, Category.CALIBRATE, Category.PRIOR);
         if (!data.isEmpty()) {
             list(document.heading("Data, calibration and prior"), data);
         }
-        List<String> notes = steps.attributed(Step::notes);
+        history.steps().forEach(step -> step.details()
+                .forEach((title, table) -> document.folded(title, inside -> inside.table(table))));
+        List<String> notes = attributed(history, Severity.NOTE);
         if (!notes.isEmpty()) {
             document.folded(
                     Text.count(notes.size(), "note", "notes") + " on what the nodes read and chose",
@@ -69,34 +59,57 @@ final class ReportOpening {
         }
     }
 
-    private static void convergence(Document document, Steps steps, boolean converged, List<String> verdicts) {
-        List<String> failed = steps.ordered().stream()
-                .filter(step -> !step.converged())
-                .map(Steps::name)
-                .distinct()
-                .toList();
-        if (converged && (!verdicts.isEmpty() || !steps.in(Category.RECONSTRUCT).isEmpty())) {
-            document.verdict(
-                    Tone.GOOD,
-                    "Converged",
-                    verdicts.stream()
-                            .map(verdict -> verdict.replaceFirst("^Converged\\. ", ""))
-                            .toList());
-        } else if (!converged) {
-            document.verdict(
-                    Tone.BAD, "Not converged" + (failed.isEmpty() ? "" : " in " + Text.list(failed)), verdicts);
+    private static Tone tone(Verdict.Grade grade) {
+        return switch (grade) {
+            case NOTHING_TO_JUDGE -> Tone.NEUTRAL;
+            case PASSED -> Tone.GOOD;
+            case UNCHECKED, LIMITED -> Tone.CAUTION;
+            case FAILED -> Tone.BAD;
+        };
+    }
+
+    private static Table checks(Verdict verdict) {
+        Table.Builder table = Table.builder(CHECKS);
+        for (Check check : verdict.checks()) {
+            List<Finding> answers = verdict.answers(check);
+            List<Finding> faults = answers.stream()
+                    .filter(answer -> answer.code().equals(check.code()))
+                    .toList();
+            table.add(
+                    check.label(),
+                    verdict.outcome(check).label(),
+                    (faults.isEmpty() ? answers : faults)
+                            .stream().map(Finding::text).collect(Collectors.joining(" ")));
         }
+        return table.build();
     }
 
-    private static boolean isDiagnosis(Step step) {
-        return step.node().equals(DiagnoseChains.NODE.id());
+    /** Each after the name of its node. Passed checks have their own table. */
+    private static List<String> attributed(History history, Severity severity) {
+        Table all = history.findings();
+        return IntStream.range(0, all.rowCount())
+                .filter(row -> all.column("severity").text(row).equals(severity.key()))
+                .filter(row -> severity != Severity.NOTE
+                        || Arrays.stream(Check.values())
+                                .noneMatch(check -> check.isAnsweredBy(
+                                        Finding.note(all.column("code").text(row), ""))))
+                .mapToObj(row -> (all.column("node").text(row) + ": "
+                                + all.column("text").text(row) + " "
+                                + all.column("remedy").text(row))
+                        .strip())
+                .toList();
     }
 
-    /** Without the verdicts on convergence, which have a place of their own. */
-    private static List<String> summaries(List<Step> steps, List<String> verdicts) {
-        return steps.stream()
+    /** Without the sentences that the table of checks holds. */
+    private static List<String> summaries(History history, Verdict verdict, Category... categories) {
+        List<String> checked = verdict.checks().stream()
+                .flatMap(check -> verdict.answers(check).stream())
+                .map(Finding::text)
+                .toList();
+        return Arrays.stream(categories)
+                .flatMap(category -> history.steps().stream().filter(step -> History.category(step) == category))
                 .flatMap(step -> step.summary().stream())
-                .filter(sentence -> !verdicts.contains(sentence))
+                .filter(sentence -> !checked.contains(sentence))
                 .distinct()
                 .toList();
     }

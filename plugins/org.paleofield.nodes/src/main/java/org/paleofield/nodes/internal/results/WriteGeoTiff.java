@@ -10,6 +10,7 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.Caveats;
 
 /** Writes fields for a GIS. */
 public final class WriteGeoTiff {
@@ -33,7 +34,7 @@ public final class WriteGeoTiff {
     private WriteGeoTiff() {}
 
     private static void run(Execution execution) {
-        Fields fields = execution.input(FIELDS);
+        Fields fields = Caveats.on(execution.input(FIELDS), execution);
         List<String> names = execution.get(VARIABLES);
         execution.write(FILE, file -> GeoTiff.write(names.isEmpty() ? fields : fields.only(names), file));
     }

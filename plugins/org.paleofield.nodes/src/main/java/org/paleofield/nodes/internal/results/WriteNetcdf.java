@@ -20,6 +20,7 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.api.Step;
+import org.paleofield.nodes.internal.common.Caveats;
 
 /** Writes fields or draws to a NetCDF file that says how they were made. */
 public final class WriteNetcdf {
@@ -60,7 +61,10 @@ public final class WriteNetcdf {
 
     private static void run(Execution execution) {
         Map<String, String> attributes = new TreeMap<>();
-        execution.optional(FIELDS).ifPresent(fields -> attributes.putAll(fields.attributes()));
+        execution
+                .optional(FIELDS)
+                .ifPresent(fields ->
+                        attributes.putAll(Caveats.on(fields, execution).attributes()));
         if (!execution.get(TITLE).isBlank()) {
             attributes.put("title", execution.get(TITLE));
         }
@@ -81,7 +85,7 @@ public final class WriteNetcdf {
                         file -> NetcdfWriter.write(new Fields(fields.grid(), fields.variables(), attributes), file)));
         execution.optional(POSTERIOR).ifPresent(posterior -> {
             attributes.put("model", posterior.model());
-            attributes.put(Fields.CAVEAT, String.join(" ", posterior.caveats()));
+            attributes.put(Fields.CAVEAT, Caveats.joined(String.join(" ", posterior.caveats()), execution.caveats()));
             execution.write(FILE, file -> NetcdfWriter.write(posterior.draws(), attributes, file));
         });
     }

@@ -1,14 +1,13 @@
 package org.paleofield.nodes.internal.results;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
+import org.paleofield.core.Verdict;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
+import org.paleofield.nodes.History;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Domain;
@@ -18,7 +17,6 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortRow;
 import org.paleofield.nodes.api.PortType;
-import org.paleofield.plot.Document;
 
 /** Writes the HTML report, and its figures beside it. */
 public final class WriteReport {
@@ -30,6 +28,9 @@ public final class WriteReport {
     private static final PortRow<Image> FIGURES = PortRow.of(
                     PortType.IMAGE, "Figure", "A figure to show. Figures appear in the order of the ports.")
             .whenAbsent(12);
+
+    private static final Port<Table> FINDINGS =
+            Port.of(PortType.TABLE, "Findings", "Every note, warning and caveat upstream, with its code and remedy.");
 
     private static final Parameter<String> FILE = Parameter.location(
                     "file", "File", Domain.Location.Access.WRITE_FILE, "html")
@@ -55,11 +56,14 @@ public final class WriteReport {
             .description("""
                     Writes one self-contained HTML file with the result, whether it can be trusted, and how it was made.
 
-                    The report opens with what was found, convergence, skill, and what was left out. Figures and tables \
+                    The report opens with a verdict, what was found, each check, and what was left out. Figures and tables \
                     follow, then a methods paragraph, the settings, the inputs' checksums and what to cite. It covers every \
-                    node whose output reaches this one.""")
+                    node whose output reaches this one.
+
+                    The findings are written beside it: as findings.csv for report.html, and as NAME-findings.csv for NAME.html.""")
             .inputs(POSTERIOR)
             .inputRows(TABLES, FIGURES)
+            .outputs(FINDINGS)
             .parameters(FILE, TITLE, INTRODUCTION, TABLE_TITLES, TABLE_ROWS, WRITE_FIGURES)
             .configures(WriteReport::configure)
             .runs(WriteReport::run);
@@ -72,29 +76,36 @@ public final class WriteReport {
                 && configuration.connected(FIGURES).isEmpty()) {
             throw new InputException("There is nothing to report.", "Connect a posterior, a table or a figure.");
         }
+        configuration.announce(FINDINGS, History.FINDINGS);
     }
 
     private static void run(Execution execution) {
-        List<Image> figures = execution.all(FIGURES);
-        List<Table> tables = execution.all(TABLES);
-        var steps = new Steps(execution.history());
-        Document document = Document.of(execution.get(TITLE)).paragraph(execution.get(INTRODUCTION));
-        ReportOpening.write(document, steps, execution.optional(POSTERIOR));
-        if (!figures.isEmpty()) {
-            document.section("Figures");
-            IntStream.range(0, figures.size()).forEach(i -> document.figure("Figure " + (i + 1), figures.get(i)));
+        // A posterior that was saved by an earlier release has findings that its history lacks.
+        execution.optional(POSTERIOR).stream()
+                .flatMap(posterior -> posterior.findings().stream())
+                .filter(finding -> execution.history().stream()
+                        .flatMap(step -> step.findings().stream())
+                        .noneMatch(finding::repeats))
+                .forEach(execution.monitor()::raise);
+        if (execution.hasUntracedInput()) {
+            execution
+                    .monitor()
+                    .raise(Finding.warning(
+                            Verdict.INCOMPLETE_HISTORY,
+                            "An input of the report has no history, so the findings of any steps behind it are missing.",
+                            "Also connect the output of the last Paleofield node on that branch."));
         }
-        ReportTables.write(document, tables, execution.get(TABLE_TITLES), execution.get(TABLE_ROWS));
-        Provenance.write(document, steps);
-        execution.write(FILE, file -> Files.write(file, document.html().getBytes(StandardCharsets.UTF_8)));
+        var report = new Report(
+                execution.get(TITLE),
+                execution.get(INTRODUCTION),
+                execution.optional(POSTERIOR),
+                execution.all(FIGURES),
+                execution.all(TABLES),
+                execution.get(TABLE_TITLES),
+                execution.get(TABLE_ROWS));
+        execution.output(FINDINGS, report.write(execution, execution.get(FILE)));
         if (execution.get(WRITE_FIGURES)) {
-            String stem = execution.get(FILE).replaceAll("(?i)\\.html?$", "");
-            for (int i = 0; i < figures.size(); i++) {
-                Image figure = figures.get(i);
-                execution.write(
-                        stem + "-figure-" + String.format(Locale.ROOT, "%02d", i + 1) + ".png",
-                        file -> Files.write(file, figure.png()));
-            }
+            report.writeFigures(execution, execution.get(FILE));
         }
     }
 }

@@ -13,6 +13,7 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortRow;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.Caveats;
 
 /** Writes tables to one CSV file. */
 public final class WriteTable {
@@ -32,6 +33,8 @@ public final class WriteTable {
                     Further tables are appended by column name. Where one lacks a column its cells are empty, except \
                     that tables of scores (with the columns metric and value) get 'all' in a group column they lack.
 
+                    If a node upstream raised a caveat, the file gets a column 'caveat' that states it.
+
                     The file is UTF-8 with commas. Text that a spreadsheet would run as a formula, such as =1+1, is \
                     written with an apostrophe in front, which Load Proxies takes off again.
                     """)
@@ -48,6 +51,6 @@ public final class WriteTable {
         boolean scores =
                 tables.stream().allMatch(table -> table.spec().names().containsAll(List.of("metric", "value")));
         Table table = tables.size() == 1 ? tables.get(0) : Tables.append(tables, scores ? "all" : "");
-        execution.write(FILE, file -> CsvWriter.write(table, file));
+        execution.write(FILE, file -> CsvWriter.write(Caveats.on(table, execution), file));
     }
 }

@@ -3,6 +3,7 @@ package org.paleofield.nodes.internal.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.paleofield.core.Check;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
@@ -81,10 +83,12 @@ class WriteReportTest {
         assertThat(html.replaceAll("base64,[^\"]*", ""))
                 .containsSubsequence(
                         "<body>",
-                        "It was warmer.",
-                        "<strong>Converged<",
-                        "CRPSS 0.3.",
+                        "<strong>Use this result with care",
                         "Errors are linearised.",
+                        "It was warmer.",
+                        "<td>Convergence</td><td>passed",
+                        "<td>Outliers</td><td>not run",
+                        "CRPSS 0.3.",
                         "Load Proxies (a&lt;b&gt;.csv): 3 rows were left out.",
                         "<img",
                         "Chain diagnostics",
@@ -94,6 +98,11 @@ class WriteReportTest {
                         "10.1214/20-BA1221",
                         "10.5194/cp-15-1275-2019")
                 .doesNotContain("<b>.csv", "Not converged", "not measured", "src=\"http", "<link");
+        assertThat(Files.readAllLines(folder.resolve("findings.csv")))
+                .startsWith(
+                        "code,severity,node,text,remedy",
+                        "caveat,caveat,Write Report,Errors are linearised.,",
+                        "warning,warning,Load Proxies (a<b>.csv),3 rows were left out.,");
         assertThat(folder.resolve("report-figure-01.png"))
                 .hasBinaryContent(diagnosis.output(1, Image.class).png());
     }
@@ -101,12 +110,47 @@ class WriteReportTest {
     @Test
     void saysFirstThatARunDidNotConvergeOrWasNotValidated() throws IOException {
         assertThat(report(NodeRun.of("write-report").input(0, Examples.posterior(1))))
-                .contains("verdict bad", "do not rely", "Skill was not measured")
-                .doesNotContain("<strong>Converged");
+                .contains("verdict bad", "do not rely", "Not run: coverage of withheld data; skill")
+                .doesNotContain("verdict good");
         var failed = new Step("cross-validate", Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of(), false);
         assertThat(report(NodeRun.of("write-report").input(0, new Traced(Examples.posterior(0), List.of(failed)))))
-                .contains("Not converged in Cross-Validate")
-                .doesNotContain("<strong>Converged");
+                .contains("verdict bad", "Not converged in cross-validate")
+                .doesNotContain("verdict good");
+    }
+
+    @Test
+    void aTableOfUnknownOriginIsNeverSaidToHaveNoWarnings() throws IOException {
+        NodeRun run = NodeRun.of("write-report").input(1, Table.of(Column.ofNumbers("n", 1)));
+        assertThat(report(run)).contains("the history is incomplete").doesNotContainIgnoringCase("no warnings");
+        assertThat(run.output(0, Table.class).column("code").texts()).containsExactly("incomplete-history");
+    }
+
+    @Test
+    void aCaveatUpstreamIsOnEachFigureTableAndFile() throws IOException {
+        List<Step> history = List.of(new Step(
+                "cross-validate",
+                Map.of(),
+                Map.of(),
+                List.of(Check.COVERAGE.failed("Half were missed.", "")),
+                List.of(),
+                List.of(),
+                Map.of(),
+                true));
+        var posterior = new Traced(Examples.posterior(0), history);
+        assertThat(Examples.texts(NodeRun.of("plot-parameters").input(0, posterior), folder))
+                .contains("Half were missed.");
+        NodeRun summary = NodeRun.of("summarize-posterior").input(0, posterior).run();
+        Map<String, NodeRun> writers = Map.of(
+                "maps.nc", NodeRun.of("write-netcdf").input(0, summary.traced(0)),
+                "draws.nc", NodeRun.of("write-netcdf").input(1, posterior),
+                "maps.tif", NodeRun.of("write-geotiff").input(0, summary.traced(0)),
+                "means.csv", NodeRun.of("write-table").input(0, summary.traced(1)));
+        writers.forEach((name, writer) -> {
+            writer.set("file", folder.resolve(name)).run();
+            assertThat(folder.resolve(name))
+                    .content(StandardCharsets.ISO_8859_1)
+                    .containsPattern("(?s)caveat.{0,400}Half were missed");
+        });
     }
 
     @Test
