@@ -10,11 +10,22 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.paleofield.core.Check;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.model.Methods;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.proxy.ScaleCheck;
+import org.paleofield.nodes.Catalogue;
+import org.paleofield.nodes.api.Node;
 
 class LayeringTest {
 
@@ -54,6 +65,100 @@ class LayeringTest {
                 .should()
                 .notDependOnEachOther()
                 .check(CLASSES);
+    }
+
+    @Test
+    void modelsReachTransferFunctionsThroughLikelihoods() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield.core.model..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.paleofield.core.transfer.internal..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void sharedCodeKnowsModelsOnlyThroughTheListOfMethods() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield.core..")
+                .and()
+                .resideOutsideOfPackage("org.paleofield.core.model..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.paleofield.core.model.*..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyProblemHasAMethod() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.isAssignableTo(Problem.class) && !type.isInterface())
+                        .map(JavaClass::getName))
+                .containsExactlyInAnyOrderElementsOf(Methods.all().stream()
+                        .map(method -> method.problemType().getName())
+                        .toList());
+    }
+
+    /** So that there is one account of what is left out, and one check of scale. */
+    @Test
+    void modelsPlaceTheirProxiesThroughTheObservationLayer() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield.core.model..")
+                .should()
+                .callMethod(Grid.class, "locate", double.class, double.class)
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(ScaleCheck.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void modelsGiveEveryWarningAndCaveatACode() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.paleofield.core.model..", "org.paleofield.nodes..")
+                .should()
+                .callMethod(Posterior.class, "withCaveat", String.class)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield.core.model..")
+                .should()
+                .callMethod(Monitor.class, "warn", String.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void nodesAreFiledByCategoryAndLeaveJudgementsToCore() {
+        for (Node node : Catalogue.nodes()) {
+            assertThat(CLASSES.stream()
+                            .filter(type -> type.getPackageName()
+                                    .equals("org.paleofield.nodes.internal."
+                                            + node.category().name().toLowerCase(Locale.ROOT)))
+                            .filter(type -> type.tryGetField("NODE").isPresent())
+                            .map(LayeringTest::declared))
+                    .contains(node);
+        }
+        noClasses()
+                .that()
+                .resideInAPackage("org.paleofield.nodes.internal..")
+                .should()
+                .callMethod(Check.class, "failed", String.class, String.class)
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(RandomStream.class)
+                .check(CLASSES);
+    }
+
+    private static Object declared(JavaClass type) {
+        try {
+            return type.reflect().getField("NODE").get(null);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(type.getName(), e);
+        }
     }
 
     @Test

@@ -18,8 +18,8 @@ import org.paleofield.core.data.TableSpec;
 
 /**
  * The chain statistics of every value, and the verdict on them. A run has converged if 99 % of the reconstructed values
- * have R-hat at most 1.01 and a bulk ESS of at least 400, none has R-hat above 1.05, and every other parameter has R-hat
- * at most 1.05 and a bulk ESS of at least 100.
+ * have R-hat at most 1.01 and a bulk and a tail ESS of at least 400, none has R-hat above 1.05, and every other parameter
+ * has R-hat at most 1.05 and a bulk ESS of at least 100.
  */
 public final class Diagnostics implements Storable {
     public static final double FIELD_RHAT = 1.01;
@@ -82,7 +82,7 @@ public final class Diagnostics implements Storable {
         return table.build();
     }
 
-    /** The smallest bulk ESS of all the values that are judged. */
+    /** The smallest ESS that the verdict rests on. */
     public double worstEss() {
         return judged().mapToDouble(this::ess).min().orElse(0);
     }
@@ -100,7 +100,8 @@ public final class Diagnostics implements Storable {
         var text = new StringBuilder(converged ? "Converged." : "Not converged.");
         if (fields.length > 0) {
             text.append(" " + good + " of " + fields.length
-                    + " reconstructed values have R-hat <= 1.01 and ESS >= 400 (99 % must);" + extremes(fields));
+                    + " reconstructed values have R-hat <= 1.01 and bulk and tail ESS >= 400 (99 % must);"
+                    + extremes(fields));
         }
         if (parameters.length > 0) {
             text.append(" Parameters need R-hat <= 1.05 and ESS >= 100;" + extremes(parameters));
@@ -140,8 +141,12 @@ public final class Diagnostics implements Storable {
         return Double.isNaN(rhat) ? Double.POSITIVE_INFINITY : rhat;
     }
 
+    /** The intervals are the product, so a reconstructed value's tails count too, unless a point mass fills one. */
     private double ess(int index) {
-        double ess = statistics.get(index).essBulk();
+        ChainStatistics found = statistics.get(index);
+        double ess = isField(index) && !Double.isNaN(found.essTail())
+                ? Math.min(found.essBulk(), found.essTail())
+                : found.essBulk();
         return Double.isNaN(ess) ? 0 : ess;
     }
 

@@ -105,6 +105,21 @@ class DiagnosticsTest {
                 .isFalse();
     }
 
+    /** Every chain spends one long stretch in the upper tail, so it is the 95 % quantile alone that is poorly known. */
+    @Test
+    void aFieldNeedsItsTailsToMixToo() {
+        double[] sticky = autoregressive(4, 500, -0.5, 0, 1);
+        for (int d = 0; d < sticky.length; d++) {
+            sticky[d] = d % 250 < 8 ? 10 + sticky[d] : sticky[d];
+        }
+        ChainStatistics found = ChainStatistics.of(sticky, 4);
+        assertThat(found.rhat()).isLessThan(Diagnostics.FIELD_RHAT);
+        assertThat(found.essBulk()).isGreaterThan(Diagnostics.FIELD_ESS);
+        assertThat(found.essTail()).isLessThan(Diagnostics.FIELD_ESS);
+        assertThat(verdict(Map.of(0, sticky, 1, sticky, 2, sticky), false).converged())
+                .isFalse();
+    }
+
     @Test
     void aConstantIsLeftOutOnlyIfItMayBeConstant() {
         double[] stuckApart =

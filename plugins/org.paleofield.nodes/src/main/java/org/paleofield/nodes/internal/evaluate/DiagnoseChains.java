@@ -33,8 +33,8 @@ public final class DiagnoseChains {
             .description("""
                     Tells whether a run has converged, with R-hat and effective sample sizes for every value, and traces of the worst.
 
-                    A run has converged if 99 % of the reconstructed values have R-hat at most 1.01 and a bulk effective \
-                    sample size of at least 400, none has R-hat above 1.05, and every other parameter has R-hat at most \
+                    A run has converged if 99 % of the reconstructed values have R-hat at most 1.01 and bulk and tail effective \
+                    sample sizes of at least 400, none has R-hat above 1.05, and every other parameter has R-hat at most \
                     1.05 and a bulk effective sample size of at least 100.""")
             .cites(Citation.VEHTARI_2021)
             .inputs(POSTERIOR)
