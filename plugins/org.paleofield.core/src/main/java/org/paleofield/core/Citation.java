@@ -20,6 +20,17 @@ public record Citation(String label, String reference, String doi) {
             "Weitzel, N. Doctoral thesis, University of Bonn, chapter 4: A BHM for reconstructing the temperature evolution during the Last Deglaciation.",
             "");
 
+    public static final Citation HOLMSTROM_2015 = new Citation(
+            "Holmström et al. (2015)",
+            "Holmström, L., Ilvonen, L., Seppä, H. and Veski, S. (2015). A Bayesian spatiotemporal model for"
+                    + " reconstructing climate from multiple pollen records. Annals of Applied Statistics 9, 1194-1225.",
+            "10.1214/15-AOAS832");
+
+    public static final Citation GUAL_NAVARRO_2022 = new Citation(
+            "Gual Navarro (2022)",
+            "Gual Navarro, F. J. (2022). Space-time Bayesian hierarchical model for paleoclimate reconstruction. Master's thesis, Universitat Politècnica de Catalunya, Barcelona.",
+            "");
+
     public static final Citation VEHTARI_2021 = new Citation(
             "Vehtari et al. (2021)",
             "Vehtari, A., Gelman, A., Simpson, D., Carpenter, B. and Bürkner, P.-C. (2021). Rank-normalization,"

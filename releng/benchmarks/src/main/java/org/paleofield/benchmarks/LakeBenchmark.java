@@ -1,7 +1,5 @@
 package org.paleofield.benchmarks;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,12 +54,12 @@ public final class LakeBenchmark {
     public static void main(String[] args) {
         Table modern = ProxyReader.read(Path.of(args[0], "modern.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
         Table fossil = ProxyReader.read(Path.of(args[0], "fossil.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
-        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+
         MultiCoreSettings usual = MultiCoreSettings.RECOMMENDED;
         for (String task : Arrays.copyOfRange(args, 1, args.length)) {
             System.out.println(task);
             long wall = System.nanoTime();
-            long processor = system.getProcessCpuTime();
+            double processor = Timed.processorSeconds();
             switch (task) {
                 case "skill" -> skill(modern, fossil);
                 case "drivers" -> LakeDrivers.run();
@@ -82,7 +80,7 @@ public final class LakeBenchmark {
                 default -> solve(modern, fossil, usual.with(Mode.valueOf(task.toUpperCase(Locale.ROOT))));
             }
             System.out.println("    " + Text.fixed((double) (System.nanoTime() - wall) / 1e9, 1) + " s ("
-                    + Text.fixed((double) (system.getProcessCpuTime() - processor) / 1e9, 1) + " s of processor time)");
+                    + Text.fixed(Timed.processorSeconds() - processor, 1) + " s of processor time)");
         }
     }
 

@@ -15,18 +15,18 @@ import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreProblem;
 import org.paleofield.core.model.multicore.MultiCoreSettings;
-import org.paleofield.core.model.multicore.internal.CalibratedRange;
-import org.paleofield.core.model.multicore.internal.Core;
-import org.paleofield.core.model.multicore.internal.CoreCovariance;
-import org.paleofield.core.model.multicore.internal.Cores;
-import org.paleofield.core.model.multicore.internal.Group;
-import org.paleofield.core.model.multicore.internal.MultiCoreModel;
-import org.paleofield.core.model.multicore.internal.ResponsePrior;
-import org.paleofield.core.model.multicore.internal.Roughness;
-import org.paleofield.core.model.multicore.internal.Sites;
-import org.paleofield.core.model.multicore.internal.SpatialCovariance;
-import org.paleofield.core.model.multicore.internal.SpatialPriors;
-import org.paleofield.core.model.multicore.internal.StagedFit;
+import org.paleofield.core.model.multicore.internal.data.Core;
+import org.paleofield.core.model.multicore.internal.data.Cores;
+import org.paleofield.core.model.multicore.internal.data.ResponsePrior;
+import org.paleofield.core.model.multicore.internal.process.CalibratedRange;
+import org.paleofield.core.model.multicore.internal.process.CoreCovariance;
+import org.paleofield.core.model.multicore.internal.process.Group;
+import org.paleofield.core.model.multicore.internal.process.Roughness;
+import org.paleofield.core.model.multicore.internal.process.SpatialCovariance;
+import org.paleofield.core.model.multicore.internal.process.SpatialPriors;
+import org.paleofield.core.model.multicore.internal.process.TrainingSites;
+import org.paleofield.core.model.multicore.internal.sampler.MultiCoreModel;
+import org.paleofield.core.model.multicore.internal.sampler.StagedFit;
 
 /** How the cost of the multi-core model's default fit grows, on synthetic lakes whose cores all have ages of their own. */
 final class LakeScaling {
@@ -71,7 +71,7 @@ final class LakeScaling {
         TrainingSet training =
                 TrainingSet.read(lakes.modern(80), List.of(), monitor).get(0);
         List<Core> cores = Cores.read(lakes.fossil(count, 25, 5, SyntheticLakes.Driver.NONE), training, monitor);
-        Sites sites = Sites.of(training, monitor);
+        TrainingSites sites = TrainingSites.of(training, monitor);
         double variance = sites.residualVariance();
         var historyPrior = new Group.HistoryPrior(
                 related
@@ -81,7 +81,7 @@ final class LakeScaling {
                 2,
                 1,
                 variance * Roughness.kappaForSpread(Core.union(cores), 2, training.sd()));
-        List<Group> groups = List.of(new Group(training, ResponsePrior.derived(training), cores, historyPrior));
+        List<Group> groups = List.of(Group.of(training, ResponsePrior.derived(training), cores, historyPrior));
         var model =
                 new MultiCoreModel(groups, new StagedFit(groups, true, 1, monitor), SamplerSettings.DEFAULT, monitor);
         RandomStream random = RandomStream.of(1);

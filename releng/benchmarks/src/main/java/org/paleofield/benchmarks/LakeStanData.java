@@ -10,11 +10,11 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.model.multicore.internal.Core;
-import org.paleofield.core.model.multicore.internal.ResponsePrior;
-import org.paleofield.core.model.multicore.internal.Roughness;
-import org.paleofield.core.model.multicore.internal.Sites;
-import org.paleofield.core.model.multicore.internal.SpatialPriors;
+import org.paleofield.core.model.multicore.internal.data.Core;
+import org.paleofield.core.model.multicore.internal.data.ResponsePrior;
+import org.paleofield.core.model.multicore.internal.process.Roughness;
+import org.paleofield.core.model.multicore.internal.process.SpatialPriors;
+import org.paleofield.core.model.multicore.internal.process.TrainingSites;
 import org.paleofield.core.proxy.Place;
 
 /** The data of stan/multi-core.stan, with the default priors. Its histories need each training sample at a place of its own. */
@@ -108,7 +108,7 @@ record LakeStanData(TrainingSet training, List<Core> cores) {
 
     private void addPriors(Map<String, Object> data) {
         ResponsePrior responses = ResponsePrior.derived(training);
-        Sites sites = Sites.of(training, Monitor.silent());
+        TrainingSites sites = TrainingSites.of(training, Monitor.silent());
         SpatialPriors spatial = SpatialPriors.derived(sites);
         data.put("alpha_low", responses.lowestPeak());
         data.put("alpha_shape", responses.peakShape());

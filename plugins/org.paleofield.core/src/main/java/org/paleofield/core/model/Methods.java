@@ -3,6 +3,8 @@ package org.paleofield.core.model;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.method.Method;
+import org.paleofield.core.model.multicore.MultiCoreMethod;
+import org.paleofield.core.model.reduced.ReducedSpaceMethod;
 import org.paleofield.core.model.spacetime.SpaceTimeMethod;
 import org.paleofield.core.posterior.Problem;
 
@@ -11,11 +13,7 @@ public final class Methods {
     private static final List<Method<?>> ALL = List.of(
             // spatial
 
-            new SpaceTimeMethod()
-
-            // multi-core
-
-            // reduced-space
+            new SpaceTimeMethod(), new MultiCoreMethod(), new ReducedSpaceMethod()
 
             // variational
             );

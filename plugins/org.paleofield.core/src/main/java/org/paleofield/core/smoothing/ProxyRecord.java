@@ -22,6 +22,8 @@ import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Observations;
+import org.paleofield.core.internal.observation.Placed;
 import org.paleofield.core.proxy.Place;
 
 /**
@@ -60,22 +62,23 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
                 given.and(row -> !places.get(row).isLocated()),
                 "The latitude or longitude is missing",
                 "Add the coordinates, or remove those rows.");
-        List<Integer> empty = rows(table, given.negate());
-        if (empty.size() == table.rowCount()) {
-            throw new InputException(
-                    "No row has both an age and a value.", "Check the file, and any filter before this node.");
-        }
-        if (!empty.isEmpty()) {
-            monitor.warn("Left out " + Text.count(empty.size(), "row", "rows") + " without an age or a value: "
-                    + Text.list(empty) + ".");
-        }
+        List<Place> usable = Observations.of(places, place -> place, "samples")
+                .keep(
+                        each -> !Double.isNaN(values[each.place().row()]),
+                        "which have no value",
+                        "Fill it, or remove the row.")
+                .dated()
+                .placed(monitor)
+                .stream()
+                .map(Placed::place)
+                .toList();
+
         List<String> variables =
                 texts(table, Role.VARIABLE).stream().map(Text::key).toList();
         List<String> units = texts(table, Role.UNIT).stream()
                 .map(unit -> Units.standard(unit.strip()))
                 .toList();
-        Map<List<String>, List<Place>> groups = places.stream()
-                .filter(place -> given.test(place.row()))
+        Map<List<String>, List<Place>> groups = usable.stream()
                 .collect(Collectors.groupingBy(
                         place -> List.of(place.site(), variables.get(place.row())),
                         LinkedHashMap::new,

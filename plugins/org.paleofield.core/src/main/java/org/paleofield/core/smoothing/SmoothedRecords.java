@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -88,18 +89,24 @@ public record SmoothedRecords(Table values, Table screening) {
                     "Check that the ages are in years BP, or relax the screening.");
         }
         if (!leftOut.isEmpty()) {
-            monitor.warn(
-                    "Left out " + Text.count(leftOut.size(), "record", "records") + ": " + Text.list(leftOut) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(leftOut.size(), "record", "records") + ": " + Text.list(leftOut) + ".",
+                    "To keep them, relax the screening."));
         }
         settings.referenceAge().ifPresent(reference -> warnOfExtrapolation(kept, reference, monitor));
         warnOfGaps(kept, settings.maxSpacing(), monitor);
         if (distant > 0) {
-            monitor.note("Did not use " + Text.count(distant, "sample", "samples") + " more than "
-                    + Text.number(settings.margin()) + " years beyond the ages.");
+            monitor.raise(Finding.note(
+                    "beyond-margin",
+                    "Did not use " + Text.count(distant, "sample", "samples") + " more than "
+                            + Text.number(settings.margin()) + " years beyond the ages."));
         }
         if (Role.AGE_SD.find(samples).isPresent()) {
-            monitor.note(
-                    "The stated age errors are not used; they count only as far as they scatter the samples about the curve.");
+            monitor.raise(
+                    Finding.note(
+                            "age-errors-unused",
+                            "The stated age errors are not used; they count only as far as they scatter the samples about the curve."));
         }
         return new SmoothedRecords(values.build(), screening.build());
     }
@@ -175,8 +182,11 @@ public record SmoothedRecords(Table values, Table screening) {
                 .map(record -> record.name() + " (" + Text.number(record.longestGap()) + " years)")
                 .toList();
         if (!bridged.isEmpty()) {
-            monitor.warn("Bridged a long gap in " + Text.count(bridged.size(), "record", "records")
-                    + ", where the errors assume a smooth curve: " + Text.list(bridged) + ".");
+            monitor.raise(Finding.warning(
+                    "bridged-gap",
+                    "Bridged a long gap in " + Text.count(bridged.size(), "record", "records")
+                            + ", where the errors assume a smooth curve: " + Text.list(bridged) + ".",
+                    "Distrust those records within their gaps."));
         }
     }
 
@@ -187,9 +197,12 @@ public record SmoothedRecords(Table values, Table screening) {
                 .map(record -> record.name() + " (" + Text.number(record.beyond(reference)) + " years)")
                 .toList();
         if (!extended.isEmpty()) {
-            monitor.warn("Extrapolated " + Text.count(extended.size(), "record", "records")
-                    + " to reach the reference age, which widens the errors of all their anomalies: "
-                    + Text.list(extended) + ".");
+            monitor.raise(Finding.warning(
+                    "extended-record",
+                    "Extrapolated " + Text.count(extended.size(), "record", "records")
+                            + " to reach the reference age, which widens the errors of all their anomalies: "
+                            + Text.list(extended) + ".",
+                    "To leave them out, lower the longest extrapolation."));
         }
     }
 }

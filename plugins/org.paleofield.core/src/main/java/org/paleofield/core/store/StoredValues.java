@@ -7,8 +7,6 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.model.Methods;
-import org.paleofield.core.model.multicore.MultiCoreProblem;
-import org.paleofield.core.model.reduced.ReducedSpaceProblem;
 import org.paleofield.core.model.spatial.SpatialProblem;
 import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.posterior.Posterior;
@@ -34,8 +32,6 @@ public final class StoredValues {
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
             case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
             case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
-            case MultiCoreProblem.KIND -> MultiCoreProblem.fromParts(parts);
-            case ReducedSpaceProblem.KIND -> ReducedSpaceProblem.fromParts(parts);
             case VariationalProblem.KIND -> VariationalProblem.fromParts(parts);
             default ->
                 Methods.all().stream()

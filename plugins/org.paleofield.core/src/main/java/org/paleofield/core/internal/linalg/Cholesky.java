@@ -60,6 +60,11 @@ public final class Cholesky {
         return Triangular.times(lower, x);
     }
 
+    /** L' x. */
+    public double[] transposeTimes(double[] x) {
+        return Triangular.transposeTimes(lower, x);
+    }
+
     /** L^-1 b. */
     public double[] solveLower(double[] b) {
         return Triangular.solveLower(lower, b);

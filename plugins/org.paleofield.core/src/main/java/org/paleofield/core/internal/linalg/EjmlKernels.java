@@ -9,15 +9,9 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 final class EjmlKernels implements Kernels {
     @Override
     public boolean cholesky(DMatrixRMaj matrix) {
-        int n = matrix.numRows;
-        DMatrixRMaj symmetric = matrix.copy();
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < i; j++) {
-                symmetric.unsafe_set(j, i, symmetric.unsafe_get(i, j));
-            }
-        }
-        var decomposition = DecompositionFactory_DDRM.chol(n, true);
-        if (!decomposition.decompose(symmetric)) {
+
+        var decomposition = DecompositionFactory_DDRM.chol(matrix.numRows, true);
+        if (!decomposition.decompose(Matrices.mirrored(matrix))) {
             return false;
         }
         decomposition.getT(matrix);

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.paleofield.core.internal.math.Vectors;
 
 /** Products and small conveniences; none changes its arguments. */
@@ -85,17 +83,15 @@ public final class Matrices {
 
     /** A function of a small symmetric matrix, such as its square root. */
     public static DMatrixRMaj withEigenvalues(DMatrixRMaj symmetric, DoubleUnaryOperator function) {
-        int n = symmetric.numRows;
-        var eigen = DecompositionFactory_DDRM.eig(n, true, true);
-        if (MatrixFeatures_DDRM.hasUncountable(symmetric) || !eigen.decompose(symmetric.copy())) {
-            throw new ArithmeticException("A symmetric matrix has no eigendecomposition.");
-        }
-        var changed = new DMatrixRMaj(n, n);
-        for (int k = 0; k < n; k++) {
-            DMatrixRMaj vector = eigen.getEigenVector(k);
-            CommonOps_DDRM.multAddTransB(function.applyAsDouble(eigen.getEigenvalue(k).real), vector, vector, changed);
-        }
-        return changed;
+        Eigen eigen = Eigen.of(symmetric);
+        DMatrixRMaj scaled = eigen.vectors().copy();
+        CommonOps_DDRM.multRows(Arrays.stream(eigen.values()).map(function).toArray(), scaled);
+        return CommonOps_DDRM.multTransA(eigen.vectors(), scaled, null);
+    }
+
+    /** The symmetric matrix that has this one's lower triangle. */
+    public static DMatrixRMaj mirrored(DMatrixRMaj lower) {
+        return of(lower.numRows, lower.numRows, (i, j) -> lower.unsafe_get(Math.max(i, j), Math.min(i, j)));
     }
 
     public static double[] row(DMatrixRMaj a, int row) {

@@ -36,6 +36,22 @@ public final class Vectors {
         }
     }
 
+    /** {@code x + factor * y}, in a new array. */
+    public static double[] plus(double[] x, double factor, double[] y) {
+        double[] sum = x.clone();
+        addScaled(sum, factor, y);
+        return sum;
+    }
+
+    /** The position of the first largest value. */
+    public static int argMax(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+
     public static double[] filled(int length, double value) {
         double[] values = new double[length];
         Arrays.fill(values, value);

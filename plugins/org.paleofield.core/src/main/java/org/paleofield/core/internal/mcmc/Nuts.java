@@ -2,6 +2,7 @@ package org.paleofield.core.internal.mcmc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
@@ -22,7 +23,7 @@ public final class Nuts implements Chain {
     private final RandomStream random;
     private final List<double[]> window = new ArrayList<>();
     private Metric metric;
-    private @Nullable MetricEstimator estimator;
+    private @Nullable Function<List<double[]>, Metric> estimator;
     private @Nullable DualAveraging tuner;
     private Location location;
     private double targetAcceptance = 0.8;
@@ -60,14 +61,8 @@ public final class Nuts implements Chain {
         return new Nuts(density, start, metric, random);
     }
 
-    /** With a diagonal metric that is learnt in warm-up, starting from unit scales. */
-    public static Nuts adaptive(LogDensity density, double[] start, RandomStream random) {
-        return of(density, start, Metric.ofVariances(Vectors.filled(start.length, 1)), random)
-                .adaptingMetric(MetricEstimator.DIAGONAL);
-    }
-
-    /** Replaces the metric up to three times in warm-up. */
-    public Nuts adaptingMetric(MetricEstimator newEstimator) {
+    /** Replaces the metric up to three times in warm-up, each time from ten or more positions, which must not be changed. */
+    public Nuts adaptingMetric(Function<List<double[]>, Metric> newEstimator) {
         estimator = newEstimator;
         return this;
     }
@@ -125,14 +120,6 @@ public final class Nuts implements Chain {
         return location.position().clone();
     }
 
-    public double logDensity() {
-        return location.logDensity();
-    }
-
-    public double stepSize() {
-        return stepSize;
-    }
-
     public Statistics statistics() {
         return statistics;
     }
@@ -155,7 +142,7 @@ public final class Nuts implements Chain {
                 if (done < end || window.size() < SHORTEST_WINDOW) {
                     return false;
                 }
-                metric = estimator.estimate(List.copyOf(window));
+                metric = estimator.apply(List.copyOf(window));
                 window.clear();
                 return true;
             }

@@ -99,19 +99,13 @@ final class Trajectory {
 
     /** The velocity is carried along with the momentum, so that a step needs one solve with the metric and not two. */
     private Point leapfrog(Point from, double stepSize) {
-        double[] momentum = plus(from.momentum, stepSize / 2, from.location.gradient());
-        double[] velocity = plus(from.velocity, stepSize / 2, from.acceleration);
-        Location location = Location.of(density, plus(from.location.position(), stepSize, velocity));
+        double[] momentum = Vectors.plus(from.momentum, stepSize / 2, from.location.gradient());
+        double[] velocity = Vectors.plus(from.velocity, stepSize / 2, from.acceleration);
+        Location location = Location.of(density, Vectors.plus(from.location.position(), stepSize, velocity));
         double[] acceleration = metric.solve(location.gradient());
         Vectors.addScaled(momentum, stepSize / 2, location.gradient());
         Vectors.addScaled(velocity, stepSize / 2, acceleration);
         return new Point(location, acceleration, momentum, velocity);
-    }
-
-    private static double[] plus(double[] x, double factor, double[] y) {
-        double[] sum = x.clone();
-        Vectors.addScaled(sum, factor, y);
-        return sum;
     }
 
     private static double logSum(double a, double b) {
@@ -146,7 +140,7 @@ final class Trajectory {
             return new Tree(
                     near,
                     next.far,
-                    plus(momentumSum, 1, next.momentumSum),
+                    Vectors.plus(momentumSum, 1, next.momentumSum),
                     logSum(logWeight, next.logWeight),
                     chooseNext ? next.chosen : chosen);
         }
@@ -154,8 +148,8 @@ final class Trajectory {
         /** Also looks across the seam, where a turn hides from the two ends when the target is nearly Gaussian. */
         boolean turnsBack(Tree next, Tree joined) {
             return opposed(near, next.far, joined.momentumSum)
-                    || opposed(near, next.near, plus(momentumSum, 1, next.near.momentum))
-                    || opposed(far, next.far, plus(next.momentumSum, 1, far.momentum));
+                    || opposed(near, next.near, Vectors.plus(momentumSum, 1, next.near.momentum))
+                    || opposed(far, next.far, Vectors.plus(next.momentumSum, 1, far.momentum));
         }
 
         private static boolean opposed(Point one, Point other, double[] momentumSum) {

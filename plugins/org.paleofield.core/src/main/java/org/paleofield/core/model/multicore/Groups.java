@@ -2,6 +2,7 @@ package org.paleofield.core.model.multicore;
 
 import java.util.List;
 import java.util.Optional;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -10,15 +11,15 @@ import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Priors;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Steps;
-import org.paleofield.core.model.multicore.internal.CalibratedRange;
-import org.paleofield.core.model.multicore.internal.Core;
-import org.paleofield.core.model.multicore.internal.CoreCovariance;
-import org.paleofield.core.model.multicore.internal.Group;
-import org.paleofield.core.model.multicore.internal.ResponsePrior;
-import org.paleofield.core.model.multicore.internal.Roughness;
-import org.paleofield.core.model.multicore.internal.Sites;
-import org.paleofield.core.model.multicore.internal.SpatialCovariance;
-import org.paleofield.core.model.multicore.internal.SpatialPriors;
+import org.paleofield.core.model.multicore.internal.data.Core;
+import org.paleofield.core.model.multicore.internal.data.ResponsePrior;
+import org.paleofield.core.model.multicore.internal.process.CalibratedRange;
+import org.paleofield.core.model.multicore.internal.process.CoreCovariance;
+import org.paleofield.core.model.multicore.internal.process.Group;
+import org.paleofield.core.model.multicore.internal.process.Roughness;
+import org.paleofield.core.model.multicore.internal.process.SpatialCovariance;
+import org.paleofield.core.model.multicore.internal.process.SpatialPriors;
+import org.paleofield.core.model.multicore.internal.process.TrainingSites;
 import org.paleofield.core.proxy.Place;
 
 /** Turns the settings into priors, and the cores into the groups that share responses. */
@@ -46,7 +47,7 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
         CoreCovariance covariance = new CoreCovariance.Unrelated(cores.size(), variance);
         if (settings.mode() == Mode.SPATIO_TEMPORAL) {
             requireLocations(cores);
-            Sites sites = Sites.of(training, monitor);
+            TrainingSites sites = TrainingSites.of(training, monitor);
             variance = sites.residualVariance();
             covariance = new SpatialCovariance(
                     cores, sites, published() ? SpatialPriors.PUBLISHED : SpatialPriors.derived(sites));
@@ -56,7 +57,7 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
                 training.min(),
                 training.max(),
                 training.sd() * settings.extrapolation().orElse(Double.POSITIVE_INFINITY));
-        return new Group(
+        return Group.of(
                 training,
                 responsePrior(),
                 cores,
@@ -88,9 +89,11 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
         double meanLat =
                 training.places().stream().mapToDouble(Place::lat).average().orElse(Double.NaN);
         if (training.sd() < 1 || training.sd() > 6 || Math.abs(training.mean() - 3) > 7 || meanLat < 50) {
-            monitor.warn("The published priors are for annual temperature in northern Europe, in degrees Celsius."
-                    + " This training set, with a mean of " + Text.number(training.mean()) + " and an sd of "
-                    + Text.number(training.sd()) + ", looks different: take the priors from the training set.");
+            monitor.raise(Finding.warning(
+                    "published-priors",
+                    "The published priors are for annual temperature in northern Europe, in degrees Celsius, and this training set has a mean of "
+                            + Text.number(training.mean()) + " and an sd of " + Text.number(training.sd()) + ".",
+                    "Take the priors from the training set."));
         }
     }
 

@@ -3,18 +3,19 @@ package org.paleofield.core.model.multicore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.model.multicore.internal.Core;
-import org.paleofield.core.model.multicore.internal.Intervals;
+import org.paleofield.core.model.multicore.internal.data.Core;
+import org.paleofield.core.model.multicore.internal.output.Intervals;
 import org.paleofield.core.posterior.Posterior;
 
-/** Holds the reconstructed histories against what is known without the model. Each failure is a warning and a caveat. */
+/** Holds the reconstructed histories against what is known without the model.  */
 record HistoryChecks(MultiCoreProblem problem, Posterior posterior, Monitor monitor) {
     /** The share of samples that may lie beyond the training range without comment, if nothing pulls them back. */
     private static final double TOLERATED_OUTSIDE = 0.05;
@@ -23,72 +24,62 @@ record HistoryChecks(MultiCoreProblem problem, Posterior posterior, Monitor moni
     /** A sample up to this many years BP should agree with the modern value. */
     private static final double MODERN = 100;
 
-    Posterior withCaveats() {
-        Posterior checked = posterior;
-        for (Optional<String> caveat : List.of(range(), tops(), anchors())) {
-            checked = caveat.map(checked::withCaveat).orElse(checked);
-        }
-        return checked;
+    void run() {
+        monitor.raise(range());
+        monitor.raise(tops());
+        anchors();
     }
 
-    private Optional<String> range() {
+    private Finding range() {
         TrainingSet training = problem.trainingSet();
         double[] means = problem.cores().stream()
                 .flatMapToDouble(core -> Arrays.stream(core.ages()).map(age -> Moments.mean(draws(core, age))))
-                .sorted()
                 .toArray();
         double outside = (double) Arrays.stream(means)
                         .filter(x -> x < training.min() || x > training.max())
                         .count()
                 / means.length;
         boolean pulled = problem.settings().extrapolation().isPresent();
+        String range = "the training range, " + Text.number(training.min()) + " to " + withUnit(training.max());
         if (outside <= (pulled ? 0 : TOLERATED_OUTSIDE)) {
-            return Optional.empty();
+            return Check.EXTRAPOLATION.passed(
+                    Text.percent(1 - outside) + " of the fossil samples lie within " + range + ".");
         }
-        String range = Text.number(training.min()) + " to " + withUnit(training.max());
-        monitor.warn(Text.percent(outside)
-                + " of the fossil samples are reconstructed outside the training set's range of "
-                + range + " (they span " + Text.number(means[0]) + " to " + withUnit(means[means.length - 1]) + "). "
-                + (pulled
-                        ? "The allowance for extrapolation biases them inwards, the more so the more of them there are, and their intervals may miss the truth."
-                        : "No training sample checks the responses there, so those values may be far off.")
-                + " Use a wider training set if there is one.");
-        return Optional.of("Values beyond the training range, " + range
-                + (pulled ? ", are pulled towards it." : ", rest on extrapolated responses."));
+        return Check.EXTRAPOLATION.failed(
+                Text.percent(outside) + " of the samples lie beyond " + range
+                        + (pulled ? ", and are pulled towards it." : ", and rest on extrapolated responses."),
+                (pulled ? "The allowance for extrapolation biases them inwards. " : "")
+                        + "Use a wider training set if there is one.");
     }
 
-    private Optional<String> tops() {
+    private Finding tops() {
         List<String> missed = new ArrayList<>();
         for (Core core : problem.cores()) {
             double age = core.chronology()[0];
             double[] hdi = Intervals.highestDensity(Sorting.sorted(draws(core, age)));
             if (age <= MODERN && (core.modern() < hdi[0] || core.modern() > hdi[1])) {
                 missed.add(core.name());
-                monitor.warn("The top of " + core.name() + " (" + Text.number(age) + " BP) is reconstructed as "
-                        + Text.number(hdi[0]) + " to " + withUnit(hdi[1]) + " (95 %), and its modern value is "
-                        + withUnit(core.modern())
-                        + ". Chance does this to one core in 20. Otherwise the modern value"
-                        + " is wrong, or the history is biased, and so is any change measured from its top.");
             }
         }
         return missed.isEmpty()
-                ? Optional.empty()
-                : Optional.of("The modern value is missed at " + Text.list(missed) + ".");
+                ? Check.PRIOR_CONFLICT.passed("No core's top misses its modern value.")
+                : Check.PRIOR_CONFLICT.failed(
+                        "The modern value is missed at " + Text.list(missed) + ".",
+                        "Check that value. If it is right, the history is biased, and so is any change measured from its top.");
     }
 
-    private Optional<String> anchors() {
+    private void anchors() {
         boolean alone = problem.settings().mode() == MultiCoreSettings.Mode.INDEPENDENT;
-        List<Core> old = problem.cores().stream()
+        List<String> old = problem.cores().stream()
                 .filter(core -> core.chronology()[0] > RECENT)
+                .map(Core::name)
                 .toList();
-        if (old.isEmpty() || (!alone && old.size() < problem.cores().size())) {
-            return Optional.empty();
+        if (!old.isEmpty() && (alone || old.size() == problem.cores().size())) {
+            monitor.raise(Finding.caveat(
+                    "no-core-top",
+                    "Without a recent sample, the young end of " + Text.list(old) + " is pulled towards today's value.",
+                    "Add a core top if you have one."));
         }
-        String names = Text.list(old.stream().map(Core::name).toList());
-        monitor.warn(
-                "The youngest sample of " + names + " is from " + Text.number(Core.union(old)[0])
-                        + " BP, and the model ties the history to the modern value at its youngest age. Add a core top if you have one.");
-        return Optional.of("Without a recent sample, the young end of " + names + " is pulled towards today's value.");
     }
 
     private String withUnit(double value) {

@@ -3,30 +3,29 @@ package org.paleofield.core.model.multicore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.assemblage.TrainingSet;
+import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Fit;
-import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
-import org.paleofield.core.model.multicore.internal.Core;
-import org.paleofield.core.model.multicore.internal.Cores;
-import org.paleofield.core.model.multicore.internal.Fitting;
-import org.paleofield.core.model.multicore.internal.Footprint;
-import org.paleofield.core.model.multicore.internal.Group;
-import org.paleofield.core.model.multicore.internal.Inversion;
-import org.paleofield.core.model.multicore.internal.JointFit;
-import org.paleofield.core.model.multicore.internal.MultiCoreModel;
-import org.paleofield.core.model.multicore.internal.StagedFit;
+import org.paleofield.core.model.multicore.internal.data.Core;
+import org.paleofield.core.model.multicore.internal.data.Cores;
+import org.paleofield.core.model.multicore.internal.output.Inversion;
+import org.paleofield.core.model.multicore.internal.process.Group;
+import org.paleofield.core.model.multicore.internal.sampler.Fitting;
+import org.paleofield.core.model.multicore.internal.sampler.JointFit;
+import org.paleofield.core.model.multicore.internal.sampler.MultiCoreModel;
+import org.paleofield.core.model.multicore.internal.sampler.StagedFit;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
@@ -46,9 +45,16 @@ public final class MultiCoreProblem implements Problem {
     private final List<Core> cores;
     private final Optional<Table> smoothing;
     private final MultiCoreSettings settings;
+    /** From reading the data. */
+    private final List<Finding> findings;
 
     private MultiCoreProblem(
-            TrainingSet training, List<Core> cores, Optional<Table> smoothing, MultiCoreSettings settings) {
+            TrainingSet training,
+            List<Core> cores,
+            Optional<Table> smoothing,
+            MultiCoreSettings settings,
+            List<Finding> findings) {
+        this.findings = findings;
         this.training = training;
         this.cores = cores;
         this.smoothing = smoothing;
@@ -64,8 +70,10 @@ public final class MultiCoreProblem implements Problem {
      */
     public static MultiCoreProblem of(
             Table modern, Table fossil, Optional<Table> smoothing, MultiCoreSettings settings, Monitor monitor) {
-        TrainingSet training = training(modern, fossil.spec(), settings.variable(), monitor);
-        return new MultiCoreProblem(training, Cores.read(fossil, training, monitor), smoothing, settings);
+        var found = new RecordingMonitor(monitor);
+        TrainingSet training = training(modern, fossil.spec(), settings.variable(), found);
+        List<Core> cores = Cores.read(fossil, training, found);
+        return new MultiCoreProblem(training, cores, smoothing, settings, found.findings());
     }
 
     /** The training set's column to reconstruct: the chosen one, or else the only one that can be meant. */
@@ -97,32 +105,36 @@ public final class MultiCoreProblem implements Problem {
     }
 
     public Posterior solve(Monitor monitor) {
-        boolean joint = settings.fit() == Fit.JOINT;
-        SamplerSettings sampler = settings.sampler();
-        Footprint.require(
-                training,
-                cores,
-                settings.mode() == Mode.INDEPENDENT ? cores.size() : 1,
-                settings.mode() == Mode.SPATIO_TEMPORAL,
-                joint,
-                sampler);
-        List<Group> groups = new Groups(training, settings, smoothing, monitor).of(cores);
-        Fitting fitting = joint
-                ? new JointFit(groups, sampler.seed(), monitor)
-                : new StagedFit(groups, holdsPrecision(), sampler.seed(), monitor);
-        Posterior posterior = new MultiCoreModel(groups, fitting, sampler, monitor).sample();
-        return new HistoryChecks(this, posterior, monitor).withCaveats().withProblem(this);
+        Footprint.require(this);
+        var found = new RecordingMonitor(monitor);
+        long seed = settings.sampler().seed();
+        List<Group> groups = new Groups(training, settings, smoothing, found).of(cores);
+        Fitting fitting = settings.fit() == Fit.JOINT
+                ? new JointFit(groups, seed, found)
+                : new StagedFit(groups, holdsPrecision(), seed, found);
+        Posterior posterior = new MultiCoreModel(groups, fitting, settings.sampler(), found).sample();
+        new HistoryChecks(this, posterior, found).run();
+        return posterior.withFindings(findings).withFindings(found.findings()).withProblem(this);
     }
 
     @Override
     public List<Datum> data() {
-        Map<String, Integer> sites = new HashMap<>();
+        Splitter sites = Splitter.by(
+                training.size(), i -> Text.key(training.places().get(i).site()));
         List<Datum> data = new ArrayList<>();
+
         for (int i = 0; i < training.size(); i++) {
             Place place = training.places().get(i);
-            int cell = sites.computeIfAbsent(Text.key(place.site()), key -> sites.size());
+
             data.add(new Datum(
-                    place.site(), place.lat(), place.lon(), cell, Double.NaN, variable(), training.values()[i], 0));
+                    place.site(),
+                    place.lat(),
+                    place.lon(),
+                    sites.unitOf(i),
+                    Double.NaN,
+                    variable(),
+                    training.values()[i],
+                    0));
         }
         return data;
     }
@@ -143,7 +155,7 @@ public final class MultiCoreProblem implements Problem {
         return new MultiCoreModel(
                         List.of(group), new StagedFit(List.of(group), holdsPrecision(), seed, monitor), half, monitor)
                 .sample()
-                .withProblem(new MultiCoreProblem(rest, List.of(), smoothing, settings));
+                .withProblem(new MultiCoreProblem(rest, List.of(), smoothing, settings, List.of()));
     }
 
     @Override
@@ -184,19 +196,21 @@ public final class MultiCoreProblem implements Problem {
 
     @Override
     public Parts toParts() {
-        return Parts.of(KIND, 1)
+        return Parts.of(KIND, 2)
                 .with("training", training)
                 .withAll("cores", cores)
                 .withOptional("smoothing", smoothing)
-                .with("settings", settings);
+                .with("settings", settings)
+                .withAll("findings", findings);
     }
 
     public static MultiCoreProblem fromParts(Parts parts) {
-        parts.expect(KIND, 1);
+        parts.expect(KIND, 2);
         return new MultiCoreProblem(
                 TrainingSet.fromParts(parts.child("training")),
                 parts.all("cores", Core::fromParts),
                 parts.optional("smoothing").map(Table::fromParts),
-                MultiCoreSettings.fromParts(parts.child("settings")));
+                MultiCoreSettings.fromParts(parts.child("settings")),
+                parts.version() == 1 ? List.of() : parts.all("findings", Finding::fromParts));
     }
 }

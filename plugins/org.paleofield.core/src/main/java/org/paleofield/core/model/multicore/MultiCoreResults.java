@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
@@ -14,10 +13,11 @@ import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.model.multicore.internal.Core;
-import org.paleofield.core.model.multicore.internal.Intervals;
-import org.paleofield.core.model.multicore.internal.Quantities;
-import org.paleofield.core.model.multicore.internal.ResponseCurves;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.multicore.internal.data.Core;
+import org.paleofield.core.model.multicore.internal.output.Intervals;
+import org.paleofield.core.model.multicore.internal.output.Quantities;
+import org.paleofield.core.model.multicore.internal.output.ResponseCurves;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
@@ -111,9 +111,11 @@ public record MultiCoreResults(Table histories, Table responses, Table parameter
         }
         List<double[]> curve = Arrays.stream(own).mapToObj(at).toList();
         double[] means = curve.stream().mapToDouble(Moments::mean).toArray();
-        int peak = highest(own.length, t -> means[t]);
+        int peak = Vectors.argMax(means);
         double[] peakAges = IntStream.range(0, draws.count())
-                .mapToDouble(d -> own[highest(own.length, t -> curve.get(t)[d])])
+                .mapToDouble(d -> own[
+                        Vectors.argMax(
+                                curve.stream().mapToDouble(each -> each[d]).toArray())])
                 .sorted()
                 .toArray();
         cores.add(
@@ -161,12 +163,6 @@ public record MultiCoreResults(Table histories, Table responses, Table parameter
                     Sorting.quantile(sorted, 0.95));
         }
         return table.build();
-    }
-
-    private static int highest(int count, IntToDoubleFunction value) {
-        return IntStream.range(0, count)
-                .reduce((a, b) -> value.applyAsDouble(b) > value.applyAsDouble(a) ? b : a)
-                .orElseThrow();
     }
 
     private static ColumnSpec[] numbers(String... names) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -19,8 +20,8 @@ import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.assemblage.FossilSamples;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Steps;
-import org.paleofield.core.model.multicore.internal.Cores;
-import org.paleofield.core.model.multicore.internal.Roughness;
+import org.paleofield.core.model.multicore.internal.data.Cores;
+import org.paleofield.core.model.multicore.internal.process.Roughness;
 import org.paleofield.core.proxy.Assemblages;
 import org.paleofield.core.proxy.Place;
 
@@ -99,8 +100,11 @@ public final class SmoothingPrior {
         double elicited =
                 table.find("ages").map(column -> column.number(rows[0])).orElse(Double.NaN);
         if (Math.abs(elicited - ages) > 0.1 * ages) {
-            monitor.warn("The smoothing prior was made for " + Text.number(elicited) + " ages, and " + chronology
-                    + " has " + ages + ". " + remedy);
+            monitor.raise(Finding.warning(
+                    "other-chronology",
+                    "The smoothing prior was made for " + Text.number(elicited) + " ages, and " + chronology + " has "
+                            + ages + ".",
+                    remedy));
         }
         String given =
                 table.find("series_unit").map(column -> column.text(rows[0])).orElse("");
@@ -121,12 +125,8 @@ public final class SmoothingPrior {
             throw new InputException("The prior's shape is not positive.", "Give a positive shape.");
         }
         Role.AGE.require(fossil);
-        List<Place> dated = Place.of(FossilSamples.named(fossil)).stream()
-                .filter(place -> Double.isFinite(place.age()))
-                .toList();
-        if (dated.isEmpty()) {
-            throw new InputException("No fossil sample has an age.", "Fill the column age_bp.");
-        }
+        List<Place> dated = Cores.dated(Place.of(FossilSamples.named(fossil)), Monitor.silent());
+
         Map<String, List<Place>> chronologies = new LinkedHashMap<>(Map.of("", dated));
         dated.stream()
                 .collect(

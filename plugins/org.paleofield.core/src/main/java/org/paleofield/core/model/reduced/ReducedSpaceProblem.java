@@ -2,13 +2,16 @@ package org.paleofield.core.model.reduced;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
@@ -17,20 +20,21 @@ import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
-import org.paleofield.core.model.reduced.internal.Calibrator;
-import org.paleofield.core.model.reduced.internal.Cores;
-import org.paleofield.core.model.reduced.internal.Hierarchical;
-import org.paleofield.core.model.reduced.internal.Instrumental;
-import org.paleofield.core.model.reduced.internal.Knot;
-import org.paleofield.core.model.reduced.internal.PastComponents;
-import org.paleofield.core.model.reduced.internal.Reconstruction;
-import org.paleofield.core.model.reduced.internal.SemiBayesian;
-import org.paleofield.core.model.reduced.internal.Training;
+import org.paleofield.core.model.reduced.internal.data.Cores;
+import org.paleofield.core.model.reduced.internal.data.Instrumental;
+import org.paleofield.core.model.reduced.internal.data.PastComponents;
+import org.paleofield.core.model.reduced.internal.data.Training;
+import org.paleofield.core.model.reduced.internal.output.Reconstruction;
+import org.paleofield.core.model.reduced.internal.process.CacheBudget;
+import org.paleofield.core.model.reduced.internal.process.Knot;
+import org.paleofield.core.model.reduced.internal.sampler.Calibrator;
+import org.paleofield.core.model.reduced.internal.sampler.Hierarchical;
+import org.paleofield.core.model.reduced.internal.sampler.SemiBayesian;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Forecast;
-import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.posterior.internal.DatumLists;
 
 /**
  * The reconstruction of a field at the ages of some cores, from how the instrumental field follows its own principal
@@ -43,9 +47,16 @@ public final class ReducedSpaceProblem implements Problem {
     private final List<Datum> data;
     private final List<Knot> knots;
     private final ReducedSpaceSettings settings;
+    /** From reading the data. */
+    private final List<Finding> findings;
 
     private ReducedSpaceProblem(
-            Instrumental instrumental, List<Datum> data, List<Knot> knots, ReducedSpaceSettings settings) {
+            Instrumental instrumental,
+            List<Datum> data,
+            List<Knot> knots,
+            ReducedSpaceSettings settings,
+            List<Finding> findings) {
+        this.findings = findings;
         this.data = data;
         this.knots = knots;
         this.settings = settings;
@@ -61,12 +72,14 @@ public final class ReducedSpaceProblem implements Problem {
      */
     public static ReducedSpaceProblem of(
             Fields instrumental, Table proxies, Optional<Table> knots, ReducedSpaceSettings settings, Monitor monitor) {
-        Instrumental record = instrumental(instrumental, settings, monitor);
+        var found = new RecordingMonitor(monitor);
+        Instrumental record = instrumental(instrumental, settings, found);
+        List<Datum> data = Cores.read(proxies, record, found);
+        if (knots.isPresent() && settings.method() == ReducedSpaceSettings.Method.SEMI_BAYESIAN) {
+            found.raise(Finding.note("unused-input", "The semi-Bayesian model does not use the knots."));
+        }
         return new ReducedSpaceProblem(
-                record,
-                Cores.read(proxies, record, monitor),
-                knots.map(Knot::read).orElse(List.of()),
-                settings);
+                record, data, knots.map(Knot::read).orElse(List.of()), settings, found.findings());
     }
 
     /** The problem that a posterior solved, which must be one of these. */
@@ -93,10 +106,10 @@ public final class ReducedSpaceProblem implements Problem {
     }
 
     public Posterior solve(Monitor monitor) {
+        var found = new RecordingMonitor(monitor);
         SamplerSettings sampler = settings.sampler();
-        List<PastComponents> ages = PastComponents.byAge(training, data, monitor);
-        Layout past = Reconstruction.layout(training, ages, List.of());
-        Sampler.requireMemory(past, sampler);
+        List<PastComponents> ages = PastComponents.byAge(training, data, found);
+        Sampler.requireMemory(Reconstruction.layout(training, ages, List.of()), sampler);
         Calibrator calibrator =
                 switch (settings.method()) {
                     case HIERARCHICAL ->
@@ -105,24 +118,42 @@ public final class ReducedSpaceProblem implements Problem {
                                 knots,
                                 settings.knots(),
                                 settings.coefficients() == ReducedSpaceSettings.Coefficients.SCALED,
-                                sampler,
-                                past.size(),
-                                monitor.part(0, 0.15));
+                                CacheBudget.require(training.cells().length, knotCount(), bytes(monitor.threads())),
+                                sampler.seed(),
+                                found.part(0, 0.15));
                     case SEMI_BAYESIAN -> new SemiBayesian(training, fieldComponents());
                 };
-        Posterior sampled = Sampler.run(
-                        new Reconstruction(training, calibrator, ages, heldOutErrors()), sampler, monitor.part(0.15, 1))
-                .withProblem(this);
-        Posterior posterior = PastComponents.caveat(training.sites(), ages)
-                .map(sampled::withCaveat)
-                .orElse(sampled);
-        if (calibrator.divergences() == 0) {
-            return posterior;
+        Posterior posterior = Sampler.run(
+                new Reconstruction(training, calibrator, ages, heldOutErrors()), sampler, found.part(0.15, 1));
+        if (calibrator.divergences() > 0) {
+            found.raise(Finding.caveat(
+                    "divergences",
+                    "The sampler diverged in " + calibrator.divergences()
+                            + " of its transitions, and may have missed part of the posterior.",
+                    "Raise the warm-up."));
         }
-        String caveat = "The sampler diverged in " + calibrator.divergences()
-                + " of its transitions, and may have missed part of the posterior.";
-        monitor.warn(caveat + " Raise the warm-up.");
-        return posterior.withCaveat(caveat);
+        return posterior.withFindings(findings).withFindings(found.findings()).withProblem(this);
+    }
+
+    /** The least memory that solving takes on so many threads. */
+    double bytes(int threads) {
+        SamplerSettings sampler = settings.sampler();
+        int terms = settings.components() + 1;
+        double maps = (double) data.stream().mapToDouble(Datum::age).distinct().count() + terms + 1;
+        double draws = Float.BYTES
+                * sampler.chains()
+                * (double) sampler.mostKept()
+                * maps
+                * training.grid().cells();
+        return settings.method() == ReducedSpaceSettings.Method.SEMI_BAYESIAN
+                ? draws
+                : draws
+                        + CacheBudget.leastBytes(
+                                training.cells().length, terms, knotCount(), sampler.chains(), threads);
+    }
+
+    private int knotCount() {
+        return knots.isEmpty() ? settings.knots() : knots.size();
     }
 
     @Override
@@ -143,7 +174,8 @@ public final class ReducedSpaceProblem implements Problem {
                         training.instrumental(),
                         kept,
                         knots,
-                        settings.with(settings.sampler().withSeed(seed)))
+                        settings.with(settings.sampler().withSeed(seed)),
+                        List.of())
                 .solve(monitor);
     }
 
@@ -177,40 +209,33 @@ public final class ReducedSpaceProblem implements Problem {
     @Override
     public Parts toParts() {
         Instrumental instrumental = training.instrumental();
-        return Parts.of(KIND, 1)
+        return Parts.of(KIND, 2)
                 .with("instrumental", Fields.of(instrumental.grid(), instrumental.field()))
-                .withTexts("sites", data.stream().map(Datum::site).toList())
-                .with("cells", data.stream().mapToInt(Datum::cell).toArray())
-                .with("lats", data.stream().mapToDouble(Datum::lat).toArray())
-                .with("lons", data.stream().mapToDouble(Datum::lon).toArray())
-                .with("ages", data.stream().mapToDouble(Datum::age).toArray())
-                .with("values", data.stream().mapToDouble(Datum::value).toArray())
-                .with("sds", data.stream().mapToDouble(Datum::sd).toArray())
+                .with("data", DatumLists.toParts(data))
+                .withAll("findings", findings)
                 .with("knot_lats", knots.stream().mapToDouble(Knot::lat).toArray())
                 .with("knot_lons", knots.stream().mapToDouble(Knot::lon).toArray())
                 .with("settings", settings);
     }
 
     public static ReducedSpaceProblem fromParts(Parts parts) {
-        var settings = ReducedSpaceSettings.fromParts(parts.expect(KIND, 1).child("settings"));
+        var settings = ReducedSpaceSettings.fromParts(parts.expect(KIND, 2).child("settings"));
         Instrumental instrumental =
                 instrumental(Fields.fromParts(parts.child("instrumental")), settings, Monitor.silent());
-        List<String> sites = parts.texts("sites");
-        List<Datum> data = IntStream.range(0, sites.size())
-                .mapToObj(i -> new Datum(
-                        sites.get(i),
-                        parts.numbers("lats")[i],
-                        parts.numbers("lons")[i],
-                        parts.integers("cells")[i],
-                        parts.numbers("ages")[i],
-                        instrumental.field().name(),
-                        parts.numbers("values")[i],
-                        parts.numbers("sds")[i]))
-                .toList();
+        boolean first = parts.version() == 1;
+        List<Datum> data = first
+                ? DatumLists.read(
+                        parts,
+                        Collections.nCopies(
+                                parts.texts("sites").size(),
+                                instrumental.field().name()))
+                : DatumLists.fromParts(parts.child("data"));
+
         List<Knot> knots = IntStream.range(0, parts.numbers("knot_lats").length)
                 .mapToObj(k -> new Knot(parts.numbers("knot_lats")[k], parts.numbers("knot_lons")[k]))
                 .toList();
-        return new ReducedSpaceProblem(instrumental, data, knots, settings);
+        return new ReducedSpaceProblem(
+                instrumental, data, knots, settings, first ? List.of() : parts.all("findings", Finding::fromParts));
     }
 
     Training training() {

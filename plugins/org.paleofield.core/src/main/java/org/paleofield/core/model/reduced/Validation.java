@@ -14,6 +14,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -25,11 +27,10 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.model.reduced.internal.Instrumental;
-import org.paleofield.core.model.reduced.internal.PastComponents;
-import org.paleofield.core.model.reduced.internal.Reconstruction;
-import org.paleofield.core.model.reduced.internal.Regression;
-import org.paleofield.core.model.reduced.internal.Training;
+import org.paleofield.core.model.reduced.internal.data.Instrumental;
+import org.paleofield.core.model.reduced.internal.data.Regression;
+import org.paleofield.core.model.reduced.internal.data.Training;
+import org.paleofield.core.model.reduced.internal.output.Reconstruction;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.score.Predictive;
@@ -113,8 +114,11 @@ public final class Validation {
                 .filter(year -> Arrays.binarySearch(calibration, year) >= 0)
                 .count();
         if (calibrated > 0 && calibrated < years.length) {
-            monitor.warn(calibrated + " of the " + years.length
-                    + " scored years are calibration years, which flatters the skill.");
+            monitor.raise(Finding.warning(
+                    "seen-years",
+                    calibrated + " of the " + years.length
+                            + " scored years are calibration years, which flatters the skill.",
+                    "Score the two kinds apart."));
         }
         return new Skill(Years.of(years), calibrated, fields(maps), pooled(model), pooled(plain));
     }
@@ -250,7 +254,7 @@ public final class Validation {
             throw new InputException(cause + ".", "Choose other years.");
         }
         if (lacking.length > 0) {
-            monitor.warn(cause + ", so those years are left out.");
+            monitor.raise(Finding.warning(Finding.LEFT_OUT, cause + ", so those years are left out.", ""));
         }
         return Arrays.stream(years).filter(this::isPredictable).toArray();
     }
@@ -271,9 +275,12 @@ public final class Validation {
     private Fields fields(List<Field> variables) {
         Fields fields = Fields.of(instrumental.grid(), variables);
         // Instrumental years are reconstructed without the cores, however far those extrapolate.
-        List<String> caveats = posterior.caveats().stream()
-                .filter(caveat -> !caveat.startsWith(PastComponents.EXTRAPOLATED))
+        List<String> caveats = posterior.findings().stream()
+                .filter(finding ->
+                        finding.severity() == Finding.Severity.CAVEAT && !Check.EXTRAPOLATION.isAnsweredBy(finding))
+                .map(Finding::text)
                 .toList();
+
         return caveats.isEmpty() ? fields : fields.with(Fields.CAVEAT, String.join(" ", caveats));
     }
 }

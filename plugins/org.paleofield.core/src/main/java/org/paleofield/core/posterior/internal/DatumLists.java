@@ -22,8 +22,13 @@ public final class DatumLists {
     }
 
     public static List<Datum> fromParts(Parts parts) {
-        List<String> sites = parts.expect("data", 1).texts("sites");
-        List<String> variables = parts.texts("variables");
+        return read(parts.expect("data", 1), parts.texts("variables"));
+    }
+
+    /** From any stored form that holds the same arrays but for the variables. */
+    public static List<Datum> read(Parts parts, List<String> variables) {
+        List<String> sites = parts.texts("sites");
+
         return IntStream.range(0, sites.size())
                 .mapToObj(i -> new Datum(
                         sites.get(i),

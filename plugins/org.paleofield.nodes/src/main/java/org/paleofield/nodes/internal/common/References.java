@@ -4,11 +4,6 @@ import org.paleofield.core.Citation;
 
 /** The publications behind the nodes. */
 public final class References {
-    public static final Citation HOLMSTROM_2015 = new Citation(
-            "Holmström et al. (2015)",
-            "Holmström, L., Ilvonen, L., Seppä, H. and Veski, S. (2015). A Bayesian spatiotemporal model for"
-                    + " reconstructing climate from multiple pollen records. Annals of Applied Statistics 9, 1194-1225.",
-            "10.1214/15-AOAS832");
     public static final Citation TER_BRAAK_1993 = new Citation(
             "ter Braak and Juggins (1993)",
             "ter Braak, C. J. F. and Juggins, S. (1993). Weighted averaging partial least squares regression (WA-PLS):"
@@ -25,11 +20,6 @@ public final class References {
             "Telford, R. J. and Birks, H. J. B. (2011). A novel method for assessing the statistical significance of"
                     + " quantitative reconstructions inferred from biotic assemblages. Quaternary Science Reviews 30,"
                     + " 1272-1278.",
-            "");
-
-    public static final Citation GUAL_NAVARRO_2022 = new Citation(
-            "Gual Navarro (2022)",
-            "Gual Navarro, F. J. (2022). Space-time Bayesian hierarchical model for paleoclimate reconstruction. Master's thesis, Universitat Politècnica de Catalunya, Barcelona.",
             "");
 
     public static final Citation GNEITING_2007 = new Citation(

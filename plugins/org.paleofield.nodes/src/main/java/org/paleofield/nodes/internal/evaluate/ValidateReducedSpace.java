@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
@@ -25,7 +26,6 @@ import org.paleofield.nodes.api.Outline;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
-import org.paleofield.nodes.internal.common.References;
 import org.paleofield.nodes.internal.reconstruct.RunReducedSpaceBhm;
 
 /** Validate Reduced-Space BHM. */
@@ -71,7 +71,7 @@ public final class ValidateReducedSpace {
                     calibration. The values at the cores are taken as exact, so this tests the regression and not the \
                     proxies. r2 is 1 less the squared error over the variance about the cell's mean; beta has the mean \
                     square of the anomalies in place of that variance.""")
-            .cites(References.GUAL_NAVARRO_2022)
+            .cites(Citation.GUAL_NAVARRO_2022)
             .inputs(POSTERIOR, EARLIER)
             .outputs(SCORES, SKILL, MAPS)
             .parameters(SCORED, SHOWN, OVERALL, Parameter.SEED)

@@ -2,6 +2,7 @@ package org.paleofield.nodes.internal.prepare;
 
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
@@ -14,7 +15,6 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
-import org.paleofield.nodes.internal.common.References;
 
 /** Smooth Records. */
 public final class SmoothRecords {
@@ -85,7 +85,7 @@ public final class SmoothRecords {
 
                     Ages beyond a record's ends stay missing, except between the record and the reference age; those \
                     are marked and reported. The reference age itself gets no row.""")
-            .cites(References.GUAL_NAVARRO_2022)
+            .cites(Citation.GUAL_NAVARRO_2022)
             .inputs(SAMPLES)
             .outputs(SMOOTHED, SCREENING)
             .parameters(YOUNGEST, OLDEST, STEP, SPAN, REFERENCE, EXTRAPOLATION, SPACING, DURATION, MARGIN)

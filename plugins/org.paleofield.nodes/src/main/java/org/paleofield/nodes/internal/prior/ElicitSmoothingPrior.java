@@ -1,6 +1,7 @@
 package org.paleofield.nodes.internal.prior;
 
 import java.util.Optional;
+import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Role;
@@ -13,7 +14,6 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
-import org.paleofield.nodes.internal.common.References;
 
 /** The node Elicit Smoothing Prior. */
 public final class ElicitSmoothingPrior {
@@ -50,7 +50,7 @@ public final class ElicitSmoothingPrior {
                     With a series, the prior's mean is the kappa that fits the changes of its running mean between the cores' \
                     ages. Without one, it is the kappa at which a history moves by one sd of the training values over its whole \
                     length, which is also what the model assumes by itself.""")
-            .cites(References.HOLMSTROM_2015)
+            .cites(Citation.HOLMSTROM_2015)
             .inputs(FOSSIL, SERIES, MODERN)
             .outputs(PRIOR)
             .parameters(SERIES_COLUMN, WINDOW, SHAPE, VARIABLE)

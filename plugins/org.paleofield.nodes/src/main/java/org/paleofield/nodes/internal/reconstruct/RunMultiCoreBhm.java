@@ -26,7 +26,6 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
-import org.paleofield.nodes.internal.common.References;
 import org.paleofield.nodes.internal.common.SamplerParameters;
 
 /** The node Run Multi-Core BHM. */
@@ -118,7 +117,7 @@ public final class RunMultiCoreBhm {
                     random walks that start at each core's modern value, on the union of the cores' ages, which are taken as \
                     exact. The intervals assume that the variable alone drives the assemblages: compare their width with the \
                     error that Cross-Validate finds.""")
-            .cites(References.HOLMSTROM_2015, Citation.VEHTARI_2021)
+            .cites(Citation.HOLMSTROM_2015, Citation.VEHTARI_2021)
             .inputs(MODERN, FOSSIL, SMOOTHING)
             .outputs(POSTERIOR, HISTORIES, RESPONSES, PARAMETERS, CORES)
             .parameters(VARIABLE, MODE, FIT, PRIORS, STEPS, EXTRAPOLATION)

@@ -3,6 +3,7 @@ package org.paleofield.nodes.internal.reconstruct;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
@@ -28,7 +29,6 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
-import org.paleofield.nodes.internal.common.References;
 import org.paleofield.nodes.internal.common.SamplerParameters;
 
 /** Run Reduced-Space BHM. */
@@ -112,7 +112,7 @@ public final class RunReducedSpaceBhm {
 
                     It assumes that slow past changes had the patterns of today's year-to-year ones, and that the \
                     cores' reference age is the instrumental baseline.""")
-            .cites(References.GUAL_NAVARRO_2022)
+            .cites(Citation.GUAL_NAVARRO_2022)
             .inputs(INSTRUMENTAL, PROXIES, KNOT_TABLE)
             .outputs(POSTERIOR, SPECTRUM, CORES)
             .parameters(METHOD, COMPONENTS, YEARS, VARIABLE, RESIDUALS, COEFFICIENTS, KNOTS, FIELD_COMPONENTS)
@@ -158,10 +158,7 @@ public final class RunReducedSpaceBhm {
                 SAMPLER.read(execution));
         Fields fields = execution.input(INSTRUMENTAL);
         String variable = execution.get(VARIABLE);
-        if (settings.method() == Method.SEMI_BAYESIAN
-                && execution.optional(KNOT_TABLE).isPresent()) {
-            execution.monitor().note("The semi-Bayesian model does not use the knots.");
-        }
+
         var problem = ReducedSpaceProblem.of(
                 variable.isEmpty() ? fields : fields.only(List.of(variable)),
                 COLUMNS.table(execution),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.RandomStream;
@@ -26,7 +27,7 @@ class NutsTest {
     @Test
     void drawsASkewedTargetEvenWithCoarseSteps() {
         for (double acceptance : new double[] {0.55, 0.9}) {
-            Nuts nuts = Nuts.adaptive(LOG_GAMMA, new double[] {3}, RandomStream.of(1));
+            Nuts nuts = adaptive(LOG_GAMMA, new double[] {3}, RandomStream.of(1));
             double[][] draws = run(nuts.targetAcceptance(acceptance), 60_000);
             assertMean(draws, x -> Math.exp(x[0]), 2);
             assertMean(draws, x -> Math.exp(2 * x[0]), 6);
@@ -38,7 +39,7 @@ class NutsTest {
     void learnsScalesThatDifferTenThousandfold() {
         double[] sd = {0.01, 1, 100};
         LogDensity density = gaussian(Matrices.of(3, 3, (i, j) -> i == j ? 1 / (sd[i] * sd[i]) : 0));
-        Nuts nuts = Nuts.adaptive(density, new double[] {1, 1, 1}, RandomStream.of(2));
+        Nuts nuts = adaptive(density, new double[] {1, 1, 1}, RandomStream.of(2));
         double[][] draws = run(nuts, 5000);
         for (int i = 0; i < 3; i++) {
             int k = i;
@@ -52,8 +53,7 @@ class NutsTest {
     void aSuppliedMetricRemovesCorrelation() {
         DMatrixRMaj precision = Cholesky.of(Matrices.of(30, 30, (i, j) -> Math.pow(0.99, Math.abs(i - j))))
                 .inverse();
-        Nuts nuts = Nuts.of(
-                gaussian(precision), new double[30], Metric.ofPrecision(Cholesky.of(precision)), RandomStream.of(3));
+        Nuts nuts = Nuts.of(gaussian(precision), new double[30], new Dense(Cholesky.of(precision)), RandomStream.of(3));
         double[][] draws = run(nuts, 5000);
         assertMean(draws, x -> x[0] * x[29], Math.pow(0.99, 29));
         assertMean(draws, x -> Math.pow(x[4] - x[5], 2), 0.02);
@@ -69,13 +69,13 @@ class NutsTest {
             gradient[0] = -precision[0] * x[0];
             return -precision[0] * x[0] * x[0] / 2;
         };
-        Nuts nuts = Nuts.of(conditional, new double[1], Metric.ofVariances(new double[] {0.2}), random);
+        Nuts nuts = Nuts.of(conditional, new double[1], ofVariances(new double[] {0.2}), random);
         run(nuts, 0);
         double[][] draws = new double[30_000][];
         for (int d = 0; d < draws.length; d++) {
             double[] x = nuts.state();
             precision[0] = random.gamma(5.5) / (1 + x[0] * x[0] / 2);
-            nuts.useMetric(Metric.ofVariances(new double[] {1 / precision[0]}));
+            nuts.useMetric(ofVariances(new double[] {1 / precision[0]}));
             nuts.moveTo(x);
             nuts.step();
             draws[d] = nuts.state();
@@ -89,7 +89,7 @@ class NutsTest {
             gradient[0] = -x[0];
             return x[0] > 0 ? -x[0] * x[0] / 2 : Double.NaN;
         };
-        Nuts nuts = Nuts.adaptive(halfNormal, new double[] {1}, RandomStream.of(5));
+        Nuts nuts = adaptive(halfNormal, new double[] {1}, RandomStream.of(5));
         double[][] draws = run(nuts, 20_000);
         assertThat(Arrays.stream(draws).allMatch(x -> x[0] > 0)).isTrue();
         assertMean(draws, x -> x[0], Math.sqrt(2 / Math.PI));
@@ -99,7 +99,7 @@ class NutsTest {
 
     @Test
     void keepsToTheLimitOnDepth() {
-        Nuts nuts = Nuts.adaptive(LOG_GAMMA, new double[1], RandomStream.of(6)).maxDepth(1);
+        Nuts nuts = adaptive(LOG_GAMMA, new double[1], RandomStream.of(6)).maxDepth(1);
         assertMean(run(nuts, 20_000), x -> Math.exp(x[0]), 2);
         assertThat(nuts.statistics().gradients()).isEqualTo(20_000);
         assertThat(nuts.statistics().cutShort()).isPositive();
@@ -129,5 +129,32 @@ class NutsTest {
         double ess = Math.min(values.length, ChainStatistics.of(values, 1).essBulk());
         assertThat(ess).isGreaterThan(500);
         assertThat(Moments.mean(values)).isCloseTo(expected, within(4.5 * Math.sqrt(Moments.variance(values) / ess)));
+    }
+
+    private record Dense(Cholesky precision) implements Metric {
+        @Override
+        public double[] momentum(RandomStream random) {
+            return precision.times(random.normals(precision.size()));
+        }
+
+        @Override
+        public double[] solve(double[] x) {
+            return precision.solve(x);
+        }
+    }
+
+    private static Metric ofVariances(double[] variances) {
+        return new Dense(
+                Cholesky.of(Matrices.of(variances.length, variances.length, (i, j) -> i == j ? 1 / variances[i] : 0)));
+    }
+
+    /** Learns each coordinate's variance, shrunk a little so that a stuck window does no harm. */
+    private static Nuts adaptive(LogDensity density, double[] start, RandomStream random) {
+        return Nuts.of(density, start, ofVariances(Vectors.filled(start.length, 1)), random)
+                .adaptingMetric(window -> ofVariances(IntStream.range(0, start.length)
+                        .mapToDouble(i -> Moments.variance(
+                                        window.stream().mapToDouble(x -> x[i]).toArray())
+                                + 5e-3 / window.size())
+                        .toArray()));
     }
 }

@@ -126,7 +126,7 @@ class MultiCoreProblemTest {
                 awkward,
                 BRIEF.with(mode).with(fit)));
         assertThat(String.join("\n", reports.warnings))
-                .contains("with the age of another", "without an age", "with no grains", "Erica");
+                .contains("with the age of another", "which have no age", "with no grains", "Erica");
         assertThat(reports.notes).anyMatch(note -> note.contains("'A' has 4 of the 5 training taxa"));
     }
 

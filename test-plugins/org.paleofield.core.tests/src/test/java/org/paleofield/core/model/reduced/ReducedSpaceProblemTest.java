@@ -15,11 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.paleofield.core.InputException;
-import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Reports;
 import org.paleofield.core.data.Axis;
-import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
@@ -33,7 +31,6 @@ import org.paleofield.core.model.reduced.ReducedSpaceSettings.Method;
 import org.paleofield.core.model.reduced.ReducedSpaceSettings.ResidualSd;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.store.StoredValues;
 
 /** On a field of three known patterns plus white noise, whose last cell is land. */
 class ReducedSpaceProblemTest {
@@ -49,7 +46,7 @@ class ReducedSpaceProblemTest {
             ColumnSpec.number("age_bp"),
             ColumnSpec.number("anomaly"),
             ColumnSpec.number("sd"));
-    private static final ReducedSpaceSettings FULL =
+    static final ReducedSpaceSettings FULL =
             ReducedSpaceSettings.DEFAULT.with(new SamplerSettings(2, 20, 100, false, 100, 1));
     private static final ReducedSpaceSettings SEMI =
             FULL.with(Method.SEMI_BAYESIAN).with(FULL.sampler().fixed(500));
@@ -133,20 +130,6 @@ class ReducedSpaceProblemTest {
     }
 
     @Test
-    void sameSeedGivesTheSameDrawsOnAnyNumberOfThreadsAndAfterStoring() {
-        var problem = ReducedSpaceProblem.of(
-                field(0),
-                cores(0.1).build(),
-                Optional.of(Table.of(Column.ofNumbers("lat", 45, 50), Column.ofNumbers("lon", -5, 10))),
-                FULL.with(FULL.sampler().fixed(10)),
-                reports);
-        var restored = (ReducedSpaceProblem) StoredValues.restore(problem.toParts());
-
-        assertThat(restored.solve(Monitor.silent(2)).draws().of("sst", 3))
-                .isEqualTo(problem.solve(Monitor.silent(1)).draws().of("sst", 3));
-    }
-
-    @Test
     void withheldValueIsForecastFromTheOthers() {
         Table.Builder table = cores(0.05);
         add(table, 1, 6000, 3, 0.05);
@@ -170,7 +153,7 @@ class ReducedSpaceProblemTest {
         assertThat(posterior.layout().get("sst").axes().get(0).values()).containsExactly(6000);
         assertThat(reports.warnings)
                 .anyMatch(w -> w.contains("outside the grid: Far"))
-                .anyMatch(w -> w.contains("on land") && w.contains("Inland"))
+                .anyMatch(w -> w.contains("masked cell") && w.contains("Inland"))
                 .anyMatch(w -> w.contains("9000 years BP (4 cores)"));
     }
 
@@ -182,14 +165,12 @@ class ReducedSpaceProblemTest {
         Posterior posterior = solve(table, SEMI);
 
         assertThat(posterior.caveats())
-                .contains("The regression is extrapolated beyond its calibration at 1 of 2 ages.");
+                .contains("The regression is extrapolated beyond its calibration at 1 of 2 ages: 9000 years BP.");
         assertThat(Validation.of(posterior, 1)
                         .maps(Years.UNSET, reports)
                         .attributes()
                         .values())
                 .noneMatch(text -> text.contains("extrapolated"));
-        assertThat(reports.warnings)
-                .anyMatch(w -> w.startsWith("Component 1 lies outside") && w.contains("at 9000 years"));
     }
 
     @Test
@@ -197,7 +178,7 @@ class ReducedSpaceProblemTest {
         var many = new ReducedSpaceSettings(
                 SEMI.method(), 12, Years.UNSET, SEMI.coefficients(), SEMI.residualSd(), 1, 3, SEMI.sampler());
         Table.Builder absolute = Table.builder(SPEC);
-        Arrays.stream(SITES).forEach(cell -> add(absolute, cell, 6000, 288, 0.1));
+        Arrays.stream(SITES).forEach(cell -> add(absolute, cell, 6000, 48, 0.1));
 
         assertThatThrownBy(() -> solve(cores(0.1), many))
                 .isInstanceOf(InputException.class)
@@ -220,7 +201,7 @@ class ReducedSpaceProblemTest {
     }
 
     /** @param drift per year in cell 3, where there is no core */
-    private static Fields field(double drift) {
+    static Fields field(double drift) {
         RandomStream random = RandomStream.of(4);
         double[] values = Vectors.filled(100 * CELLS, Double.NaN);
         for (int t = 0; t < 100; t++) {
@@ -242,13 +223,13 @@ class ReducedSpaceProblemTest {
                         values));
     }
 
-    private static Table.Builder cores(double sd) {
+    static Table.Builder cores(double sd) {
         Table.Builder table = Table.builder(SPEC);
         Arrays.stream(SITES).forEach(cell -> add(table, cell, 6000, 0, sd));
         return table;
     }
 
-    private static void add(Table.Builder table, int cell, double age, double error, double sd) {
+    static void add(Table.Builder table, int cell, double age, double error, double sd) {
         table.add("cell " + cell, GRID.lat(cell), GRID.lon(cell), age, signal(cell, PAST) + error, sd);
     }
 }
