@@ -8,7 +8,6 @@ import org.paleofield.benchmarks.suite.Jmh;
 import org.paleofield.benchmarks.suite.Part;
 import org.paleofield.benchmarks.suite.Program;
 import org.paleofield.core.model.multicore.internal.data.AssemblageKernels;
-import org.paleofield.core.model.spatial.internal.PollenKernels;
 
 /** The benchmark suite of docs/performance.md. {@code releng/run Suite --help} gives its options. */
 public final class Suite {

@@ -6,14 +6,13 @@ import org.paleofield.core.method.Method;
 import org.paleofield.core.model.multicore.MultiCoreMethod;
 import org.paleofield.core.model.reduced.ReducedSpaceMethod;
 import org.paleofield.core.model.spacetime.SpaceTimeMethod;
+import org.paleofield.core.model.spatial.SpatialMethod;
 import org.paleofield.core.posterior.Problem;
 
 /** Every method, listed once. */
 public final class Methods {
     private static final List<Method<?>> ALL = List.of(
-            // spatial
-
-            new SpaceTimeMethod(), new MultiCoreMethod(), new ReducedSpaceMethod()
+            new SpatialMethod(), new SpaceTimeMethod(), new MultiCoreMethod(), new ReducedSpaceMethod()
 
             // variational
             );

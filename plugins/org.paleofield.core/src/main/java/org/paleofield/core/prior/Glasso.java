@@ -1,11 +1,15 @@
 package org.paleofield.core.prior;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.prior.internal.PriorMemory;
 
@@ -35,7 +39,23 @@ public record Glasso(double penalty, int maxSweeps) implements CovarianceMethod 
 
     @Override
     public GlassoPrior fit(Ensemble ensemble, Monitor monitor) {
+        warnOfMixedUnits(ensemble.fields(), monitor);
         return fit(ensemble, 1, monitor);
+    }
+
+    /** One penalty cannot suit variables in different units. */
+    public static void warnOfMixedUnits(Fields fields, Monitor monitor) {
+        List<String> units = fields.variables().stream()
+                .map(field -> Units.standard(field.unit()))
+                .map(unit -> unit.equals(Units.KELVIN) ? Units.CELSIUS : unit)
+                .distinct()
+                .toList();
+        if (units.size() > 1) {
+            monitor.raise(Finding.warning(
+                    "mixed-units",
+                    "One glasso penalty applies to variables in " + Text.list(units) + ", and cannot suit them all.",
+                    "Build a prior for each, or use the shrinkage covariance."));
+        }
     }
 
     /** With S multiplied by a factor. */

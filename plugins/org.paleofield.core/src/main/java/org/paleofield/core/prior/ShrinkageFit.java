@@ -10,6 +10,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
@@ -86,8 +87,10 @@ final class ShrinkageFit {
                         },
                         start);
         if (!best.finished()) {
-            monitor.note("The covariance fit to " + ensemble.memberNames().get(member)
-                    + " stopped early, and keeps its best parameters so far.");
+            monitor.raise(Finding.note(
+                    "fit-stopped",
+                    "The covariance fit to " + ensemble.memberNames().get(member)
+                            + " stopped early, and keeps its best parameters so far."));
         }
         return likelihood.at(best.point()).set();
     }

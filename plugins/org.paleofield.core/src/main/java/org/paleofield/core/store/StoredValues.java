@@ -7,13 +7,11 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.model.Methods;
-import org.paleofield.core.model.spatial.SpatialProblem;
 import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.prior.GlassoPrior;
 import org.paleofield.core.prior.ShrinkagePrior;
-import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.ResponseFunctions;
 
@@ -26,7 +24,7 @@ public final class StoredValues {
             case Table.KIND -> Table.fromParts(parts);
             case Fields.KIND -> Fields.fromParts(parts);
             case Image.KIND -> Image.fromParts(parts);
-            case SpatialProblem.KIND -> SpatialProblem.fromParts(parts, prior -> (SpatialPrior) restore(prior));
+
             case ResponseFunctions.KIND -> ResponseFunctions.fromParts(parts);
             case ShrinkagePrior.KIND -> ShrinkagePrior.fromParts(parts);
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));

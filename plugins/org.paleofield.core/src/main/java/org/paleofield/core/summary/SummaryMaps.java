@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -137,8 +138,11 @@ public final class SummaryMaps {
         double[] values =
                 Arrays.stream(anomaly.values()).filter(Double::isFinite).toArray();
         if (values.length == 0) {
-            monitor.warn("The reference is masked wherever " + quantity.name()
-                    + " is reconstructed, so its anomaly is empty.");
+            monitor.raise(Finding.warning(
+                    "no-reference",
+                    "The reference is masked wherever " + quantity.name()
+                            + " is reconstructed, so its anomaly is empty.",
+                    "Check the reference's mask and grid."));
             return;
         }
         boolean temperature = Units.conversion(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -42,14 +43,19 @@ public final class Reference {
         List<String> missing =
                 names.stream().filter(name -> reference.find(name).isEmpty()).toList();
         if (names.isEmpty()) {
-            monitor.note("The reconstruction holds anomalies already, so the reference is not subtracted.");
+            monitor.raise(Finding.note(
+                    "reference-unused",
+                    "The reconstruction holds anomalies already, so the reference is not subtracted."));
         } else if (missing.size() == names.size()) {
             throw new InputException(
                     "The reference has " + Text.list(reference.names()) + ", but none of the reconstruction's "
                             + Text.list(names) + ".",
                     "Use the same variable names in both, or leave the reference unconnected.");
         } else if (!missing.isEmpty()) {
-            monitor.warn("The reference has no " + Text.list(missing) + ", which therefore get no anomaly.");
+            monitor.raise(Finding.warning(
+                    "no-reference",
+                    "The reference has no " + Text.list(missing) + ", which therefore get no anomaly.",
+                    "Use the same variable names in both."));
         }
     }
 

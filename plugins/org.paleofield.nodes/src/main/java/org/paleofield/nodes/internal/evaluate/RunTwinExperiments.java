@@ -115,7 +115,7 @@ public final class RunTwinExperiments {
                 .orElseGet(() -> Twin.ofEach(ensemble, execution.get(TRUTHS)));
         List<TwinModel> models = execution.get(MODELS);
         if (models.stream().anyMatch(TwinModel::usesGlasso)) {
-            BuildGlassoCovariance.warnOfMixedUnits(execution, execution.input(ENSEMBLE));
+            Glasso.warnOfMixedUnits(execution.input(ENSEMBLE), execution.monitor());
         }
         var glasso = new Glasso(execution.get(PENALTY), Glasso.PUBLISHED.maxSweeps());
         var settings = new TwinSettings(

@@ -2,9 +2,7 @@ package org.paleofield.nodes.internal.prior;
 
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
-import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
-import org.paleofield.core.data.Units;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.Glasso;
 import org.paleofield.core.prior.GlassoPrior;
@@ -51,23 +49,9 @@ public final class BuildGlassoCovariance {
 
     private BuildGlassoCovariance() {}
 
-    public static void warnOfMixedUnits(Execution execution, Fields fields) {
-        var units = fields.variables().stream()
-                .map(Field::unit)
-                .map(unit -> Units.standard(unit).equals(Units.KELVIN) ? Units.CELSIUS : Units.standard(unit))
-                .distinct()
-                .toList();
-        if (units.size() > 1) {
-            execution
-                    .monitor()
-                    .warn("One glasso penalty applies to variables in " + Text.list(units)
-                            + ", and cannot suit them all. Build a prior for each, or use the shrinkage covariance.");
-        }
-    }
-
     private static void run(Execution execution) {
         Ensemble ensemble = Ensemble.of(execution.input(ENSEMBLE));
-        warnOfMixedUnits(execution, ensemble.fields());
+
         GlassoPrior prior =
                 new Glasso(execution.get(PENALTY), execution.get(MAX_SWEEPS)).fit(ensemble, execution.monitor());
         execution.output(PRIOR, prior);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.paleofield.core.Citation;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
@@ -194,9 +195,8 @@ public final class RunSpatialBhm {
                 prior, data(execution), settings, execution.monitor().part(0, 0.05));
         Posterior posterior = problem.solve(execution.monitor().part(0.05, 1));
         execution.output(POSTERIOR, posterior);
-        var account = new SpatialAccount(prior.ensemble(), problem, posterior);
-        execution.summary(account.summary());
-        execution.methods(account.methods());
+        execution.summary(problem.summary(posterior));
+        execution.methods(problem.methods(posterior));
     }
 
     private static SpatialData data(Execution execution) {
@@ -219,8 +219,10 @@ public final class RunSpatialBhm {
         if (execution.optional(REFERENCE).isEmpty()) {
             execution
                     .monitor()
-                    .warn(
-                            "No modern climate is connected, so the response functions' regional bias stays in the maps, and the intervals do not allow for it.");
+                    .raise(Finding.warning(
+                            "regional-bias",
+                            "No modern climate is connected, so the response functions' regional bias stays in the maps, and the intervals do not allow for it.",
+                            "Connect it, or switch off correct_bias."));
             return data;
         }
         return data.correctedBy(execution.input(REFERENCE), execution.get(BIAS_RADIUS));

@@ -159,7 +159,7 @@ class SpatialProblemTest {
 
         assertThat(Tiny.draws(posterior, 4)).containsOnly(Double.NaN);
         assertThat(posterior.convergence().converged()).isTrue();
-        assertThat(reports.warnings).singleElement().asString().contains("2 of 4 proxy values", "b, c");
+        assertThat(String.join(" ", reports.warnings)).contains("outside the grid: c", "masked cell: b");
         assertThatThrownBy(() -> solve(values.where(row -> row == 3), SHORT))
                 .hasMessageContaining("None of the proxy values");
     }

@@ -3,6 +3,7 @@ package org.paleofield.core.model.spatial.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
@@ -10,11 +11,22 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.presence.PresenceLikelihood;
 import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.model.spatial.internal.data.ErrorModel;
+import org.paleofield.core.model.spatial.internal.data.Group;
+import org.paleofield.core.model.spatial.internal.data.Proxies;
+import org.paleofield.core.model.spatial.internal.data.Support;
+import org.paleofield.core.model.spatial.internal.data.ValueData;
+import org.paleofield.core.model.spatial.internal.process.FieldPrior;
+import org.paleofield.core.model.spatial.internal.sampler.CollapsedSampler;
+import org.paleofield.core.model.spatial.internal.sampler.ExactSampler;
+import org.paleofield.core.model.spatial.internal.sampler.GroupChain;
+import org.paleofield.core.model.spatial.internal.sampler.GroupSampler;
+import org.paleofield.core.model.spatial.internal.sampler.LatentSampler;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.Ensemble;
-import org.paleofield.core.transfer.internal.FittedResponses;
 
 /** One group's stages put together, with the sampler that suits its data. */
 final class GroupModel {
@@ -40,7 +52,7 @@ final class GroupModel {
     }
 
     GroupSampler sampler(Monitor monitor) {
-        if (!proxies.samples().isEmpty()) {
+        if (!proxies.areGaussian()) {
             return new LatentSampler(group, prior, proxies, errors, settings, monitor);
         }
         var data = new ValueData(prior.support, proxies.values());
@@ -56,10 +68,12 @@ final class GroupModel {
                 : settings.recordCorrelation().orElse(0);
         List<String> sites = new ValueData(prior.support, proxies.values()).overconfident(correlation);
         if (!sites.isEmpty()) {
-            monitor.warn(
+            monitor.raise(Finding.warning(
+                    "cancelling-errors",
                     "With a correlation of " + Text.number(correlation) + " within records, the unequal errors at "
                             + Text.list(sites)
-                            + " cancel, and those records count as more precise than they can be. Give each record one value or one error, or fix a lower correlation.");
+                            + " cancel, and those records count as more precise than they can be.",
+                    "Give each record one value or one error, or fix a lower correlation."));
         }
     }
 
@@ -85,7 +99,7 @@ final class GroupModel {
         }
         quantities.addAll(errors.quantities(group));
         if (settings.jointResponses() && !proxies.samples().isEmpty()) {
-            FittedResponses responses = group.responses().orElseThrow();
+            PresenceLikelihood responses = group.responses().orElseThrow();
             quantities.add(Quantity.parameter(
                     "response_coefficient" + group.suffix(),
                     "1",

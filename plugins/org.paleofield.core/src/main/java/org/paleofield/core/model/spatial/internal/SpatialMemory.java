@@ -7,14 +7,18 @@ import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.internal.memory.Heap;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.internal.presence.PresenceLikelihood;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spatial.ProcessStage;
 import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.model.spatial.internal.data.ErrorModel;
+import org.paleofield.core.model.spatial.internal.data.Group;
+import org.paleofield.core.model.spatial.internal.data.Proxies;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.prior.internal.PriorMemory;
 import org.paleofield.core.prior.internal.SplitCovariance;
-import org.paleofield.core.transfer.internal.FittedResponses;
 
 /**
  * The most that a run holds on the heap, from its sizes alone: the priors, the samplers' matrices, and either the work space
@@ -23,7 +27,7 @@ import org.paleofield.core.transfer.internal.FittedResponses;
  * @param priors one of all the variables, or one of each
  */
 public record SpatialMemory(
-        List<SpatialPrior> priors, List<FittedResponses> responses, Proxies proxies, SpatialSettings settings) {
+        List<SpatialPrior> priors, List<PresenceLikelihood> responses, Proxies proxies, SpatialSettings settings) {
     /** The driver turns this many states at a time from double to single precision. */
     private static final int BLOCK = 50;
 
@@ -39,6 +43,14 @@ public record SpatialMemory(
     /** A group's matrices, in bytes: those it keeps, and those it needs besides while it is set up or while it samples. */
     private record Need(int values, double kept, double settingUp, double sampling) {}
 
+    public static SpatialMemory of(List<Group> groups, Proxies proxies, SpatialSettings settings) {
+        return new SpatialMemory(
+                groups.stream().map(Group::prior).toList(),
+                groups.stream().flatMap(group -> group.responses().stream()).toList(),
+                proxies,
+                settings);
+    }
+
     public void require(Monitor monitor) {
         int values = groups(monitor.threads()).mapToInt(Need::values).sum();
         Memory.require(
@@ -48,7 +60,7 @@ public record SpatialMemory(
                 "the number of draws (a fixed number keeps half as many), the grid, the cells with data, the members or the threads");
     }
 
-    double bytes(int threads) {
+    public double bytes(int threads) {
         List<Need> groups = groups(threads).toList();
         boolean rebuilt = settings.separateVariables() || settings.process() == ProcessStage.KERNEL;
         double held =
@@ -110,7 +122,7 @@ public record SpatialMemory(
         double byVariable =
                 IntStream.of(counts).mapToDouble(PriorMemory::denseMatrix).sum();
         double byMember = (double) Double.BYTES * values * prior.ensemble().memberCount();
-        if (variables.stream().anyMatch(this::hasTaxa)) {
+        if (variables.stream().anyMatch(this::hasTaxa) || !proxies.sites().isEmpty()) {
             return new Need(
                     values,
                     sets * (whole / 2 + byMember),
@@ -141,10 +153,12 @@ public record SpatialMemory(
 
     private int cellsWithData(String variable) {
         String taxa = hasTaxa(variable) ? Datum.TAXA : variable;
-        return (int) proxies.data().stream()
-                .filter(datum ->
-                        datum.variable().equals(variable) || datum.variable().equals(taxa))
-                .mapToInt(Datum::cell)
+        return (int) IntStream.concat(
+                        proxies.data().stream()
+                                .filter(datum -> datum.variable().equals(variable)
+                                        || datum.variable().equals(taxa))
+                                .mapToInt(Datum::cell),
+                        proxies.sites().stream().mapToInt(Placed::cell))
                 .distinct()
                 .count();
     }
