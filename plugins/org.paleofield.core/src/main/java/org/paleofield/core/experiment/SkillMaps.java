@@ -45,7 +45,7 @@ final class SkillMaps implements Storable {
                 map[at + WEIGHT] += weight;
                 map[at + CRPS] += weight * score.crps();
                 map[at + ERROR] += weight * (score.mean() - truth);
-                map[at + COVERED] += score.q05() <= truth && truth <= score.q95() ? weight : 0;
+                map[at + COVERED] += score.isCovered() ? weight : 0;
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.paleofield.core.score;
 
+import org.paleofield.core.posterior.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,9 @@ final class Coordinates {
     /** Coordinates closer than this are the same: a few days on an axis of years. */
     private static final double SAME = 0.01;
 
-    private Coordinates() {}
+    private static final double PRESENT = 1950;
+
+private Coordinates() {}
 
     /** The layer that a row of a table names; a number goes to the nearest step, if it is within half a step. */
     static OptionalInt layer(List<Axis> axes, List<Optional<Column>> columns, int row) {
@@ -100,7 +103,23 @@ final class Coordinates {
         return anomaly ? new Units.Conversion(conversion.scale(), 0) : conversion;
     }
 
-    private static boolean isTime(Axis axis) {
+    /** The years BP of a layer; NaN if it has none. */
+static double age(List<Axis> axes, int layer) {
+int[] positions = Axis.positions(axes, layer);
+return IntStream.range(0, axes.size()).filter(a -> isDated(axes.get(a))).mapToDouble(a -> age(axes.get(a), positions[a])).findFirst().orElse(Double.NaN);
+}
+
+/** The years BP of a reconstruction's steps; none if it is of one period. */
+static double[] ages(Layout layout) {
+return layout.fields().stream().flatMap(quantity -> quantity.axes().stream()).filter(axis -> isDated(axis) && axis.size() > 1).limit(1)
+.flatMapToDouble(axis -> IntStream.range(0, axis.size()).mapToDouble(i -> age(axis, i))).toArray();
+}
+
+private static double age(Axis axis, int position) { return axis.name().equals(Axis.AGE) ? axis.value(position) : PRESENT - axis.value(position); }
+
+private static boolean isDated(Axis axis) { return !axis.isLabelled() && List.of(Axis.AGE, Axis.TIME).contains(axis.name()); }
+
+private static boolean isTime(Axis axis) {
         return List.of(Axis.AGE, Axis.TIME, Axis.MONTH).contains(axis.name());
     }
 

@@ -1,5 +1,11 @@
 package org.paleofield.core.score;
 
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import org.paleofield.core.RandomStream;
+import java.util.OptionalDouble;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,21 +28,24 @@ import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.score.CrossValidator.Outcome;
+import org.paleofield.core.score.Withheld.Route;
 
-/** How well a model predicts each of its proxies from the others, against what its prior predicts. */
+/** How well a model predicts each of its proxies from the others, against its prior and a baseline. */
 public final class CrossValidation {
     public static final TableSpec PROXY_COLUMNS = TableSpec.of(ColumnSpec.text("site"))
             .plus(numbers("lat lon age_bp"))
             .plus(ColumnSpec.text("variable"))
             .plus(numbers("value sd predicted predicted_sd q05 q95 rank crps crpss brier bss"))
             .plus(ColumnSpec.integer("flagged"), ColumnSpec.text("method"), ColumnSpec.number("pareto_k"))
-            .plus(ColumnSpec.integer("converged"));
+            .plus(ColumnSpec.integer("converged")).plus(numbers("baseline baseline_sd baseline_crps proper_brier proper_bss log_score"));
 
     public static final TableSpec CELL_COLUMNS = TableSpec.of(ColumnSpec.text("variable"))
             .plus(numbers("lat lon"))
             .plus(ColumnSpec.integer("count"))
             .plus(numbers("crps crpss bias coverage_90 brier bss"))
-            .plus(ColumnSpec.integer("flagged"));
+            .plus(ColumnSpec.integer("flagged")).plus(numbers("baseline_crps crpss_baseline proper_brier proper_bss log_score"));
+
+private static final int MOST_PERIODS = 6;
 
     private final Posterior posterior;
     private final List<Outcome> outcomes;
@@ -44,13 +53,32 @@ public final class CrossValidation {
     private final Predicate<Withheld> disagrees;
     private final Scorecard scorecard;
 
-    private CrossValidation(Posterior posterior, List<Outcome> outcomes, List<Withheld> predictions, double flagLevel) {
-        this.posterior = posterior;
-        this.outcomes = outcomes;
-        this.predictions = predictions;
-        disagrees = new Disagreement(predictions, flagLevel);
-        scorecard = new Scorecard(predictions.stream().map(Withheld::score).toList());
-    }
+    private final String baseline;
+
+private CrossValidation(Posterior posterior, List<Outcome> outcomes, List<Withheld> predictions, String baseline, CrossValidationSettings settings) {
+this.posterior = posterior;
+this.outcomes = outcomes;
+this.predictions = predictions;
+this.baseline = baseline;
+disagrees = new Disagreement(predictions, settings.flagLevel());
+List<Score> scores = predictions.stream().map(Withheld::score).toList();
+ScoreChecks checks = ScoreChecks.of(scores).byPeriod();
+if (settings.withholding() instanceof Withholding.EachPeriod each) {
+// All sites share the error of bridging a gap.
+Map<Score, String> periods = new IdentityHashMap<>();
+predictions.forEach(one -> periods.put(one.score(), Split.period(one.datum(), each.years())));
+checks = checks.groupedBy(score -> periods.getOrDefault(score, ""));
+}
+scorecard = new Scorecard(scores, checks.findings("withheld proxies", baseline));
+}
+
+/** A round length that divides a reconstruction through time into a few periods; empty for one of a single period. */
+public static OptionalDouble periodLength(Posterior posterior) {
+DoubleSummaryStatistics ages = Arrays.stream(Coordinates.ages(posterior.layout())).summaryStatistics();
+double least = Math.max(1, (ages.getMax() - ages.getMin()) / MOST_PERIODS);
+double power = Math.pow(10, Math.floor(Math.log10(least)));
+return DoubleStream.of(1, 2, 3, 5, 10).map(digit -> digit * power).filter(length -> ages.getCount() > 0 && length >= least).findFirst();
+}
 
     /** The result's {@link #findings} are raised too. */
     public static CrossValidation run(Posterior posterior, CrossValidationSettings settings, Monitor monitor) {
@@ -66,10 +94,9 @@ public final class CrossValidation {
                         "This posterior of the " + posterior.model() + " does not hold the data that made it.",
                         "Score it against known values with Score CRPS/BSS instead."));
         List<Outcome> outcomes = new CrossValidator(posterior, problem, settings).run(ledger, monitor);
-        Map<Boolean, List<Withheld>> scored = CrossValidator.predictions(outcomes).stream()
-                .collect(Collectors.partitioningBy(
-                        each -> !Double.isNaN(each.score().crps())
-                                || !Double.isNaN(each.score().brier())));
+        var baselines = new Baselines(posterior, problem);
+Map<Boolean, List<Withheld>> scored = baselines.beside(outcomes, settings.withholding(), RandomStream.of(settings.seed()).child("baseline"), monitor).stream()
+.collect(Collectors.partitioningBy(each -> each.score().rule().isPresent()));
         List<Withheld> predictions = scored.getOrDefault(true, List.of());
         List<Withheld> unscored = scored.getOrDefault(false, List.of());
         if (predictions.isEmpty()) {
@@ -83,8 +110,8 @@ public final class CrossValidation {
                             + " that the model cannot predict, at " + Text.list(sites(unscored)) + ".",
                     "Leave out smaller groups of proxies."));
         }
-        var result = new CrossValidation(posterior, outcomes, predictions, settings.flagLevel());
-        result.findings().forEach(monitor::raise);
+        var result = new CrossValidation(posterior, outcomes, predictions, baselines.name(), settings);
+result.findings().forEach(monitor::raise);
         return result;
     }
 
@@ -102,22 +129,33 @@ public final class CrossValidation {
                     "The scores rest on the draws of a posterior that has not converged.",
                     "Raise the model's iteration limit."));
         }
-        return findings;
-    }
+        findings.addAll(scorecard.findings());
+if (predictions.stream().anyMatch(each -> !Double.isNaN(each.score().brier()))) { findings.add(Rule.IMPROPER); }
+return findings;
+}
+
+/** The posterior with the answers on its coverage and skill, so that all that is made from it shows their caveats. */
+public Posterior checked() { return posterior.withFindings(scorecard.findings()); }
+
+/** The name of the simple forecast beside the model's, such as "inverse distance". */
+public String baseline() { return baseline; }
 
     public int folds() {
         return outcomes.size();
     }
 
-    /** The folds for which the model was solved again; the others were reweighted. */
-    public int refits() {
-        return (int) outcomes.stream().filter(Outcome::refitted).count();
-    }
+    /** The folds for which the model was solved again; the others were reweighted or conditioned on. */
+public int refits() { return count(Route.REFIT); }
+
+/** The folds that were predicted with the field integrated out. */
+public int conditionals() { return count(Route.CONDITIONAL); }
+
+private int count(Route route) { return (int) outcomes.stream().filter(outcome -> outcome.route() == route).count(); }
 
     /** The names of the folds whose refit did not converge, such as "the site X". */
     public List<String> unconverged() {
         return outcomes.stream()
-                .filter(outcome -> outcome.refitted() && !outcome.converged())
+                .filter(outcome -> outcome.route() == Route.REFIT && !outcome.converged())
                 .map(outcome -> outcome.fold().name())
                 .toList();
     }
@@ -138,7 +176,7 @@ public final class CrossValidation {
         return metrics;
     }
 
-    /** As {@link Scorecard#table}. Taxa also get the scores with absences, and the spread of the cells' skill. */
+    /** As {@link Scorecard#table}. Taxa also get the spread of the cells' skill. */
     public Table scores() {
         Map<String, Double> taxa = taxaMetrics();
         return scorecard.table(Map.of(Scorecard.ALL, taxa, Datum.TAXA, taxa));
@@ -150,6 +188,7 @@ public final class CrossValidation {
         for (Withheld each : predictions) {
             Datum datum = each.datum();
             Score score = each.score();
+Loss proper = score.loss(Rule.PROPER_BRIER);
             table.add(
                     datum.site(),
                     datum.lat(),
@@ -168,9 +207,9 @@ public final class CrossValidation {
                     score.brier(),
                     Score.skill(score.brier(), score.priorBrier()),
                     disagrees.test(each) ? 1 : 0,
-                    each.refitted() ? "refit" : "reweighted",
+                    Text.key(each.route().name()),
                     Double.isFinite(each.paretoShape()) ? each.paretoShape() : Double.NaN,
-                    each.converged() ? 1 : 0);
+                    each.converged() ? 1 : 0, score.baseline().mean(), score.baseline().sd(), score.loss(Rule.CRPS).baseline(), proper.model(), Score.skill(proper.model(), proper.prior()), score.loss(Rule.LOG).model());
         }
         return table.build();
     }
@@ -180,25 +219,15 @@ public final class CrossValidation {
         Table.Builder table = Table.builder(CELL_COLUMNS);
         for (List<Withheld> cell : byCell(predictions)) {
             Datum first = cell.get(0).datum();
-            Map<String, Double> metrics = metrics(cell);
-            table.add(
-                    first.variable(),
-                    first.lat(),
-                    first.lon(),
-                    cell.size(),
-                    metrics.getOrDefault("crps", Double.NaN),
-                    metrics.getOrDefault("crpss", Double.NaN),
-                    metrics.getOrDefault("bias", Double.NaN),
-                    metrics.getOrDefault("coverage_90", Double.NaN),
-                    metrics.getOrDefault("brier", Double.NaN),
-                    metrics.getOrDefault("bss", Double.NaN),
-                    cell.stream().filter(disagrees).count());
+            Map<String, Object> row = new HashMap<>(metrics(cell));
+row.putAll(Map.of("variable", first.variable(), "lat", first.lat(), "lon", first.lon(), "flagged", cell.stream().filter(disagrees).count()));
+table.add(CELL_COLUMNS.names().stream().map(name -> row.getOrDefault(name, Double.NaN)).toArray());
         }
         return table.build();
     }
 
     private Map<String, Double> taxaMetrics() {
-        List<Withheld> taxa = predictions.stream().filter(Withheld::isTaxa).toList();
+        List<Withheld> taxa = predictions.stream().filter(each -> !each.isValue()).toList();
         Map<String, Double> metrics = new LinkedHashMap<>();
         double[] skills = byCell(taxa).stream()
                 .mapToDouble(cell -> metrics(cell).getOrDefault("bss", Double.NaN))
@@ -209,15 +238,6 @@ public final class CrossValidation {
             metrics.put(
                     "bss_share_positive",
                     (double) Arrays.stream(skills).filter(skill -> skill > 0).count() / skills.length);
-        }
-        var absences = new Tally("");
-        taxa.forEach(each -> absences.add(
-                Score.ofBrier(each.score().target(), each.brierWithAbsences(), each.priorBrierWithAbsences())));
-        Map<String, Double> withAbsences = absences.metrics();
-        for (String metric : List.of("brier", "bss")) {
-            if (withAbsences.containsKey(metric)) {
-                metrics.put(metric + "_with_absences", withAbsences.get(metric));
-            }
         }
         return metrics;
     }

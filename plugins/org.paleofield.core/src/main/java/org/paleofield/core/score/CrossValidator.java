@@ -1,5 +1,6 @@
 package org.paleofield.core.score;
 
+import org.paleofield.core.posterior.Conditional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,11 +28,15 @@ import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.score.Withheld.Route;
 
-/** Predicts the data of each fold from the others: by reweighting the draws where that is reliable, else by a refit. */
+/** Predicts the data of each fold from the others: by conditioning or reweighting where that is reliable, else by a refit. */
 final class CrossValidator {
     /** The share of the progress bar for reweighting, where the model offers it: few refits then follow. */
     private static final double REWEIGHTING = 0.6;
+
+/** The part of that share for exact forecasts. */
+private static final double CONDITIONING = 0.4;
 
     /** Where no method says better: a refit holds its prior's draws too, and more of its own while it samples. */
     private static final double REFIT_MEMORY = 4;
@@ -44,8 +49,10 @@ final class CrossValidator {
     private final Map<String, String> units;
     private final Map<Integer, Long> samplesByCell;
 
-    /** The outcome of one fold. Without predictions, it is still to be refitted. */
-    record Outcome(Split fold, double paretoShape, boolean refitted, boolean converged, List<Withheld> predictions) {}
+    private interface Forecaster { Forecast of(int datum, RandomStream random); }
+
+/** The outcome of one fold. Without predictions, it is still to be refitted. */
+    record Outcome(Split fold, double paretoShape, Route route, boolean converged, List<Withheld> predictions) {}
 
     CrossValidator(Posterior posterior, Problem problem, CrossValidationSettings settings) {
         this.posterior = posterior;
@@ -58,7 +65,7 @@ final class CrossValidator {
                 .distinct()
                 .collect(Collectors.toMap(Function.identity(), this::unit));
         samplesByCell = data.stream()
-                .filter(datum -> datum.variable().equals(Datum.TAXA))
+                .filter(CrossValidator::isSample)
                 .collect(Collectors.groupingBy(Datum::cell, Collectors.counting()));
     }
 
@@ -68,16 +75,19 @@ final class CrossValidator {
     }
 
     private List<Outcome> run(List<Split> folds, List<Integer> own, Ledger ledger, Monitor monitor) {
-        boolean reweighting = logLikelihood(folds.get(0)).isPresent();
-        double share = reweighting ? REWEIGHTING : 0;
+        Optional<List<Conditional>> conditionals = settings.alwaysRefit() ? Optional.empty()
+: problem.conditionals(posterior, own.stream().map(f -> (BitSet) folds.get(f).withheld().clone()).toList(), monitor.part(0, CONDITIONING));
+boolean reweighting = conditionals.isPresent() || logLikelihood(folds.get(0)).isPresent();
+double share = reweighting ? REWEIGHTING : 0;
+double from = conditionals.isPresent() ? CONDITIONING : 0;
         List<Outcome> outcomes =
-                new ArrayList<>(Parallel.map(own.size(), monitor.part(0, share), "Reweighting the draws", i -> {
+                new ArrayList<>(Parallel.map(own.size(), monitor.part(from, share), "Reweighting the draws", i -> {
                     Split fold = folds.get(own.get(i));
                     return kept(
                             reweighting ? ledger : Ledger.NONE,
                             "reweighting " + (own.get(i) + 1),
                             fold,
-                            () -> reweight(fold, monitor.quiet()));
+                            () -> conditionals.map(all -> condition(fold, all.get(i), monitor.quiet())).orElseGet(() -> reweight(fold, monitor.quiet())));
                 }));
         int[] open = IntStream.range(0, own.size())
                 .filter(i -> outcomes.get(i).predictions().isEmpty())
@@ -124,96 +134,72 @@ final class CrossValidator {
                 : problem.logLikelihood(posterior, (BitSet) fold.withheld().clone());
     }
 
-    private Outcome reweight(Split fold, Monitor monitor) {
-        Optional<ParetoSmoothing> smoothed = logLikelihood(fold)
-                .map(each -> ParetoSmoothing.of(Arrays.stream(each).map(l -> -l).toArray()));
-        var open = new Outcome(
-                fold,
-                smoothed.map(ParetoSmoothing::shape).orElse(Double.NaN),
-                false,
-                posterior.convergence().converged(),
-                List.of());
-        return smoothed.filter(ParetoSmoothing::isReliable)
-                .map(reliable -> predict(open, posterior, Optional.of(reliable.weights()), monitor))
-                .orElse(open);
-    }
+    private Outcome condition(Split fold, Conditional conditional, Monitor monitor) {
+Forecaster forecaster = (datum, own) -> new Forecast.Values(conditional.draws(datum, own), ((Forecast.Values) problem.forecast(posterior, datum, own)).prior());
+double[] logDensities = conditional.logDensities();
+return logDensities.length == 1
+? predict(open(fold, Double.NaN, Route.CONDITIONAL), forecaster, ScoringRules.EQUAL, monitor)
+: reweight(fold, Route.CONDITIONAL, logDensities, forecaster, monitor);
+}
 
-    private Outcome refit(int index, Outcome open, Monitor monitor) {
+private Outcome reweight(Split fold, Monitor monitor) {
+return logLikelihood(fold).map(logs -> reweight(fold, Route.REWEIGHTED, logs, forecaster(posterior), monitor)).orElseGet(() -> open(fold, Double.NaN, Route.REFIT));
+}
+
+private Outcome reweight(Split fold, Route route, double[] logDensities, Forecaster forecaster, Monitor monitor) {
+ParetoSmoothing smoothed = ParetoSmoothing.of(Arrays.stream(logDensities).map(log -> -log).toArray());
+Outcome open = open(fold, smoothed.shape(), route);
+return smoothed.isReliable() ? predict(open, forecaster, smoothed.weights(), monitor) : open;
+}
+
+private Outcome open(Split fold, double paretoShape, Route route) {
+return new Outcome(fold, paretoShape, route, posterior.convergence().converged(), List.of());
+}
+
+private Forecaster forecaster(Posterior fit) { return (datum, own) -> problem.forecast(fit, datum, own); }
+
+private Outcome refit(int index, Outcome open, Monitor monitor) {
         Split fold = open.fold();
         try {
-            Posterior fit = problem.solveWithout(
-                    (BitSet) fold.withheld().clone(),
-                    random.child("refits").child(index).nextSeed(),
-                    monitor);
+            long seed = random.child("refits").child(index).nextSeed();
+Optional<List<Forecast>> direct = problem.forecastsWithout((BitSet) fold.withheld().clone(), seed, monitor);
+if (direct.isPresent()) {
+int[] withheld = fold.withheld().stream().toArray();
+return predict(new Outcome(fold, open.paretoShape(), Route.REFIT, true, List.of()), (datum, own) -> direct.get().get(Arrays.binarySearch(withheld, datum)), ScoringRules.EQUAL, monitor);
+}
+Posterior fit = problem.solveWithout((BitSet) fold.withheld().clone(), seed, monitor);
             var solved = new Outcome(
-                    fold, open.paretoShape(), true, fit.convergence().converged(), List.of());
-            return predict(solved, fit, Optional.empty(), monitor);
+                    fold, open.paretoShape(), Route.REFIT, fit.convergence().converged(), List.of());
+            return predict(solved, forecaster(fit), ScoringRules.EQUAL, monitor);
         } catch (InputException e) {
             throw e.in("Without " + fold.name());
         }
     }
 
-    private Outcome predict(Outcome how, Posterior fit, Optional<double[]> weights, Monitor monitor) {
-        int[] scored = how.fold().scored();
-        List<Withheld> predictions = Parallel.map(scored.length, monitor, i -> predict(how, fit, weights, scored[i]));
-        return new Outcome(how.fold(), how.paretoShape(), how.refitted(), how.converged(), predictions);
-    }
+    private Outcome predict(Outcome how, Forecaster forecaster, double[] weights, Monitor monitor) {
+int[] scored = how.fold().scored();
+List<Withheld> predictions = Parallel.map(scored.length, monitor, i -> {
+Datum datum = data.get(scored[i]);
+RandomStream own = random.child("forecasts").child(scored[i]);
+// The samples of a cell are averaged, so that each cell counts once.
+Target target = target(datum, isSample(datum) ? 1.0 / samplesByCell.getOrDefault(datum.cell(), 1L) : 1);
+Score score = ScoringRules.score(target, forecaster.of(scored[i], own), weights, problem.presences(scored[i]), own);
+return new Withheld(scored[i], datum, score, how.paretoShape(), how.route(), how.converged());
+});
+return new Outcome(how.fold(), how.paretoShape(), how.route(), how.converged(), predictions);
+}
 
-    private Withheld predict(Outcome how, Posterior fit, Optional<double[]> weights, int index) {
-        Datum datum = data.get(index);
-        RandomStream own = random.child("forecasts").child(index);
-        Function<double[], Predictive> given =
-                draws -> Predictive.weighted(draws, weights.orElseGet(() -> Vectors.filled(draws.length, 1)));
-        Forecast forecast = problem.forecast(fit, index, own);
-        Score score;
-        double withAbsences = Double.NaN;
-        double priorWithAbsences = Double.NaN;
-        if (forecast instanceof Forecast.Taxa taxa) {
-            // The samples of a cell are averaged, so that each cell counts once.
-            score = Score.ofBrier(
-                    target(datum, 1.0 / samplesByCell.getOrDefault(datum.cell(), 1L)),
-                    given.apply(taxa.posterior()).mean(),
-                    Predictive.of(taxa.prior()).mean());
-            withAbsences = given.apply(taxa.posteriorWithAbsences()).mean();
-            priorWithAbsences = Predictive.of(taxa.priorWithAbsences()).mean();
-        } else {
-            var values = (Forecast.Values) forecast;
-            score = Score.ofValue(
-                    target(datum, 1),
-                    given.apply(values.posterior()),
-                    Predictive.of(values.prior()),
-                    Double.NaN,
-                    own.uniform());
-        }
-        return new Withheld(
-                index,
-                datum,
-                score,
-                withAbsences,
-                priorWithAbsences,
-                how.paretoShape(),
-                how.refitted(),
-                how.converged());
-    }
+private static boolean isSample(Datum datum) { return datum.variable().equals(Datum.TAXA); }
 
-    /** The predictions of all folds, in the order of the data. */
-    static List<Withheld> predictions(List<Outcome> outcomes) {
-        return outcomes.stream()
-                .flatMap(outcome -> outcome.predictions().stream())
-                .sorted(Comparator.comparingInt(Withheld::index))
-                .toList();
-    }
-
-    private Target target(Datum datum, double weight) {
-        double length = settings.periodLength().orElse(Double.NaN);
-        double from = length * Math.floor(datum.age() / length);
+private Target target(Datum datum, double weight) {
+        
         return new Target(
                 datum.variable(),
                 units.getOrDefault(datum.variable(), ""),
                 datum.site(),
                 datum.lat(),
                 datum.lon(),
-                Double.isNaN(from) ? "" : Text.fixed(from, 0) + " to " + Text.fixed(from + length, 0) + " BP",
+                Split.period(datum, settings.periodLength().orElse(Double.NaN)),
                 weight,
                 datum.value());
     }

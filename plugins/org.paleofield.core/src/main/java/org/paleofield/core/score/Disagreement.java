@@ -8,7 +8,7 @@ import org.paleofield.core.internal.math.Sorting;
 
 /**
  * Which proxies disagree with their neighbours. A value does if it lies outside the central interval of its prediction.
- * A sample of taxa has no such interval: it does if the neighbours make its Brier score worse than the prior's, and by
+ * A sample has no such interval: it does if the neighbours make its Brier or log score worse than the prior's, and by
  * an amount that is an outlier among the samples.
  */
 final class Disagreement implements Predicate<Withheld> {
@@ -39,12 +39,11 @@ final class Disagreement implements Predicate<Withheld> {
 
     @Override
     public boolean test(Withheld prediction) {
-        return prediction.isTaxa()
-                ? loss(prediction) > largestLoss
-                : Math.abs(prediction.score().rank() - 0.5) > level / 2;
+        return prediction.isValue() ? Math.abs(prediction.score().rank() - 0.5) > level / 2 : loss(prediction) > largestLoss;
     }
 
     private static double loss(Withheld prediction) {
-        return prediction.score().brier() - prediction.score().priorBrier();
+        Loss loss = prediction.score().loss(Double.isNaN(prediction.score().brier()) ? Rule.LOG : Rule.BRIER);
+return loss.model() - loss.prior();
     }
 }

@@ -66,7 +66,7 @@ final class DrawTable {
     }
 
     Pairing pairing(Target target, double error, List<Integer> rows) {
-        return new Pairing(target, error, () -> draws(posterior, rows), () -> draws(prior, rows));
+        return new Pairing(target, error, () -> draws(posterior, rows), () -> draws(prior, rows), Optional.empty());
     }
 
     private static double[] draws(List<Column> columns, List<Integer> rows) {

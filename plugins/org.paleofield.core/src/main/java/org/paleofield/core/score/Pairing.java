@@ -1,5 +1,7 @@
 package org.paleofield.core.score;
 
+import java.util.Optional;
+import org.paleofield.core.posterior.Datum;
 import java.util.function.Supplier;
 
 /**
@@ -7,5 +9,8 @@ import java.util.function.Supplier;
  *
  * @param error the standard error of the target; 0 if it is exact
  * @param prior no draws if there is no prior
+ * @param onMap the target as a datum in its cell, if the draws are of a map
  */
-record Pairing(Target target, double error, Supplier<double[]> posterior, Supplier<double[]> prior) {}
+record Pairing(Target target, double error, Supplier<double[]> posterior, Supplier<double[]> prior, Optional<Datum> onMap) {
+Pairing withoutError() { return new Pairing(target, 0, posterior, prior, onMap); }
+}

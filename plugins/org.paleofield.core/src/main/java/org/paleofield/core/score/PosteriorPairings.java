@@ -1,5 +1,6 @@
 package org.paleofield.core.score;
 
+import org.paleofield.core.posterior.Datum;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -168,11 +169,13 @@ final class PosteriorPairings {
 
     private static Pairing pairing(Posterior posterior, Target target, double error, int element) {
         String name = target.variable();
-        return new Pairing(target, error, () -> posterior.draws().of(name, element), () -> posterior
+        Quantity quantity = posterior.layout().get(name);
+Optional<Datum> onMap = posterior.layout().grid().filter(any -> quantity.gridded()).map(grid -> new Datum("", target.lat(), target.lon(), element % grid.cells(), Coordinates.age(quantity.axes(), element / grid.cells()), name, Double.NaN, Double.NaN));
+return new Pairing(target, error, () -> posterior.draws().of(name, element), () -> posterior
                 .prior()
                 .filter(prior -> isAlike(prior, posterior.layout(), name))
                 .map(prior -> prior.of(name, element))
-                .orElse(new double[0]));
+                .orElse(new double[0]), onMap);
     }
 
     private static boolean isAlike(Draws prior, Layout layout, String name) {

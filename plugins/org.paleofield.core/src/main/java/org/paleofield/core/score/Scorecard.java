@@ -1,5 +1,6 @@
 package org.paleofield.core.score;
 
+import org.paleofield.core.Finding;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ public final class Scorecard {
             ColumnSpec.number("value"));
 
     private static final List<String> PLACE_METRICS = List.of(
-            "crps", "crpss", "brier", "bss", "rmse", "bias", "coverage_50", "coverage_90", "width_90", "r2", "beta");
+            "crps", "crpss", "brier", "bss", "rmse", "bias", "coverage_50", "coverage_90", "width_90", "r2", "beta", "baseline_crps", "crpss_baseline", "proper_brier", "proper_bss");
 
     public static final TableSpec PLACE_COLUMNS = TableSpec.of(
                     ColumnSpec.text("variable"),
@@ -42,9 +43,15 @@ public final class Scorecard {
 
     private final List<Score> scores;
 
-    Scorecard(List<Score> scores) {
-        this.scores = List.copyOf(scores);
-    }
+    private final List<Finding> findings;
+
+Scorecard(List<Score> scores, List<Finding> findings) { this.scores = List.copyOf(scores); this.findings = List.copyOf(findings); }
+
+/** Of scores made elsewhere; {@link ScoreChecks} judges them. */
+public static Scorecard of(List<Score> scores) { return new Scorecard(scores, List.of()); }
+
+/** The answers on coverage and skill, if they were asked. */
+public List<Finding> findings() { return findings; }
 
     public List<Score> scores() {
         return scores;
@@ -159,7 +166,7 @@ public final class Scorecard {
                 .values();
     }
 
-    private static <K> Map<K, List<Score>> grouped(List<Score> scores, Function<Target, K> key) {
+    static <K> Map<K, List<Score>> grouped(List<Score> scores, Function<Target, K> key) {
         return scores.stream()
                 .collect(Collectors.groupingBy(
                         score -> key.apply(score.target()), LinkedHashMap::new, Collectors.toList()));

@@ -1,5 +1,7 @@
 package org.paleofield.core.score;
 
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,32 +13,28 @@ import org.paleofield.core.data.Storable;
 /** Running weighted sums of one variable's scores, from which every metric follows. For one thread at a time. */
 public final class Tally implements Storable {
     /** The metrics in the variable's unit, which cannot be averaged over variables with different units. */
-    private static final List<String> WITH_UNIT = List.of("crps", "prior_crps", "rmse", "bias", "width_50", "width_90");
+    private static final List<String> WITH_UNIT = List.of("crps", "prior_crps", "baseline_crps", "baseline_rmse", "rmse", "bias", "width_50", "width_90");
 
     /** The ratios, which for variables with different units are averaged instead of pooled. */
-    private static final List<String> RATIOS = List.of("crpss", "r2", "beta");
+    private static final List<String> RATIOS = List.of("crpss", "crpss_baseline", "r2", "beta");
 
     /** Below this share of the mean square, the truth's variance is rounding error. */
     private static final double CONSTANT = 1e-12;
 
-    private enum Term {
-        CRPS,
-        PAIRED_CRPS,
-        PRIOR_CRPS,
-        BRIER,
-        PAIRED_BRIER,
-        PRIOR_BRIER,
-        ERROR,
-        SQUARED_ERROR,
-        TRUTH,
-        SQUARED_TRUTH,
-        COVERED_50,
-        COVERED_90,
-        WIDTH_50,
-        WIDTH_90
-    }
+    /** The sums of a value's prediction. */
+private enum Term { ERROR, SQUARED_ERROR, TRUTH, SQUARED_TRUTH, COVERED_50, COVERED_90, WIDTH_50, WIDTH_90, BASELINE_SQUARED_ERROR, BASELINE_COVERED_90 }
 
-    private static final int TERMS = Term.values().length;
+/** The sums of each rule. A skill compares the model with a rival only where both have a score. */
+private enum Part { MODEL, BESIDE_PRIOR, PRIOR, BESIDE_BASELINE, BASELINE }
+
+private static final int VALUE_TERMS = Term.values().length;
+private static final int PARTS = Part.values().length;
+private static final int TERMS = VALUE_TERMS + Rule.values().length * PARTS;
+
+/** Where the sums of the first stored form belong. */
+private static final int[] FIRST_FORM = IntStream.concat(
+Stream.of(Rule.CRPS, Rule.BRIER).flatMapToInt(rule -> Stream.of(Part.MODEL, Part.BESIDE_PRIOR, Part.PRIOR).mapToInt(part -> slot(rule, part))),
+IntStream.rangeClosed(0, slot(Term.WIDTH_90))).toArray();
 
     private final String unit;
     private final double[] sums = new double[TERMS];
@@ -62,23 +60,30 @@ public final class Tally implements Storable {
         double w = score.target().weight();
         double y = score.target().value();
         count++;
-        add(Term.BRIER, w, score.brier());
-        add(Term.PRIOR_BRIER, w, score.priorBrier());
-        add(Term.PAIRED_BRIER, w, Double.isNaN(score.priorBrier()) ? Double.NaN : score.brier());
-        if (Double.isNaN(score.crps())) {
-            return;
-        }
-        add(Term.CRPS, w, score.crps());
-        add(Term.PRIOR_CRPS, w, score.priorCrps());
-        add(Term.PAIRED_CRPS, w, Double.isNaN(score.priorCrps()) ? Double.NaN : score.crps());
+        for (Rule rule : Rule.values()) {
+Loss loss = score.loss(rule);
+if (!Double.isNaN(loss.model())) {
+add(slot(rule, Part.MODEL), w, loss.model());
+add(slot(rule, Part.PRIOR), w, loss.prior());
+add(slot(rule, Part.BESIDE_PRIOR), w, Double.isNaN(loss.prior()) ? Double.NaN : loss.model());
+add(slot(rule, Part.BASELINE), w, loss.baseline());
+add(slot(rule, Part.BESIDE_BASELINE), w, Double.isNaN(loss.baseline()) ? Double.NaN : loss.model());
+}
+}
+if (Double.isNaN(score.crps())) { return; }
         add(Term.ERROR, w, score.mean() - y);
         add(Term.SQUARED_ERROR, w, (score.mean() - y) * (score.mean() - y));
         add(Term.TRUTH, w, y);
         add(Term.SQUARED_TRUTH, w, y * y);
         add(Term.COVERED_50, w, score.q25() <= y && y <= score.q75() ? 1 : 0);
-        add(Term.COVERED_90, w, score.q05() <= y && y <= score.q95() ? 1 : 0);
+        add(Term.COVERED_90, w, score.isCovered() ? 1 : 0);
         add(Term.WIDTH_50, w, score.q75() - score.q25());
         add(Term.WIDTH_90, w, score.q95() - score.q05());
+double rank = score.baseline().rank(y);
+if (!Double.isNaN(rank)) {
+add(Term.BASELINE_SQUARED_ERROR, w, Math.pow(score.baseline().mean() - y, 2));
+add(Term.BASELINE_COVERED_90, w, Math.abs(rank - 0.5) <= 0.45 ? 1 : 0);
+}
     }
 
     public void add(Tally other) {
@@ -91,7 +96,7 @@ public final class Tally implements Storable {
 
     @Override
     public Parts toParts() {
-        return Parts.of("tally", 1)
+        return Parts.of("tally", 2)
                 .with("unit", unit)
                 .with("sums", sums.clone())
                 .with("weights", weights.clone())
@@ -99,9 +104,14 @@ public final class Tally implements Storable {
     }
 
     public static Tally fromParts(Parts parts) {
-        var tally = new Tally(parts.expect("tally", 1).text("unit"));
-        System.arraycopy(parts.numbers("sums"), 0, tally.sums, 0, TERMS);
-        System.arraycopy(parts.numbers("weights"), 0, tally.weights, 0, TERMS);
+        var tally = new Tally(parts.expect("tally", 2).text("unit"));
+        double[] sums = parts.numbers("sums");
+double[] weights = parts.numbers("weights");
+for (int i = 0; i < sums.length; i++) {
+int slot = parts.version() == 1 ? FIRST_FORM[i] : i;
+tally.sums[slot] = sums[i];
+tally.weights[slot] = weights[i];
+}
         tally.count = parts.longInteger("count");
         return tally;
     }
@@ -121,7 +131,7 @@ public final class Tally implements Storable {
         Map<String, Double> metrics =
                 all.metrics(variables.stream().mapToDouble(Tally::variation).sum());
         List<Tally> ofValues =
-                variables.stream().filter(each -> each.weight(Term.CRPS) > 0).toList();
+                variables.stream().filter(each -> each.weight(Term.ERROR) > 0).toList();
         if (ofValues.stream().map(Tally::unit).distinct().count() > 1) {
             WITH_UNIT.forEach(metrics::remove);
             for (String ratio : RATIOS) {
@@ -134,12 +144,15 @@ public final class Tally implements Storable {
 
     private Map<String, Double> metrics(double variation) {
         Map<String, Double> metrics = new LinkedHashMap<>();
-        metrics.put("crps", mean(Term.CRPS));
-        metrics.put("prior_crps", mean(Term.PRIOR_CRPS));
-        metrics.put("crpss", Score.skill(sum(Term.PAIRED_CRPS), sum(Term.PRIOR_CRPS)));
-        metrics.put("brier", mean(Term.BRIER));
-        metrics.put("prior_brier", mean(Term.PRIOR_BRIER));
-        metrics.put("bss", Score.skill(sum(Term.PAIRED_BRIER), sum(Term.PRIOR_BRIER)));
+        for (Rule rule : Rule.values()) {
+metrics.put(rule.metric(), mean(slot(rule, Part.MODEL)));
+metrics.put("prior_" + rule.metric(), mean(slot(rule, Part.PRIOR)));
+metrics.put("baseline_" + rule.metric(), mean(slot(rule, Part.BASELINE)));
+if (!rule.skill().isEmpty()) {
+metrics.put(rule.skill(), Score.skill(sums[slot(rule, Part.BESIDE_PRIOR)], sums[slot(rule, Part.PRIOR)]));
+metrics.put(rule.skill() + "_baseline", Score.skill(sums[slot(rule, Part.BESIDE_BASELINE)], sums[slot(rule, Part.BASELINE)]));
+}
+}
         metrics.put("rmse", Math.sqrt(mean(Term.SQUARED_ERROR)));
         metrics.put("bias", mean(Term.ERROR));
         metrics.put("coverage_50", mean(Term.COVERED_50));
@@ -148,7 +161,9 @@ public final class Tally implements Storable {
         metrics.put("width_90", mean(Term.WIDTH_90));
         metrics.put("r2", Score.skill(sum(Term.SQUARED_ERROR), variation));
         metrics.put("beta", Score.skill(sum(Term.SQUARED_ERROR), sum(Term.SQUARED_TRUTH)));
-        metrics.put("count", (double) count);
+        metrics.put("baseline_rmse", Math.sqrt(mean(Term.BASELINE_SQUARED_ERROR)));
+metrics.put("baseline_coverage_90", mean(Term.BASELINE_COVERED_90));
+metrics.put("count", (double) count);
         metrics.values().removeIf(value -> value.isNaN());
         return metrics;
     }
@@ -172,12 +187,14 @@ public final class Tally implements Storable {
         return term.ordinal();
     }
 
-    private void add(Term term, double weight, double value) {
-        if (!Double.isNaN(value)) {
-            sums[slot(term)] += weight * value;
-            weights[slot(term)] += weight;
-        }
-    }
+    @SuppressWarnings("EnumOrdinal")
+private static int slot(Rule rule, Part part) { return VALUE_TERMS + rule.ordinal() * PARTS + part.ordinal(); }
+
+private void add(Term term, double weight, double value) { add(slot(term), weight, value); }
+
+private void add(int slot, double weight, double value) {
+if (!Double.isNaN(value)) { sums[slot] += weight * value; weights[slot] += weight; }
+}
 
     private double sum(Term term) {
         return sums[slot(term)];
@@ -188,6 +205,7 @@ public final class Tally implements Storable {
     }
 
     private double mean(Term term) {
-        return sum(term) / weight(term);
-    }
+        return mean(slot(term)); }
+
+private double mean(int slot) { return sums[slot] / weights[slot]; }
 }

@@ -107,7 +107,7 @@ class PseudoProxiesTest {
                 Column.ofNumbers("lon", -350, 170));
         Table proxies = PseudoProxies.simulate(HISTORY, network, Noise.WHITE, 1, reports);
         assertArrayEquals(new double[] {0, 4000}, proxies.column("age_bp").numbers());
-        assertTrue(reports.warnings.get(0).matches("Left out 4 samples .* north, away\\."), reports.warnings.get(0));
+        assertTrue(reports.warnings.get(0).matches("Left out 4 samples .* north, away\\. .*"), reports.warnings.get(0));
     }
 
     @Test
