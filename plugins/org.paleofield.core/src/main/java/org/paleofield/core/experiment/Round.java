@@ -120,7 +120,8 @@ final class Round {
                         experiment.repeat(),
                         sites,
                         posterior.convergence().converged(),
-                        scorecard.byVariable()));
+                        scorecard.byVariable(),
+                        scorecard.findings()));
                 if (experiment.share() == 1) {
                     maps.add(model, scorecard.scores());
                 }

@@ -2,6 +2,7 @@ package org.paleofield.core.experiment;
 
 import static org.paleofield.core.score.Scorecard.ALL;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,8 +27,17 @@ public final class TwinResults {
             ColumnSpec.text("metric"),
             ColumnSpec.number("value"));
 
-    private static final List<String> METRICS =
-            List.of("crps", "crpss", "rmse", "bias", "coverage_50", "coverage_90", "width_50", "width_90");
+    private static final List<String> METRICS = List.of(
+            "crps",
+            "crpss",
+            "rmse",
+            "bias",
+            "coverage_50",
+            "coverage_90",
+            "width_50",
+            "width_90",
+            "baseline_crps",
+            "crpss_baseline");
 
     public static final TableSpec EXPERIMENT_COLUMNS = TableSpec.of(
                     ColumnSpec.text("model"),
@@ -65,18 +75,50 @@ public final class TwinResults {
                 .toList();
     }
 
-    /** The answers to the checks that experiments can ask. */
+    /** The model with the lowest CRPS among those that fail neither check, or among all if each does. */
+    public String recommended() {
+        List<String> ranked = ranked();
+        return ranked.stream()
+                .filter(model -> Finding.caveats(checks(model)).isEmpty())
+                .findFirst()
+                .orElse(ranked.get(0));
+    }
+
+    /**
+     * Coverage and skill are answered for the {@link #recommended} model. That another fails is what the experiments are
+     * there to show, and is a note.
+     */
     public List<Finding> findings() {
         List<String> unconverged = unconverged();
-        return List.of(
+        List<Finding> findings = new ArrayList<>();
+        findings.add(
                 unconverged.isEmpty()
-                        ? Check.CONVERGENCE.passed(
-                                "All of " + Text.count(count(), "reconstruction", "reconstructions") + " converged.")
+                        ? Check.CONVERGENCE.passed("All of "
+                                + Text.count(count(), "twin reconstruction", "twin reconstructions") + " converged.")
                         : Check.CONVERGENCE.failed(
                                 unconverged.size() + " of " + count() + " reconstructions did not converge: "
                                         + Text.list(
                                                 unconverged.stream().distinct().toList()) + ".",
                                 "Their scores are uncertain; raise the iteration limit."));
+        String recommended = recommended();
+        for (String model : ranked()) {
+            for (Finding answer : checks(model)) {
+                Finding named = answer.in("Twin experiments, " + model);
+                if (model.equals(recommended)) {
+                    findings.add(named);
+                } else if (answer.severity() == Finding.Severity.CAVEAT) {
+                    findings.add(Finding.note("rejected-model", named.text()));
+                }
+            }
+        }
+        return findings;
+    }
+
+    private List<Finding> checks(String model) {
+        return new TwinChecks(trials.stream()
+                        .filter(trial -> trial.model().equals(model) && trial.share() == 1)
+                        .toList())
+                .findings();
     }
 
     /** The number of reconstructions. */

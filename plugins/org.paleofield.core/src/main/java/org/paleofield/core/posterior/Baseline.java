@@ -1,6 +1,7 @@
 package org.paleofield.core.posterior;
 
 import java.util.BitSet;
+
 /**
  * A simple forecast from the proxies alone, which a model should not lose to. It gives best guesses only: validation
  * measures their error on other withheld data. It is called from several threads at once.

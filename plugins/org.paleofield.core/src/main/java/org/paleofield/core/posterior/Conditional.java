@@ -1,6 +1,7 @@
 package org.paleofield.core.posterior;
 
 import org.paleofield.core.RandomStream;
+
 /**
  * What the other data say of one fold's withheld values, with the field integrated out. It is given for each of m
  * draws of the remaining parameters, such as scales and ranges, from their posterior given all the data.

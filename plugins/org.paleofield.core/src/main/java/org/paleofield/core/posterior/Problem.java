@@ -29,28 +29,37 @@ public interface Problem extends Storable {
         return Optional.empty();
     }
 
+    /**
+     * Exact forecasts for each fold of withheld values, from a model that can integrate its field out. They are tried
+     * before {@link #logLikelihood}, and hold however much a fold tells about the field. Empty if the model has none.
+     */
+    default Optional<List<Conditional>> conditionals(Posterior fit, List<BitSet> folds, Monitor monitor) {
+        return Optional.empty();
+    }
 
-/**
- * Exact forecasts for each fold of withheld values, from a model that can integrate its field out. They are tried
- * before {@link #logLikelihood}, and hold however much a fold tells about the field. Empty if the model has none.
- */
-default Optional<List<Conditional>> conditionals(Posterior fit, List<BitSet> folds, Monitor monitor) { return Optional.empty(); }
+    /**
+     * Stands in for {@link #solveWithout} where forecasts cost much less than a whole posterior, on the same terms: one for
+     * each withheld datum, in ascending order. Empty if the model has no such way, or it did not converge.
+     */
+    default Optional<List<Forecast>> forecastsWithout(BitSet withheld, long seed, Monitor monitor) {
+        return Optional.empty();
+    }
 
-/**
- * Stands in for {@link #solveWithout} where forecasts cost much less than a whole posterior, on the same terms: one for
- * each withheld datum, in ascending order. Empty if the model has no such way, or it did not converge.
- */
-default Optional<List<Forecast>> forecastsWithout(BitSet withheld, long seed, Monitor monitor) { return Optional.empty(); }
+    /** The simple method that the model is scored beside. Empty for inverse distance. */
+    default Optional<Baseline> baseline() {
+        return Optional.empty();
+    }
 
-/** The simple method that the model is scored beside. Empty for inverse distance. */
-default Optional<Baseline> baseline() { return Optional.empty(); }
+    /**
+     * Today's value of a datum's variable in its cell, from which inverse distance interpolates the change; 0 if the values
+     * are changes already, or today is not known. The datum may stand for any cell, and then has no site and no value.
+     */
+    default double reference(Datum datum) {
+        return 0;
+    }
 
-/**
- * Today's value of a datum's variable in its cell, from which inverse distance interpolates the change; 0 if the values
- * are changes already, or today is not known. The datum may stand for any cell, and then has no site and no value.
- */
-default double reference(Datum datum) { return 0; }
-
-/** For a sample of taxa, 1 for each taxon that is present and 0 for the others, as in its forecast. Otherwise empty. */
-default double[] presences(int datum) { return new double[0]; }
+    /** For a sample of taxa, 1 for each taxon that is present and 0 for the others, as in its forecast. Otherwise empty. */
+    default double[] presences(int datum) {
+        return new double[0];
+    }
 }

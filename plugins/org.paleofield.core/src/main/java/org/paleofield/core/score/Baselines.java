@@ -1,22 +1,22 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.internal.validation.Splitter;
-import java.util.Map;
-import org.paleofield.core.internal.validation.InverseDistance;
-import org.paleofield.core.Monitor;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.validation.Fold;
+import org.paleofield.core.internal.validation.InverseDistance;
+import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.posterior.Baseline;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.RandomStream;
 import org.paleofield.core.posterior.Problem;
-import java.util.List;
-import org.paleofield.core.Parallel;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.HashMap;
-import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.score.CrossValidator.Outcome;
 import org.paleofield.core.score.Withholding.Unit;
 
@@ -37,7 +37,8 @@ final class Baselines {
         static final Errors NONE = new Errors(0, 0, 0);
 
         Errors plus(double factor, Errors other) {
-            return new Errors(squares + factor * other.squares, stated + factor * other.stated, count + factor * other.count);
+            return new Errors(
+                    squares + factor * other.squares, stated + factor * other.stated, count + factor * other.count);
         }
     }
 
@@ -59,18 +60,21 @@ final class Baselines {
     List<Withheld> beside(List<Outcome> outcomes, Withholding withholding, RandomStream random, Monitor monitor) {
         List<Split> folds = outcomes.stream().map(Outcome::fold).toList();
         List<Guesses> guesses = guess(baseline, folds, monitor);
-        Map<String, Errors> total = total(folds.size() > 1 ? guesses : guess(baseline, inner(folds.get(0), withholding, random), monitor));
+        Map<String, Errors> total =
+                total(folds.size() > 1 ? guesses : guess(baseline, inner(folds.get(0), withholding, random), monitor));
         return Parallel.map(folds.size(), monitor, f -> outcomes.get(f).predictions().stream()
                         .map(each -> {
                             String variable = each.datum().variable();
                             Guesses own = guesses.get(f);
                             Errors others = total.getOrDefault(variable, Errors.NONE)
                                     .plus(folds.size() > 1 ? -1 : 0, own.errors.getOrDefault(variable, Errors.NONE));
-                            return each.with(each.isValue()
-                                    ? each.score().withBaseline(new NormalForecast(
-                                            own.values[Arrays.binarySearch(own.scored, each.index())],
-                                            Math.sqrt(Math.max(0, others.squares) / others.count)))
-                                    : withPresences(each, folds.get(f)));
+                            return each.with(
+                                    each.isValue()
+                                            ? each.score()
+                                                    .withBaseline(new NormalForecast(
+                                                            own.values[Arrays.binarySearch(own.scored, each.index())],
+                                                            Math.sqrt(Math.max(0, others.squares) / others.count)))
+                                            : withPresences(each, folds.get(f)));
                         })
                         .toList())
                 .stream()
@@ -97,7 +101,8 @@ final class Baselines {
 
     private Score withPresences(Withheld sample, Split fold) {
         Loss loss = sample.score().loss(Rule.PROPER_BRIER);
-        double brier = ScoringRules.brier(problem.presences(sample.index()), distance.mean(sample.datum(), fold.withheld()));
+        double brier =
+                ScoringRules.brier(problem.presences(sample.index()), distance.mean(sample.datum(), fold.withheld()));
         return sample.score().with(Rule.PROPER_BRIER, new Loss(loss.model(), loss.prior(), brier));
     }
 
@@ -105,9 +110,14 @@ final class Baselines {
     private List<Split> inner(Split outer, Withholding withholding, RandomStream random) {
         Unit unit = withholding instanceof Withholding.Once once ? once.unit() : Unit.CELL;
         return Split.units(data, unit).dealt(INNER_FOLDS, random).stream()
-                .map(fold -> Split.of("", new Fold(
-                        Arrays.stream(fold.scored()).filter(i -> !outer.withheld().get(i)).toArray(),
-                        fold.keeps().and(i -> !outer.withheld().get(i))), data))
+                .map(fold -> Split.of(
+                        "",
+                        new Fold(
+                                Arrays.stream(fold.scored())
+                                        .filter(i -> !outer.withheld().get(i))
+                                        .toArray(),
+                                fold.keeps().and(i -> !outer.withheld().get(i))),
+                        data))
                 .filter(fold -> fold.scored().length > 0 && fold.withheld().cardinality() < data.size())
                 .toList();
     }
@@ -131,7 +141,8 @@ final class Baselines {
 
     private static Map<String, Errors> total(List<Guesses> folds) {
         Map<String, Errors> total = new HashMap<>();
-        folds.forEach(fold -> fold.errors.forEach((variable, own) -> total.merge(variable, own, (a, b) -> a.plus(1, b))));
+        folds.forEach(
+                fold -> fold.errors.forEach((variable, own) -> total.merge(variable, own, (a, b) -> a.plus(1, b))));
         return total;
     }
 }

@@ -1,6 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.posterior.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.posterior.Layout;
 
 /** Finds the same position on the axes of a prediction and of its truth. */
 final class Coordinates {
@@ -21,7 +21,7 @@ final class Coordinates {
 
     private static final double PRESENT = 1950;
 
-private Coordinates() {}
+    private Coordinates() {}
 
     /** The layer that a row of a table names; a number goes to the nearest step, if it is within half a step. */
     static OptionalInt layer(List<Axis> axes, List<Optional<Column>> columns, int row) {
@@ -104,22 +104,34 @@ private Coordinates() {}
     }
 
     /** The years BP of a layer; NaN if it has none. */
-static double age(List<Axis> axes, int layer) {
-int[] positions = Axis.positions(axes, layer);
-return IntStream.range(0, axes.size()).filter(a -> isDated(axes.get(a))).mapToDouble(a -> age(axes.get(a), positions[a])).findFirst().orElse(Double.NaN);
-}
+    static double age(List<Axis> axes, int layer) {
+        int[] positions = Axis.positions(axes, layer);
+        return IntStream.range(0, axes.size())
+                .filter(a -> isDated(axes.get(a)))
+                .mapToDouble(a -> age(axes.get(a), positions[a]))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
 
-/** The years BP of a reconstruction's steps; none if it is of one period. */
-static double[] ages(Layout layout) {
-return layout.fields().stream().flatMap(quantity -> quantity.axes().stream()).filter(axis -> isDated(axis) && axis.size() > 1).limit(1)
-.flatMapToDouble(axis -> IntStream.range(0, axis.size()).mapToDouble(i -> age(axis, i))).toArray();
-}
+    /** The years BP of a reconstruction's steps; none if it is of one period. */
+    static double[] ages(Layout layout) {
+        return layout.fields().stream()
+                .flatMap(quantity -> quantity.axes().stream())
+                .filter(axis -> isDated(axis) && axis.size() > 1)
+                .limit(1)
+                .flatMapToDouble(axis -> IntStream.range(0, axis.size()).mapToDouble(i -> age(axis, i)))
+                .toArray();
+    }
 
-private static double age(Axis axis, int position) { return axis.name().equals(Axis.AGE) ? axis.value(position) : PRESENT - axis.value(position); }
+    private static double age(Axis axis, int position) {
+        return axis.name().equals(Axis.AGE) ? axis.value(position) : PRESENT - axis.value(position);
+    }
 
-private static boolean isDated(Axis axis) { return !axis.isLabelled() && List.of(Axis.AGE, Axis.TIME).contains(axis.name()); }
+    private static boolean isDated(Axis axis) {
+        return !axis.isLabelled() && List.of(Axis.AGE, Axis.TIME).contains(axis.name());
+    }
 
-private static boolean isTime(Axis axis) {
+    private static boolean isTime(Axis axis) {
         return List.of(Axis.AGE, Axis.TIME, Axis.MONTH).contains(axis.name());
     }
 

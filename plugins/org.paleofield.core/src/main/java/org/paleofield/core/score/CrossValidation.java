@@ -1,24 +1,24 @@
 package org.paleofield.core.score;
 
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import org.paleofield.core.RandomStream;
-import java.util.OptionalDouble;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Ledger;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
@@ -37,15 +37,17 @@ public final class CrossValidation {
             .plus(ColumnSpec.text("variable"))
             .plus(numbers("value sd predicted predicted_sd q05 q95 rank crps crpss brier bss"))
             .plus(ColumnSpec.integer("flagged"), ColumnSpec.text("method"), ColumnSpec.number("pareto_k"))
-            .plus(ColumnSpec.integer("converged")).plus(numbers("baseline baseline_sd baseline_crps proper_brier proper_bss log_score"));
+            .plus(ColumnSpec.integer("converged"))
+            .plus(numbers("baseline baseline_sd baseline_crps proper_brier proper_bss log_score"));
 
     public static final TableSpec CELL_COLUMNS = TableSpec.of(ColumnSpec.text("variable"))
             .plus(numbers("lat lon"))
             .plus(ColumnSpec.integer("count"))
             .plus(numbers("crps crpss bias coverage_90 brier bss"))
-            .plus(ColumnSpec.integer("flagged")).plus(numbers("baseline_crps crpss_baseline proper_brier proper_bss log_score"));
+            .plus(ColumnSpec.integer("flagged"))
+            .plus(numbers("baseline_crps crpss_baseline proper_brier proper_bss log_score"));
 
-private static final int MOST_PERIODS = 6;
+    private static final int MOST_PERIODS = 6;
 
     private final Posterior posterior;
     private final List<Outcome> outcomes;
@@ -55,30 +57,39 @@ private static final int MOST_PERIODS = 6;
 
     private final String baseline;
 
-private CrossValidation(Posterior posterior, List<Outcome> outcomes, List<Withheld> predictions, String baseline, CrossValidationSettings settings) {
-this.posterior = posterior;
-this.outcomes = outcomes;
-this.predictions = predictions;
-this.baseline = baseline;
-disagrees = new Disagreement(predictions, settings.flagLevel());
-List<Score> scores = predictions.stream().map(Withheld::score).toList();
-ScoreChecks checks = ScoreChecks.of(scores).byPeriod();
-if (settings.withholding() instanceof Withholding.EachPeriod each) {
-// All sites share the error of bridging a gap.
-Map<Score, String> periods = new IdentityHashMap<>();
-predictions.forEach(one -> periods.put(one.score(), Split.period(one.datum(), each.years())));
-checks = checks.groupedBy(score -> periods.getOrDefault(score, ""));
-}
-scorecard = new Scorecard(scores, checks.findings("withheld proxies", baseline));
-}
+    private CrossValidation(
+            Posterior posterior,
+            List<Outcome> outcomes,
+            List<Withheld> predictions,
+            String baseline,
+            CrossValidationSettings settings) {
+        this.posterior = posterior;
+        this.outcomes = outcomes;
+        this.predictions = predictions;
+        this.baseline = baseline;
+        disagrees = new Disagreement(predictions, settings.flagLevel());
+        List<Score> scores = predictions.stream().map(Withheld::score).toList();
+        ScoreChecks checks = ScoreChecks.of(scores).byPeriod();
+        if (settings.withholding() instanceof Withholding.EachPeriod each) {
+            // All sites share the error of bridging a gap.
+            var periods = new IdentityHashMap<Score, String>();
+            predictions.forEach(one -> periods.put(one.score(), Split.period(one.datum(), each.years())));
+            checks = checks.groupedBy(score -> periods.getOrDefault(score, ""));
+        }
+        scorecard = new Scorecard(scores, checks.findings("withheld proxies", baseline));
+    }
 
-/** A round length that divides a reconstruction through time into a few periods; empty for one of a single period. */
-public static OptionalDouble periodLength(Posterior posterior) {
-DoubleSummaryStatistics ages = Arrays.stream(Coordinates.ages(posterior.layout())).summaryStatistics();
-double least = Math.max(1, (ages.getMax() - ages.getMin()) / MOST_PERIODS);
-double power = Math.pow(10, Math.floor(Math.log10(least)));
-return DoubleStream.of(1, 2, 3, 5, 10).map(digit -> digit * power).filter(length -> ages.getCount() > 0 && length >= least).findFirst();
-}
+    /** A round length that divides a reconstruction through time into a few periods; empty for one of a single period. */
+    public static OptionalDouble periodLength(Posterior posterior) {
+        DoubleSummaryStatistics ages =
+                Arrays.stream(Coordinates.ages(posterior.layout())).summaryStatistics();
+        double least = Math.max(1, (ages.getMax() - ages.getMin()) / MOST_PERIODS);
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        return DoubleStream.of(1, 2, 3, 5, 10)
+                .map(digit -> digit * power)
+                .filter(length -> ages.getCount() > 0 && length >= least)
+                .findFirst();
+    }
 
     /** The result's {@link #findings} are raised too. */
     public static CrossValidation run(Posterior posterior, CrossValidationSettings settings, Monitor monitor) {
@@ -95,8 +106,14 @@ return DoubleStream.of(1, 2, 3, 5, 10).map(digit -> digit * power).filter(length
                         "Score it against known values with Score CRPS/BSS instead."));
         List<Outcome> outcomes = new CrossValidator(posterior, problem, settings).run(ledger, monitor);
         var baselines = new Baselines(posterior, problem);
-Map<Boolean, List<Withheld>> scored = baselines.beside(outcomes, settings.withholding(), RandomStream.of(settings.seed()).child("baseline"), monitor).stream()
-.collect(Collectors.partitioningBy(each -> each.score().rule().isPresent()));
+        Map<Boolean, List<Withheld>> scored = baselines
+                .beside(
+                        outcomes,
+                        settings.withholding(),
+                        RandomStream.of(settings.seed()).child("baseline"),
+                        monitor)
+                .stream()
+                .collect(Collectors.partitioningBy(each -> each.score().rule().isPresent()));
         List<Withheld> predictions = scored.getOrDefault(true, List.of());
         List<Withheld> unscored = scored.getOrDefault(false, List.of());
         if (predictions.isEmpty()) {
@@ -111,7 +128,7 @@ Map<Boolean, List<Withheld>> scored = baselines.beside(outcomes, settings.withho
                     "Leave out smaller groups of proxies."));
         }
         var result = new CrossValidation(posterior, outcomes, predictions, baselines.name(), settings);
-result.findings().forEach(monitor::raise);
+        result.findings().forEach(monitor::raise);
         return result;
     }
 
@@ -130,27 +147,40 @@ result.findings().forEach(monitor::raise);
                     "Raise the model's iteration limit."));
         }
         findings.addAll(scorecard.findings());
-if (predictions.stream().anyMatch(each -> !Double.isNaN(each.score().brier()))) { findings.add(Rule.IMPROPER); }
-return findings;
-}
+        if (predictions.stream().anyMatch(each -> !Double.isNaN(each.score().brier()))) {
+            findings.add(Rule.IMPROPER);
+        }
+        return findings;
+    }
 
-/** The posterior with the answers on its coverage and skill, so that all that is made from it shows their caveats. */
-public Posterior checked() { return posterior.withFindings(scorecard.findings()); }
+    /** The posterior with the answers on its coverage and skill, so that all that is made from it shows their caveats. */
+    public Posterior checked() {
+        return posterior.withFindings(scorecard.findings());
+    }
 
-/** The name of the simple forecast beside the model's, such as "inverse distance". */
-public String baseline() { return baseline; }
+    /** The name of the simple forecast beside the model's, such as "inverse distance". */
+    public String baseline() {
+        return baseline;
+    }
 
     public int folds() {
         return outcomes.size();
     }
 
     /** The folds for which the model was solved again; the others were reweighted or conditioned on. */
-public int refits() { return count(Route.REFIT); }
+    public int refits() {
+        return count(Route.REFIT);
+    }
 
-/** The folds that were predicted with the field integrated out. */
-public int conditionals() { return count(Route.CONDITIONAL); }
+    /** The folds that were predicted with the field integrated out. */
+    public int conditionals() {
+        return count(Route.CONDITIONAL);
+    }
 
-private int count(Route route) { return (int) outcomes.stream().filter(outcome -> outcome.route() == route).count(); }
+    private int count(Route route) {
+        return (int)
+                outcomes.stream().filter(outcome -> outcome.route() == route).count();
+    }
 
     /** The names of the folds whose refit did not converge, such as "the site X". */
     public List<String> unconverged() {
@@ -188,7 +218,7 @@ private int count(Route route) { return (int) outcomes.stream().filter(outcome -
         for (Withheld each : predictions) {
             Datum datum = each.datum();
             Score score = each.score();
-Loss proper = score.loss(Rule.PROPER_BRIER);
+            Loss proper = score.loss(Rule.PROPER_BRIER);
             table.add(
                     datum.site(),
                     datum.lat(),
@@ -209,7 +239,13 @@ Loss proper = score.loss(Rule.PROPER_BRIER);
                     disagrees.test(each) ? 1 : 0,
                     Text.key(each.route().name()),
                     Double.isFinite(each.paretoShape()) ? each.paretoShape() : Double.NaN,
-                    each.converged() ? 1 : 0, score.baseline().mean(), score.baseline().sd(), score.loss(Rule.CRPS).baseline(), proper.model(), Score.skill(proper.model(), proper.prior()), score.loss(Rule.LOG).model());
+                    each.converged() ? 1 : 0,
+                    score.baseline().mean(),
+                    score.baseline().sd(),
+                    score.loss(Rule.CRPS).baseline(),
+                    proper.model(),
+                    Score.skill(proper.model(), proper.prior()),
+                    score.loss(Rule.LOG).model());
         }
         return table.build();
     }
@@ -220,14 +256,25 @@ Loss proper = score.loss(Rule.PROPER_BRIER);
         for (List<Withheld> cell : byCell(predictions)) {
             Datum first = cell.get(0).datum();
             Map<String, Object> row = new HashMap<>(metrics(cell));
-row.putAll(Map.of("variable", first.variable(), "lat", first.lat(), "lon", first.lon(), "flagged", cell.stream().filter(disagrees).count()));
-table.add(CELL_COLUMNS.names().stream().map(name -> row.getOrDefault(name, Double.NaN)).toArray());
+            row.putAll(Map.of(
+                    "variable",
+                    first.variable(),
+                    "lat",
+                    first.lat(),
+                    "lon",
+                    first.lon(),
+                    "flagged",
+                    cell.stream().filter(disagrees).count()));
+            table.add(CELL_COLUMNS.names().stream()
+                    .map(name -> row.getOrDefault(name, Double.NaN))
+                    .toArray());
         }
         return table.build();
     }
 
     private Map<String, Double> taxaMetrics() {
-        List<Withheld> taxa = predictions.stream().filter(each -> !each.isValue()).toList();
+        List<Withheld> taxa =
+                predictions.stream().filter(each -> !each.isValue()).toList();
         Map<String, Double> metrics = new LinkedHashMap<>();
         double[] skills = byCell(taxa).stream()
                 .mapToDouble(cell -> metrics(cell).getOrDefault("bss", Double.NaN))

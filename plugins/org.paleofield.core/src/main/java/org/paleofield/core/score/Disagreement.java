@@ -39,11 +39,13 @@ final class Disagreement implements Predicate<Withheld> {
 
     @Override
     public boolean test(Withheld prediction) {
-        return prediction.isValue() ? Math.abs(prediction.score().rank() - 0.5) > level / 2 : loss(prediction) > largestLoss;
+        return prediction.isValue()
+                ? Math.abs(prediction.score().rank() - 0.5) > level / 2
+                : loss(prediction) > largestLoss;
     }
 
     private static double loss(Withheld prediction) {
         Loss loss = prediction.score().loss(Double.isNaN(prediction.score().brier()) ? Rule.LOG : Rule.BRIER);
-return loss.model() - loss.prior();
+        return loss.model() - loss.prior();
     }
 }

@@ -1,14 +1,14 @@
 package org.paleofield.core.score;
 
-import java.util.IdentityHashMap;
-import java.util.function.Function;
-import org.paleofield.core.RandomStream;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.validation.ValidationChecks;
+
 /**
  * Measures chance by putting each draw of a prediction in the truth's place. A whole map may be too warm by one error
  * that all its regions share, and only the draws can tell how often that happens.
@@ -20,7 +20,7 @@ final class JointDraws {
     /** For a score, a figure of any value in its target's place that is large when the prediction is poor. */
     interface Statistic extends Function<Score, DoubleUnaryOperator> {}
 
-    private final Map<Score, Pairing> pairings;
+    private final IdentityHashMap<Score, Pairing> pairings;
     private final RandomStream random;
 
     /** The pairings' errors are those that were added to the draws. */

@@ -1,6 +1,7 @@
 package org.paleofield.core.score;
 
 import org.apache.commons.statistics.distribution.NormalDistribution;
+
 /** A prediction of one value as a normal distribution, whose scores have closed forms. */
 public record NormalForecast(double mean, double sd) {
     /** Every figure of it is NaN. */
@@ -13,7 +14,10 @@ public record NormalForecast(double mean, double sd) {
         double z = (truth - mean) / sd;
         return sd == 0
                 ? Math.abs(truth - mean)
-                : sd * (z * (2 * STANDARD.cumulativeProbability(z) - 1) + 2 * STANDARD.density(z) - 1 / Math.sqrt(Math.PI));
+                : sd
+                        * (z * (2 * STANDARD.cumulativeProbability(z) - 1)
+                                + 2 * STANDARD.density(z)
+                                - 1 / Math.sqrt(Math.PI));
     }
 
     public double quantile(double probability) {

@@ -1,6 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.posterior.Datum;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
@@ -170,12 +170,29 @@ final class PosteriorPairings {
     private static Pairing pairing(Posterior posterior, Target target, double error, int element) {
         String name = target.variable();
         Quantity quantity = posterior.layout().get(name);
-Optional<Datum> onMap = posterior.layout().grid().filter(any -> quantity.gridded()).map(grid -> new Datum("", target.lat(), target.lon(), element % grid.cells(), Coordinates.age(quantity.axes(), element / grid.cells()), name, Double.NaN, Double.NaN));
-return new Pairing(target, error, () -> posterior.draws().of(name, element), () -> posterior
-                .prior()
-                .filter(prior -> isAlike(prior, posterior.layout(), name))
-                .map(prior -> prior.of(name, element))
-                .orElse(new double[0]), onMap);
+        Optional<Datum> onMap = posterior
+                .layout()
+                .grid()
+                .filter(any -> quantity.gridded())
+                .map(grid -> new Datum(
+                        "",
+                        target.lat(),
+                        target.lon(),
+                        element % grid.cells(),
+                        Coordinates.age(quantity.axes(), element / grid.cells()),
+                        name,
+                        Double.NaN,
+                        Double.NaN));
+        return new Pairing(
+                target,
+                error,
+                () -> posterior.draws().of(name, element),
+                () -> posterior
+                        .prior()
+                        .filter(prior -> isAlike(prior, posterior.layout(), name))
+                        .map(prior -> prior.of(name, element))
+                        .orElse(new double[0]),
+                onMap);
     }
 
     private static boolean isAlike(Draws prior, Layout layout, String name) {

@@ -1,6 +1,7 @@
 package org.paleofield.core.score;
 
 import org.paleofield.core.Finding;
+
 /** The scoring rules. Each is a loss: lower is better. A proper one is lowest, on average, for the true distribution. */
 public enum Rule {
     /** For a value. */
@@ -18,9 +19,11 @@ public enum Rule {
     BRIER_WITH_ABSENCES("brier_with_absences", "bss_with_absences", "Brier score with absences", false);
 
     /** Goes with every table that holds an improper score. */
-static final Finding IMPROPER = Finding.note("improper-score", "The scores brier and bss, with or without absences, are improper: they reward a narrow prediction even if it is wrong. Judge by proper_brier and proper_bss.");
+    static final Finding IMPROPER = Finding.note(
+            "improper-score",
+            "The scores brier and bss, with or without absences, are improper: they reward a narrow prediction even if it is wrong. Judge by proper_brier and proper_bss.");
 
-private final String metric;
+    private final String metric;
     private final String skill;
     private final String label;
     private final boolean proper;

@@ -1,10 +1,11 @@
 package org.paleofield.core.score;
 
-import java.util.Optional;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.HashMap;
 import static java.lang.Double.NaN;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A prediction beside its target. What does not apply, or needs a prior or a baseline that there is not, is NaN.
@@ -34,9 +35,34 @@ public record Score(
     }
 
     /** Without a baseline or further rules. */
-    public Score(Target target, double mean, double sd, double q05, double q25, double q75, double q95, double rank,
-            double crps, double priorCrps, double brier, double priorBrier) {
-        this(target, mean, sd, q05, q25, q75, q95, rank, crps, priorCrps, brier, priorBrier, NormalForecast.NONE, Map.of());
+    public Score(
+            Target target,
+            double mean,
+            double sd,
+            double q05,
+            double q25,
+            double q75,
+            double q95,
+            double rank,
+            double crps,
+            double priorCrps,
+            double brier,
+            double priorBrier) {
+        this(
+                target,
+                mean,
+                sd,
+                q05,
+                q25,
+                q75,
+                q95,
+                rank,
+                crps,
+                priorCrps,
+                brier,
+                priorBrier,
+                NormalForecast.NONE,
+                Map.of());
     }
 
     /** Scores draws of a value. The prior may be empty, and the uniform number breaks ties in the rank. */
@@ -47,9 +73,19 @@ public record Score(
     /** The prior may be {@link NormalForecast#NONE}. */
     public static Score of(Target target, NormalForecast posterior, NormalForecast prior) {
         double truth = target.value();
-        return new Score(target, posterior.mean(), posterior.sd(), posterior.quantile(0.05), posterior.quantile(0.25),
-                posterior.quantile(0.75), posterior.quantile(0.95), posterior.rank(truth), posterior.crps(truth),
-                prior.crps(truth), NaN, NaN);
+        return new Score(
+                target,
+                posterior.mean(),
+                posterior.sd(),
+                posterior.quantile(0.05),
+                posterior.quantile(0.25),
+                posterior.quantile(0.75),
+                posterior.quantile(0.95),
+                posterior.rank(truth),
+                posterior.crps(truth),
+                prior.crps(truth),
+                NaN,
+                NaN);
     }
 
     /** Scores a value, and unless the threshold is NaN also the event that it exceeds the threshold. */
@@ -76,7 +112,8 @@ public record Score(
     }
 
     public Score withBaseline(NormalForecast forecast) {
-        return new Score(target, mean, sd, q05, q25, q75, q95, rank, crps, priorCrps, brier, priorBrier, forecast, further);
+        return new Score(
+                target, mean, sd, q05, q25, q75, q95, rank, crps, priorCrps, brier, priorBrier, forecast, further);
     }
 
     Score with(Rule rule, Loss loss) {

@@ -1,17 +1,17 @@
 package org.paleofield.core.score;
 
-import java.util.function.ToDoubleFunction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.paleofield.core.internal.validation.Splitter;
-import org.paleofield.core.internal.validation.GroupedMean;
-import java.util.Map;
-import java.util.ArrayList;
-import org.paleofield.core.internal.validation.Regions;
-import java.util.List;
-import java.util.LinkedHashMap;
-import org.paleofield.core.internal.validation.ValidationChecks;
+import java.util.function.ToDoubleFunction;
 import org.paleofield.core.Finding;
+import org.paleofield.core.internal.validation.GroupedMean;
+import org.paleofield.core.internal.validation.Regions;
+import org.paleofield.core.internal.validation.Splitter;
+import org.paleofield.core.internal.validation.ValidationChecks;
 import org.paleofield.core.internal.validation.ValidationChecks.Coverage;
 import org.paleofield.core.internal.validation.ValidationChecks.Skill;
 
@@ -27,7 +27,11 @@ public final class ScoreChecks {
     private final boolean byPeriod;
     private final Optional<JointDraws> joint;
 
-    private ScoreChecks(List<Score> scores, Function<List<Score>, Splitter> grouping, boolean byPeriod, Optional<JointDraws> joint) {
+    private ScoreChecks(
+            List<Score> scores,
+            Function<List<Score>, Splitter> grouping,
+            boolean byPeriod,
+            Optional<JointDraws> joint) {
         this.scores = scores;
         this.grouping = grouping;
         this.byPeriod = byPeriod;
@@ -88,37 +92,55 @@ public final class ScoreChecks {
 
     private Coverage coverage(String subject, List<Score> own) {
         Coverage grouped = Coverage.of(subject, mean(own, score -> score.isCovered() ? 1 : 0));
-        return joint.map(draws -> new Coverage(subject, grouped.share(), grouped.testable() || draws.suffice(own),
+        return joint.map(draws -> new Coverage(
+                        subject,
+                        grouped.share(),
+                        grouped.testable() || draws.suffice(own),
                         () -> draws.confirm(grouped.chance().getAsDouble(), own, JointDraws::squaredDeviate)))
                 .orElse(grouped);
     }
 
-    private Optional<Skill> skill(String subject, List<Score> all, Rule rule, String rival, ToDoubleFunction<Loss> theirs) {
+    private Optional<Skill> skill(
+            String subject, List<Score> all, Rule rule, String rival, ToDoubleFunction<Loss> theirs) {
         List<Score> own = all.stream()
                 .filter(score -> Double.isFinite(theirs.applyAsDouble(score.loss(rule))))
                 .toList();
         if (own.isEmpty()) {
             return Optional.empty();
         }
-        Skill grouped = Skill.of(rule.label() + " of " + subject, rival,
+        Skill grouped = Skill.of(
+                rule.label() + " of " + subject,
+                rival,
                 mean(own, score -> theirs.applyAsDouble(score.loss(rule))).mean(),
                 mean(own, score -> score.loss(rule).model() - theirs.applyAsDouble(score.loss(rule))));
         return Optional.of(joint.filter(any -> rule == Rule.CRPS)
-                .map(draws -> new Skill(grouped.subject(), rival, grouped.score(), grouped.rivalScore(),
+                .map(draws -> new Skill(
+                        grouped.subject(),
+                        rival,
+                        grouped.score(),
+                        grouped.rivalScore(),
                         grouped.testable() || draws.suffice(own),
-                        () -> draws.confirm(grouped.chance().getAsDouble(), own, draws.excessOver(rival.equals(PRIOR)))))
+                        () -> draws.confirm(
+                                grouped.chance().getAsDouble(), own, draws.excessOver(rival.equals(PRIOR)))))
                 .orElse(grouped));
     }
 
     private GroupedMean mean(List<Score> own, ToDoubleFunction<Score> value) {
-        return GroupedMean.of(grouping.apply(own), i -> value.applyAsDouble(own.get(i)), i -> own.get(i).target().weight());
+        return GroupedMean.of(grouping.apply(own), i -> value.applyAsDouble(own.get(i)), i -> own.get(i)
+                .target()
+                .weight());
     }
 
     /** Without coordinates each site is a group, and without sites each target. */
     private static Splitter regions(List<Score> own) {
         List<Target> targets = own.stream().map(Score::target).toList();
         return targets.stream().anyMatch(target -> Double.isNaN(target.lat() + target.lon()))
-                ? Splitter.by(targets.size(), i -> targets.get(i).site().isEmpty() ? i : targets.get(i).site())
-                : Regions.of(targets.size(), i -> targets.get(i).lat(), i -> targets.get(i).lon());
+                ? Splitter.by(
+                        targets.size(),
+                        i -> targets.get(i).site().isEmpty()
+                                ? i
+                                : targets.get(i).site())
+                : Regions.of(targets.size(), i -> targets.get(i).lat(), i -> targets.get(i)
+                        .lon());
     }
 }

@@ -1,6 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.Finding;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.paleofield.core.Finding;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
@@ -25,7 +25,21 @@ public final class Scorecard {
             ColumnSpec.number("value"));
 
     private static final List<String> PLACE_METRICS = List.of(
-            "crps", "crpss", "brier", "bss", "rmse", "bias", "coverage_50", "coverage_90", "width_90", "r2", "beta", "baseline_crps", "crpss_baseline", "proper_brier", "proper_bss");
+            "crps",
+            "crpss",
+            "brier",
+            "bss",
+            "rmse",
+            "bias",
+            "coverage_50",
+            "coverage_90",
+            "width_90",
+            "r2",
+            "beta",
+            "baseline_crps",
+            "crpss_baseline",
+            "proper_brier",
+            "proper_bss");
 
     public static final TableSpec PLACE_COLUMNS = TableSpec.of(
                     ColumnSpec.text("variable"),
@@ -45,13 +59,20 @@ public final class Scorecard {
 
     private final List<Finding> findings;
 
-Scorecard(List<Score> scores, List<Finding> findings) { this.scores = List.copyOf(scores); this.findings = List.copyOf(findings); }
+    Scorecard(List<Score> scores, List<Finding> findings) {
+        this.scores = List.copyOf(scores);
+        this.findings = List.copyOf(findings);
+    }
 
-/** Of scores made elsewhere; {@link ScoreChecks} judges them. */
-public static Scorecard of(List<Score> scores) { return new Scorecard(scores, List.of()); }
+    /** Of scores made elsewhere; {@link ScoreChecks} judges them. */
+    public static Scorecard of(List<Score> scores) {
+        return new Scorecard(scores, List.of());
+    }
 
-/** The answers on coverage and skill, if they were asked. */
-public List<Finding> findings() { return findings; }
+    /** The answers on coverage and skill, if they were asked. */
+    public List<Finding> findings() {
+        return findings;
+    }
 
     public List<Score> scores() {
         return scores;
@@ -104,6 +125,21 @@ public List<Finding> findings() { return findings; }
             table.add(row.toArray());
         }
         return table.build();
+    }
+
+    /** The weighted share of the values whose rank lies in the central interval of this probability. */
+    public double coverage(double level) {
+        double covered = 0;
+        double total = 0;
+        for (Score score : scores) {
+            if (!Double.isNaN(score.rank())) {
+                covered += Math.abs(score.rank() - 0.5) <= level / 2
+                        ? score.target().weight()
+                        : 0;
+                total += score.target().weight();
+            }
+        }
+        return covered / total;
     }
 
     /** Rank histograms, overall and for each variable: flat if calibrated, U-shaped if the intervals are too narrow. */

@@ -1,10 +1,11 @@
 package org.paleofield.core.score;
 
 import java.util.Arrays;
-import org.paleofield.core.RandomStream;
 import java.util.stream.IntStream;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.posterior.Forecast;
+
 /** Scores each kind of forecast by the rule that suits its likelihood. */
 final class ScoringRules {
     /** The weights of draws that count alike. */
@@ -20,18 +21,35 @@ final class ScoringRules {
      */
     static Score score(Target target, Forecast forecast, double[] weights, double[] presences, RandomStream random) {
         if (forecast instanceof Forecast.Values values) {
-            return Score.of(target, weighted(values.posterior(), weights), Predictive.of(values.prior()), random.uniform());
+            return Score.of(
+                    target, weighted(values.posterior(), weights), Predictive.of(values.prior()), random.uniform());
         }
         if (forecast instanceof Forecast.Density density) {
             return Score.ofBrier(target, Double.NaN, Double.NaN)
-                    .with(Rule.LOG, new Loss(logScore(density.posterior(), weights), logScore(density.prior(), EQUAL), Double.NaN));
+                    .with(
+                            Rule.LOG,
+                            new Loss(
+                                    logScore(density.posterior(), weights),
+                                    logScore(density.prior(), EQUAL),
+                                    Double.NaN));
         }
         var taxa = (Forecast.Taxa) forecast;
-        return Score.ofBrier(target, weighted(taxa.posterior(), weights).mean(), Predictive.of(taxa.prior()).mean())
-                .with(Rule.BRIER_WITH_ABSENCES, new Loss(weighted(taxa.posteriorWithAbsences(), weights).mean(),
-                        Predictive.of(taxa.priorWithAbsences()).mean(), Double.NaN))
-                .with(Rule.PROPER_BRIER, new Loss(brier(presences, mean(taxa.probabilities(), weights)),
-                        brier(presences, mean(taxa.priorProbabilities(), EQUAL)), Double.NaN));
+        return Score.ofBrier(
+                        target,
+                        weighted(taxa.posterior(), weights).mean(),
+                        Predictive.of(taxa.prior()).mean())
+                .with(
+                        Rule.BRIER_WITH_ABSENCES,
+                        new Loss(
+                                weighted(taxa.posteriorWithAbsences(), weights).mean(),
+                                Predictive.of(taxa.priorWithAbsences()).mean(),
+                                Double.NaN))
+                .with(
+                        Rule.PROPER_BRIER,
+                        new Loss(
+                                brier(presences, mean(taxa.probabilities(), weights)),
+                                brier(presences, mean(taxa.priorProbabilities(), EQUAL)),
+                                Double.NaN));
     }
 
     /** The mean of (outcome - p)^2; NaN without outcomes or probabilities. */
@@ -45,9 +63,15 @@ final class ScoringRules {
     }
 
     private static double logScore(double[] logDensities, double[] weights) {
-        double largest = Arrays.stream(logDensities).filter(log -> !Double.isNaN(log)).max().orElse(Double.NaN);
-        double[] ratios = Arrays.stream(logDensities).map(log -> Math.exp(log - largest)).toArray();
-        return largest == Double.NEGATIVE_INFINITY ? -largest : -largest - Math.log(weighted(ratios, weights).mean());
+        double largest = Arrays.stream(logDensities)
+                .filter(log -> !Double.isNaN(log))
+                .max()
+                .orElse(Double.NaN);
+        double[] ratios =
+                Arrays.stream(logDensities).map(log -> Math.exp(log - largest)).toArray();
+        return largest == Double.NEGATIVE_INFINITY
+                ? -largest
+                : -largest - Math.log(weighted(ratios, weights).mean());
     }
 
     private static double[] mean(double[][] draws, double[] weights) {
@@ -67,6 +91,8 @@ final class ScoringRules {
         if (length % weights.length != 0) {
             throw new IllegalArgumentException(weights.length + " weights for " + length + " draws");
         }
-        return IntStream.range(0, length).mapToDouble(d -> weights[d % weights.length]).toArray();
+        return IntStream.range(0, length)
+                .mapToDouble(d -> weights[d % weights.length])
+                .toArray();
     }
 }

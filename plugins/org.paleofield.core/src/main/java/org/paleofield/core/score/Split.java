@@ -28,9 +28,13 @@ record Split(String name, BitSet withheld, int[] scored) {
         }
         if (withholding instanceof Withholding.InFolds dealt) {
             return numbered(units(data, dealt.unit()).shuffled(random).inTurn(dealt.folds()), data);
-}
-if (withholding instanceof Withholding.InBlocks dealt) { return numbered(blocks(data, dealt.degrees()).dealt(dealt.folds(), random), data); }
-if (withholding instanceof Withholding.EachPeriod each) { return periods(data, each.years()); }
+        }
+        if (withholding instanceof Withholding.InBlocks dealt) {
+            return numbered(blocks(data, dealt.degrees()).dealt(dealt.folds(), random), data);
+        }
+        if (withholding instanceof Withholding.EachPeriod each) {
+            return periods(data, each.years());
+        }
         if (withholding instanceof Withholding.Once once) {
             return List.of(of(
                     "the withheld share",
@@ -45,10 +49,12 @@ if (withholding instanceof Withholding.EachPeriod each) { return periods(data, e
     }
 
     private static List<Split> numbered(List<Fold> folds, List<Datum> data) {
-return IntStream.range(0, folds.size()).mapToObj(f -> of("fold " + (f + 1), folds.get(f), data)).toList();
-}
+        return IntStream.range(0, folds.size())
+                .mapToObj(f -> of("fold " + (f + 1), folds.get(f), data))
+                .toList();
+    }
 
-/** A site lies where its first datum does, so that no radius divides it. */
+    /** A site lies where its first datum does, so that no radius divides it. */
     private static List<Split> withinRadius(List<Datum> data, double radius) {
         Map<String, Datum> firsts = new HashMap<>();
         List<Datum> sites = data.stream()
@@ -72,42 +78,53 @@ return IntStream.range(0, folds.size()).mapToObj(f -> of("fold " + (f + 1), fold
     }
 
     static Splitter units(List<Datum> data, Unit unit) {
-return several(unit.noun(), Splitter.by(data.size(), i -> switch (unit) {
-case CELL -> data.get(i).cell();
-case SITE -> data.get(i).site();
-case RECORD -> List.of(data.get(i).site(), data.get(i).variable());
-}));
-}
+        return several(unit.noun(), Splitter.by(data.size(), i -> switch (unit) {
+            case CELL -> data.get(i).cell();
+            case SITE -> data.get(i).site();
+            case RECORD -> List.of(data.get(i).site(), data.get(i).variable());
+        }));
+    }
 
-/** A cell lies in the block of its first datum, so that no block divides it. */
-private static Splitter blocks(List<Datum> data, double degrees) {
-if (data.stream().anyMatch(datum -> Double.isNaN(datum.lat() + datum.lon()))) {
-throw new InputException("Some proxies have no coordinates, so they lie in no block.", "Leave out sites instead.");
-}
-Map<Integer, Object> blocks = new HashMap<>();
-return several("block", Splitter.by(data.size(), i -> blocks.computeIfAbsent(data.get(i).cell(), any -> Splitter.block(data.get(i).lat(), data.get(i).lon(), degrees, degrees))));
-}
+    /** A cell lies in the block of its first datum, so that no block divides it. */
+    private static Splitter blocks(List<Datum> data, double degrees) {
+        if (data.stream().anyMatch(datum -> Double.isNaN(datum.lat() + datum.lon()))) {
+            throw new InputException(
+                    "Some proxies have no coordinates, so they lie in no block.", "Leave out sites instead.");
+        }
+        Map<Integer, Object> blocks = new HashMap<>();
+        return several(
+                "block",
+                Splitter.by(
+                        data.size(),
+                        i -> blocks.computeIfAbsent(
+                                data.get(i).cell(),
+                                any -> Splitter.block(
+                                        data.get(i).lat(), data.get(i).lon(), degrees, degrees))));
+    }
 
-private static List<Split> periods(List<Datum> data, double years) {
-if (data.stream().anyMatch(datum -> Double.isNaN(datum.age()))) {
-throw new InputException("Some proxies have no age, so they lie in no period.", "Leave out cells instead.");
-}
-return several("period", Splitter.by(data.size(), i -> period(data.get(i), years))).each().stream()
-.map(fold -> of(period(data.get(fold.scored()[0]), years), fold, data)).toList();
-}
+    private static List<Split> periods(List<Datum> data, double years) {
+        if (data.stream().anyMatch(datum -> Double.isNaN(datum.age()))) {
+            throw new InputException("Some proxies have no age, so they lie in no period.", "Leave out cells instead.");
+        }
+        return several("period", Splitter.by(data.size(), i -> period(data.get(i), years))).each().stream()
+                .map(fold -> of(period(data.get(fold.scored()[0]), years), fold, data))
+                .toList();
+    }
 
-/** Such as "6000 to 9000 BP"; empty if the age or the length is NaN. */
-static String period(Datum datum, double years) {
-double from = years * Math.floor(datum.age() / years) + 0.0;
-return Double.isNaN(from) ? "" : Text.fixed(from, 0) + " to " + Text.fixed(from + years, 0) + " BP";
-}
+    /** Such as "6000 to 9000 BP"; empty if the age or the length is NaN. */
+    static String period(Datum datum, double years) {
+        double from = years * Math.floor(datum.age() / years) + 0.0;
+        return Double.isNaN(from) ? "" : Text.fixed(from, 0) + " to " + Text.fixed(from + years, 0) + " BP";
+    }
 
-private static Splitter several(String noun, Splitter units) {
-if (units.units() < 2) {
-throw new InputException("The proxies fill fewer than two " + noun + "s, so none is left to predict a withheld one.", "Leave out smaller groups, or add proxies.");
-}
-return units;
-}
+    private static Splitter several(String noun, Splitter units) {
+        if (units.units() < 2) {
+            throw new InputException(
+                    "The proxies fill fewer than two " + noun + "s, so none is left to predict a withheld one.",
+                    "Leave out smaller groups, or add proxies.");
+        }
+        return units;
+    }
 
     private static String name(List<Datum> data, Fold fold, Unit unit) {
         Datum first = data.get(fold.scored()[0]);

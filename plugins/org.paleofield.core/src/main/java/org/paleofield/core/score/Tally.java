@@ -1,19 +1,20 @@
 package org.paleofield.core.score;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 
 /** Running weighted sums of one variable's scores, from which every metric follows. For one thread at a time. */
 public final class Tally implements Storable {
     /** The metrics in the variable's unit, which cannot be averaged over variables with different units. */
-    private static final List<String> WITH_UNIT = List.of("crps", "prior_crps", "baseline_crps", "baseline_rmse", "rmse", "bias", "width_50", "width_90");
+    private static final List<String> WITH_UNIT =
+            List.of("crps", "prior_crps", "baseline_crps", "baseline_rmse", "rmse", "bias", "width_50", "width_90");
 
     /** The ratios, which for variables with different units are averaged instead of pooled. */
     private static final List<String> RATIOS = List.of("crpss", "crpss_baseline", "r2", "beta");
@@ -22,19 +23,39 @@ public final class Tally implements Storable {
     private static final double CONSTANT = 1e-12;
 
     /** The sums of a value's prediction. */
-private enum Term { ERROR, SQUARED_ERROR, TRUTH, SQUARED_TRUTH, COVERED_50, COVERED_90, WIDTH_50, WIDTH_90, BASELINE_SQUARED_ERROR, BASELINE_COVERED_90 }
+    private enum Term {
+        ERROR,
+        SQUARED_ERROR,
+        TRUTH,
+        SQUARED_TRUTH,
+        COVERED_50,
+        COVERED_90,
+        WIDTH_50,
+        WIDTH_90,
+        BASELINE_SQUARED_ERROR,
+        BASELINE_COVERED_90
+    }
 
-/** The sums of each rule. A skill compares the model with a rival only where both have a score. */
-private enum Part { MODEL, BESIDE_PRIOR, PRIOR, BESIDE_BASELINE, BASELINE }
+    /** The sums of each rule. A skill compares the model with a rival only where both have a score. */
+    private enum Part {
+        MODEL,
+        BESIDE_PRIOR,
+        PRIOR,
+        BESIDE_BASELINE,
+        BASELINE
+    }
 
-private static final int VALUE_TERMS = Term.values().length;
-private static final int PARTS = Part.values().length;
-private static final int TERMS = VALUE_TERMS + Rule.values().length * PARTS;
+    private static final int VALUE_TERMS = Term.values().length;
+    private static final int PARTS = Part.values().length;
+    private static final int TERMS = VALUE_TERMS + Rule.values().length * PARTS;
 
-/** Where the sums of the first stored form belong. */
-private static final int[] FIRST_FORM = IntStream.concat(
-Stream.of(Rule.CRPS, Rule.BRIER).flatMapToInt(rule -> Stream.of(Part.MODEL, Part.BESIDE_PRIOR, Part.PRIOR).mapToInt(part -> slot(rule, part))),
-IntStream.rangeClosed(0, slot(Term.WIDTH_90))).toArray();
+    /** Where the sums of the first stored form belong. */
+    private static final int[] FIRST_FORM = IntStream.concat(
+                    Stream.of(Rule.CRPS, Rule.BRIER)
+                            .flatMapToInt(rule -> Stream.of(Part.MODEL, Part.BESIDE_PRIOR, Part.PRIOR)
+                                    .mapToInt(part -> slot(rule, part))),
+                    IntStream.rangeClosed(0, slot(Term.WIDTH_90)))
+            .toArray();
 
     private final String unit;
     private final double[] sums = new double[TERMS];
@@ -61,16 +82,18 @@ IntStream.rangeClosed(0, slot(Term.WIDTH_90))).toArray();
         double y = score.target().value();
         count++;
         for (Rule rule : Rule.values()) {
-Loss loss = score.loss(rule);
-if (!Double.isNaN(loss.model())) {
-add(slot(rule, Part.MODEL), w, loss.model());
-add(slot(rule, Part.PRIOR), w, loss.prior());
-add(slot(rule, Part.BESIDE_PRIOR), w, Double.isNaN(loss.prior()) ? Double.NaN : loss.model());
-add(slot(rule, Part.BASELINE), w, loss.baseline());
-add(slot(rule, Part.BESIDE_BASELINE), w, Double.isNaN(loss.baseline()) ? Double.NaN : loss.model());
-}
-}
-if (Double.isNaN(score.crps())) { return; }
+            Loss loss = score.loss(rule);
+            if (!Double.isNaN(loss.model())) {
+                add(slot(rule, Part.MODEL), w, loss.model());
+                add(slot(rule, Part.PRIOR), w, loss.prior());
+                add(slot(rule, Part.BESIDE_PRIOR), w, Double.isNaN(loss.prior()) ? Double.NaN : loss.model());
+                add(slot(rule, Part.BASELINE), w, loss.baseline());
+                add(slot(rule, Part.BESIDE_BASELINE), w, Double.isNaN(loss.baseline()) ? Double.NaN : loss.model());
+            }
+        }
+        if (Double.isNaN(score.crps())) {
+            return;
+        }
         add(Term.ERROR, w, score.mean() - y);
         add(Term.SQUARED_ERROR, w, (score.mean() - y) * (score.mean() - y));
         add(Term.TRUTH, w, y);
@@ -79,11 +102,11 @@ if (Double.isNaN(score.crps())) { return; }
         add(Term.COVERED_90, w, score.isCovered() ? 1 : 0);
         add(Term.WIDTH_50, w, score.q75() - score.q25());
         add(Term.WIDTH_90, w, score.q95() - score.q05());
-double rank = score.baseline().rank(y);
-if (!Double.isNaN(rank)) {
-add(Term.BASELINE_SQUARED_ERROR, w, Math.pow(score.baseline().mean() - y, 2));
-add(Term.BASELINE_COVERED_90, w, Math.abs(rank - 0.5) <= 0.45 ? 1 : 0);
-}
+        double rank = score.baseline().rank(y);
+        if (!Double.isNaN(rank)) {
+            add(Term.BASELINE_SQUARED_ERROR, w, Math.pow(score.baseline().mean() - y, 2));
+            add(Term.BASELINE_COVERED_90, w, Math.abs(rank - 0.5) <= 0.45 ? 1 : 0);
+        }
     }
 
     public void add(Tally other) {
@@ -106,12 +129,12 @@ add(Term.BASELINE_COVERED_90, w, Math.abs(rank - 0.5) <= 0.45 ? 1 : 0);
     public static Tally fromParts(Parts parts) {
         var tally = new Tally(parts.expect("tally", 2).text("unit"));
         double[] sums = parts.numbers("sums");
-double[] weights = parts.numbers("weights");
-for (int i = 0; i < sums.length; i++) {
-int slot = parts.version() == 1 ? FIRST_FORM[i] : i;
-tally.sums[slot] = sums[i];
-tally.weights[slot] = weights[i];
-}
+        double[] weights = parts.numbers("weights");
+        for (int i = 0; i < sums.length; i++) {
+            int slot = parts.version() == 1 ? FIRST_FORM[i] : i;
+            tally.sums[slot] = sums[i];
+            tally.weights[slot] = weights[i];
+        }
         tally.count = parts.longInteger("count");
         return tally;
     }
@@ -145,14 +168,17 @@ tally.weights[slot] = weights[i];
     private Map<String, Double> metrics(double variation) {
         Map<String, Double> metrics = new LinkedHashMap<>();
         for (Rule rule : Rule.values()) {
-metrics.put(rule.metric(), mean(slot(rule, Part.MODEL)));
-metrics.put("prior_" + rule.metric(), mean(slot(rule, Part.PRIOR)));
-metrics.put("baseline_" + rule.metric(), mean(slot(rule, Part.BASELINE)));
-if (!rule.skill().isEmpty()) {
-metrics.put(rule.skill(), Score.skill(sums[slot(rule, Part.BESIDE_PRIOR)], sums[slot(rule, Part.PRIOR)]));
-metrics.put(rule.skill() + "_baseline", Score.skill(sums[slot(rule, Part.BESIDE_BASELINE)], sums[slot(rule, Part.BASELINE)]));
-}
-}
+            metrics.put(rule.metric(), mean(slot(rule, Part.MODEL)));
+            metrics.put("prior_" + rule.metric(), mean(slot(rule, Part.PRIOR)));
+            metrics.put("baseline_" + rule.metric(), mean(slot(rule, Part.BASELINE)));
+            if (!rule.skill().isEmpty()) {
+                metrics.put(
+                        rule.skill(), Score.skill(sums[slot(rule, Part.BESIDE_PRIOR)], sums[slot(rule, Part.PRIOR)]));
+                metrics.put(
+                        rule.skill() + "_baseline",
+                        Score.skill(sums[slot(rule, Part.BESIDE_BASELINE)], sums[slot(rule, Part.BASELINE)]));
+            }
+        }
         metrics.put("rmse", Math.sqrt(mean(Term.SQUARED_ERROR)));
         metrics.put("bias", mean(Term.ERROR));
         metrics.put("coverage_50", mean(Term.COVERED_50));
@@ -162,8 +188,8 @@ metrics.put(rule.skill() + "_baseline", Score.skill(sums[slot(rule, Part.BESIDE_
         metrics.put("r2", Score.skill(sum(Term.SQUARED_ERROR), variation));
         metrics.put("beta", Score.skill(sum(Term.SQUARED_ERROR), sum(Term.SQUARED_TRUTH)));
         metrics.put("baseline_rmse", Math.sqrt(mean(Term.BASELINE_SQUARED_ERROR)));
-metrics.put("baseline_coverage_90", mean(Term.BASELINE_COVERED_90));
-metrics.put("count", (double) count);
+        metrics.put("baseline_coverage_90", mean(Term.BASELINE_COVERED_90));
+        metrics.put("count", (double) count);
         metrics.values().removeIf(value -> value.isNaN());
         return metrics;
     }
@@ -188,13 +214,20 @@ metrics.put("count", (double) count);
     }
 
     @SuppressWarnings("EnumOrdinal")
-private static int slot(Rule rule, Part part) { return VALUE_TERMS + rule.ordinal() * PARTS + part.ordinal(); }
+    private static int slot(Rule rule, Part part) {
+        return VALUE_TERMS + rule.ordinal() * PARTS + part.ordinal();
+    }
 
-private void add(Term term, double weight, double value) { add(slot(term), weight, value); }
+    private void add(Term term, double weight, double value) {
+        add(slot(term), weight, value);
+    }
 
-private void add(int slot, double weight, double value) {
-if (!Double.isNaN(value)) { sums[slot] += weight * value; weights[slot] += weight; }
-}
+    private void add(int slot, double weight, double value) {
+        if (!Double.isNaN(value)) {
+            sums[slot] += weight * value;
+            weights[slot] += weight;
+        }
+    }
 
     private double sum(Term term) {
         return sums[slot(term)];
@@ -205,7 +238,10 @@ if (!Double.isNaN(value)) { sums[slot] += weight * value; weights[slot] += weigh
     }
 
     private double mean(Term term) {
-        return mean(slot(term)); }
+        return mean(slot(term));
+    }
 
-private double mean(int slot) { return sums[slot] / weights[slot]; }
+    private double mean(int slot) {
+        return sums[slot] / weights[slot];
+    }
 }

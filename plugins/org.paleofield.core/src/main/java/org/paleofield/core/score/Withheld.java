@@ -1,6 +1,7 @@
 package org.paleofield.core.score;
 
 import org.paleofield.core.posterior.Datum;
+
 /**
  * How well one datum was predicted without it.
  *

@@ -44,26 +44,36 @@ public sealed interface Withholding {
     }
 
     /** Square blocks of whole cells are dealt at random into folds, and each fold is left out in turn. */
-record InBlocks(double degrees, int folds) implements Withholding {
-public InBlocks {
-if (!(degrees > 0) || folds < 2) {
-throw new InputException("Cross-validation cannot use " + folds + " folds of blocks of " + degrees + " degrees.", "Use two or more folds, and a positive size.");
-}
-}
+    record InBlocks(double degrees, int folds) implements Withholding {
+        public InBlocks {
+            if (!(degrees > 0) || folds < 2) {
+                throw new InputException(
+                        "Cross-validation cannot use " + folds + " folds of blocks of " + degrees + " degrees.",
+                        "Use two or more folds, and a positive size.");
+            }
+        }
 
-@Override public String describe() { return "each of " + folds + " random folds of " + Text.number(degrees) + "-degree blocks"; }
-}
+        @Override
+        public String describe() {
+            return "each of " + folds + " random folds of " + Text.number(degrees) + "-degree blocks";
+        }
+    }
 
-/** All samples of each period in turn, which tests how a model bridges a gap in time. */
-record EachPeriod(double years) implements Withholding {
-public EachPeriod {
-if (!(years >= 1)) { throw new InputException("A period cannot last " + years + " years.", "Use one year or more."); }
-}
+    /** All samples of each period in turn, which tests how a model bridges a gap in time. */
+    record EachPeriod(double years) implements Withholding {
+        public EachPeriod {
+            if (!(years >= 1)) {
+                throw new InputException("A period cannot last " + years + " years.", "Use one year or more.");
+            }
+        }
 
-@Override public String describe() { return "each period of " + Text.number(years) + " years"; }
-}
+        @Override
+        public String describe() {
+            return "each period of " + Text.number(years) + " years";
+        }
+    }
 
-/** Each cell in turn, with every site within a distance of one of its sites; only the cell is scored. */
+    /** Each cell in turn, with every site within a distance of one of its sites; only the cell is scored. */
     record WithinRadius(double kilometres) implements Withholding {
         public WithinRadius {
             if (!(kilometres >= 0)) {

@@ -1,20 +1,21 @@
 package org.paleofield.core.internal.validation;
 
-import org.paleofield.core.internal.math.Sorting;
 import java.util.Arrays;
-import org.paleofield.core.RandomStream;
-import org.paleofield.core.internal.math.Vectors;
-import org.ejml.data.DMatrixRMaj;
-import java.util.function.IntFunction;
-import org.paleofield.core.Monitor;
-import java.util.stream.IntStream;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.internal.linalg.Cholesky;
-import java.util.List;
-import org.paleofield.core.posterior.Conditional;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.posterior.Conditional;
+
 /**
  * Exact forecasts of withheld values that are jointly normal, y ~ N(m, K), from one inversion for all folds. With
  * Q = K^-1 and the withheld set w,
@@ -40,7 +41,8 @@ public final class GaussianConditionals {
      */
     public static List<Conditional> of(
             double[] observed, int count, IntFunction<Law> laws, List<BitSet> folds, Monitor monitor) {
-        List<int[]> withheld = folds.stream().map(fold -> fold.stream().toArray()).toList();
+        List<int[]> withheld =
+                folds.stream().map(fold -> fold.stream().toArray()).toList();
         List<List<Marginals>> byLaw = Parallel.map(count, monitor, "Conditioning on the other proxies", d -> {
             Law law = laws.apply(d);
             DMatrixRMaj precision = Cholesky.of(law.covariance()).inverse();

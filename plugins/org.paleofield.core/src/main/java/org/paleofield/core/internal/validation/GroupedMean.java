@@ -1,9 +1,10 @@
 package org.paleofield.core.internal.validation;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
-import java.util.function.IntToDoubleFunction;
-import java.util.Arrays;
+
 /**
  * A weighted mean of values that may be correlated in any way within groups, such as regions, but not between them.
  *

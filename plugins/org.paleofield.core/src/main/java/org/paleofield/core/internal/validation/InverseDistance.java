@@ -1,17 +1,18 @@
 package org.paleofield.core.internal.validation;
 
-import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.posterior.Datum;
 import java.util.Arrays;
-import org.paleofield.core.data.Grid;
-import java.util.stream.Collectors;
-import org.paleofield.core.posterior.Problem;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.paleofield.core.internal.math.Vectors;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.posterior.Baseline;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.Problem;
+
 /**
  * The baseline of maps: the mean of the other proxies' changes from the reference, with the weights 1 / (km + 20)^2.
  * Through time, it uses the proxies of the same step, or else those of the nearest steps that have any.
@@ -19,7 +20,7 @@ import org.paleofield.core.posterior.Baseline;
 public final class InverseDistance implements Baseline {
     public static final String NAME = "inverse distance";
 
-private static final double NEAR_KM = 20;
+    private static final double NEAR_KM = 20;
 
     private final Problem problem;
     private final List<Datum> data;
@@ -35,7 +36,9 @@ private static final double NEAR_KM = 20;
         this.problem = problem;
         this.steps = Sorting.sorted(steps);
         data = problem.data();
-        points = data.stream().map(datum -> Regions.onSphere(datum.lat(), datum.lon())).toArray(double[][]::new);
+        points = data.stream()
+                .map(datum -> Regions.onSphere(datum.lat(), datum.lon()))
+                .toArray(double[][]::new);
         observed = IntStream.range(0, data.size())
                 .mapToObj(i -> Double.isNaN(data.get(i).value())
                         ? problem.presences(i)
@@ -54,7 +57,9 @@ private static final double NEAR_KM = 20;
 
     @Override
     public double[] predict(BitSet withheld, int[] wanted) {
-        return Arrays.stream(wanted).mapToDouble(i -> value(data.get(i), withheld)).toArray();
+        return Arrays.stream(wanted)
+                .mapToDouble(i -> value(data.get(i), withheld))
+                .toArray();
     }
 
     /** The value at the place and age of any datum, which need not be the problem's; NaN if no proxy is left. */
@@ -90,7 +95,8 @@ private static final double NEAR_KM = 20;
     /** Proxies without coordinates count as if on the far side of the Earth, and so all alike. */
     private static double weight(double[] a, double[] b) {
         double cosine = Vectors.dot(a, b);
-        double km = Grid.EARTH_RADIUS_KM * (Double.isNaN(cosine) ? Math.PI : Math.acos(Math.max(-1, Math.min(1, cosine))));
+        double km =
+                Grid.EARTH_RADIUS_KM * (Double.isNaN(cosine) ? Math.PI : Math.acos(Math.max(-1, Math.min(1, cosine))));
         return 1 / ((km + NEAR_KM) * (km + NEAR_KM));
     }
 

@@ -1,12 +1,13 @@
 package org.paleofield.core.internal.validation;
 
-import java.util.function.IntToDoubleFunction;
-import org.paleofield.core.internal.math.Sorting;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.paleofield.core.internal.math.Moments;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
+
 /** Divides places into compact regions with about as many places each, between which errors are nearly independent. */
 public final class Regions {
     private static final int FEWEST = 8;
@@ -31,7 +32,9 @@ public final class Regions {
     static double[] onSphere(double lat, double lon) {
         double radius = Math.cos(Math.toRadians(lat));
         return new double[] {
-            radius * Math.cos(Math.toRadians(lon)), radius * Math.sin(Math.toRadians(lon)), Math.sin(Math.toRadians(lat))
+            radius * Math.cos(Math.toRadians(lon)),
+            radius * Math.sin(Math.toRadians(lon)),
+            Math.sin(Math.toRadians(lat))
         };
     }
 
@@ -42,7 +45,9 @@ public final class Regions {
             return;
         }
         double[] widest = IntStream.range(0, 3)
-                .mapToObj(axis -> Arrays.stream(own).mapToDouble(point -> points[point][axis]).toArray())
+                .mapToObj(axis -> Arrays.stream(own)
+                        .mapToDouble(point -> points[point][axis])
+                        .toArray())
                 .max(Comparator.comparingDouble(Moments::variance))
                 .orElseThrow();
         int[] sorted = Arrays.stream(Sorting.order(widest)).map(i -> own[i]).toArray();

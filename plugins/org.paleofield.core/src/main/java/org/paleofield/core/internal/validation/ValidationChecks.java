@@ -1,11 +1,12 @@
 package org.paleofield.core.internal.validation;
 
-import java.util.function.DoubleSupplier;
-import org.paleofield.core.Check;
-import org.paleofield.core.Text;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
+import org.paleofield.core.Text;
+
 /**
  * Answers {@link Check#COVERAGE} and {@link Check#SKILL}. A check fails if, in one of its cases, the shortfall is both
  * large enough to matter and beyond chance. The cases share the false-alarm rate equally (Bonferroni's rule).
@@ -54,7 +55,8 @@ public final class ValidationChecks {
         /** The excess is the mean of the model's scores minus the rival's. */
         public static Skill of(String subject, String rival, double rivalScore, GroupedMean excess) {
             double chance = excess.chanceAboveZero();
-            return new Skill(subject, rival, rivalScore + excess.mean(), rivalScore, !Double.isNaN(chance), () -> chance);
+            return new Skill(
+                    subject, rival, rivalScore + excess.mean(), rivalScore, !Double.isNaN(chance), () -> chance);
         }
 
         private String words() {
@@ -75,10 +77,13 @@ public final class ValidationChecks {
         if (tested.isEmpty()) {
             return tooFew(found.apply(cases));
         }
-        List<Coverage> low = tested.stream().filter(each -> each.share < LEAST_COVERAGE).toList();
-        List<Coverage> failed = low.stream().filter(each -> isRare(each.chance, tested)).toList();
+        List<Coverage> low =
+                tested.stream().filter(each -> each.share < LEAST_COVERAGE).toList();
+        List<Coverage> failed =
+                low.stream().filter(each -> isRare(each.chance, tested)).toList();
         return failed.isEmpty()
-                ? Check.COVERAGE.passed(found.apply(tested) + (low.isEmpty() ? "." : ". Chance can explain the shortfall."))
+                ? Check.COVERAGE.passed(
+                        found.apply(tested) + (low.isEmpty() ? "." : ". Chance can explain the shortfall."))
                 : Check.COVERAGE.failed(
                         found.apply(failed) + ", so they are too narrow.",
                         "Do not quote the intervals. Check the stated errors, and let the model infer extra or shared ones.");
@@ -90,7 +95,8 @@ public final class ValidationChecks {
             return Check.SKILL.doesNotApply("There is no baseline or prior with a proper score to compare with.");
         }
         List<Skill> tested = cases.stream().filter(Skill::testable).toList();
-        Function<List<Skill>, String> found = some -> Text.list(some.stream().map(Skill::words).toList());
+        Function<List<Skill>, String> found =
+                some -> Text.list(some.stream().map(Skill::words).toList());
         if (tested.isEmpty()) {
             return tooFew("On the " + data + ": " + found.apply(cases));
         }
@@ -99,9 +105,11 @@ public final class ValidationChecks {
                 .filter(each -> isRare(each.chance, tested))
                 .toList();
         return failed.isEmpty()
-                ? Check.SKILL.passed("No simple forecast clearly beats the model on the " + data + ": " + found.apply(tested) + ".")
+                ? Check.SKILL.passed(
+                        "No simple forecast clearly beats the model on the " + data + ": " + found.apply(tested) + ".")
                 : Check.SKILL.failed(
-                        "A simple forecast predicts the " + data + " better than the model: " + found.apply(failed) + ".",
+                        "A simple forecast predicts the " + data + " better than the model: " + found.apply(failed)
+                                + ".",
                         "Do not rely on the result's detail. Check the proxies' calibration and errors, and the prior.");
     }
 

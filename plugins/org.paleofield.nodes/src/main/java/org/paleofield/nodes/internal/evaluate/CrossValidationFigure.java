@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.score.CrossValidation;
+import org.paleofield.core.score.Rule;
 import org.paleofield.core.score.Score;
 import org.paleofield.geo.Basemap;
 import org.paleofield.geo.Projection;
@@ -15,13 +16,13 @@ import org.paleofield.plot.Figure;
 import org.paleofield.plot.MapChart;
 import org.paleofield.plot.Palette;
 
-/** A row for each variable: where the proxies are predicted well, how closely, and how honestly. */
+/** A row for each variable: where the proxies are predicted well, how closely, and how honestly; then all together. */
 final class CrossValidationFigure {
     private static final int BINS = 10;
 
     private CrossValidationFigure() {}
 
-    static Figure of(CrossValidation result, String scheme, List<String> caveats) {
+    static Figure of(CrossValidation result, String scheme) {
         Table cells = result.cells();
         Table proxies = result.proxies();
         Table ranks = result.scorecard().ranks(BINS);
@@ -30,22 +31,31 @@ final class CrossValidationFigure {
         Figure figure = Figure.of(Panels.heading(
                         "Cross-validation", result.scorecard().byVariable().size()))
                 .columns(located ? 3 : 2)
-                .caveats(caveats)
-                .caption("Leaving out " + scheme + ". Skill is 1 for a perfect prediction and 0 for the prior's."
-                        + (ranks.rowCount() > 0 ? " A flat histogram of ranks means honest intervals." : "")
+                .caption("Leaving out " + scheme + ". Skill is 1 for a perfect prediction and 0 for the rival's,"
+                        + " which is the prior unless another is named."
+                        + (ranks.rowCount() > 0
+                                ? " A flat histogram of ranks, and coverage on the diagonal, mean honest intervals."
+                                : "")
                         + (located ? " " + Basemap.CREDIT : ""));
-        List<String> variables = List.copyOf(result.scorecard().byVariable().keySet());
-        for (String variable : variables.subList(0, Math.min(variables.size(), Panels.MOST_VARIABLES))) {
-            List<Score> scores = result.scorecard().scores().stream()
-                    .filter(score -> score.target().variable().equals(variable))
-                    .toList();
-            boolean taxa = Double.isNaN(scores.get(0).crps());
+        for (List<Score> scores : Panels.byVariable(result.scorecard())) {
+            String variable = scores.get(0).target().variable();
+            Rule rule = scores.get(0).rule().orElseThrow();
             Table own = Panels.rows(cells, "variable", variable);
-            double[] skill = own.column(taxa ? "bss" : "crpss").numbers();
+            double[] skill =
+                    own.column(rule == Rule.LOG ? rule.metric() : rule.skill()).numbers();
+            String label =
+                    switch (rule) {
+                        case CRPS -> "CRPSS";
+                        case PROPER_BRIER -> "Proper BSS";
+                        case LOG -> "Log score";
+                        default -> "BSS (improper)";
+                    };
             if (located) {
                 Table flagged = Panels.rows(Panels.rows(proxies, "variable", variable), "flagged", "1");
-                ColourScale scale = ColourScale.diverging(taxa ? "BSS" : "CRPSS", Palette.ORANGE_PURPLE, 0, skill);
-                if (Arrays.stream(skill).anyMatch(each -> each < -1)) {
+                ColourScale scale = rule == Rule.LOG
+                        ? ColourScale.sequential(label, Palette.PURPLE, skill)
+                        : ColourScale.diverging(label, Palette.ORANGE_PURPLE, 0, skill);
+                if (rule != Rule.LOG && Arrays.stream(skill).anyMatch(each -> each < -1)) {
                     // A skill cannot exceed 1, however far below zero the worst cells lie.
                     scale = scale.between(-1, 1);
                 }
@@ -62,15 +72,22 @@ final class CrossValidationFigure {
                                 flagged.column("lat").numbers(),
                                 flagged.column("lon").numbers()));
             }
-            figure.add(
-                    taxa ? Panels.briers(scores) : Panels.scatter(scores, "Withheld"),
-                    taxa ? histogram(variable, skill) : Panels.ranks(ranks, variable));
+            if (rule == Rule.CRPS) {
+                figure.add(Panels.scatter(scores, "Withheld"), Panels.ranks(ranks, variable));
+            } else if (rule == Rule.LOG) {
+                figure.add(Panels.losses(scores));
+            } else {
+                figure.add(Panels.losses(scores), histogram(variable, label, skill));
+            }
         }
+        figure.add(SkillCharts.of(result.scorecard(), result.baseline()));
+        Panels.byVariable(result.scorecard()).forEach(scores -> SkillCharts.byPeriod(scores, result.baseline())
+                .ifPresent(figure::add));
         return figure;
     }
 
     /** A skill has no lower limit, so the first bar takes all below -1. */
-    private static Chart histogram(String variable, double[] skills) {
+    private static Chart histogram(String variable, String label, double[] skills) {
         int bins = 2 * BINS;
         double[] counts = new double[bins];
         Arrays.stream(skills)
@@ -80,7 +97,7 @@ final class CrossValidationFigure {
                 .mapToDouble(i -> (double) i / BINS - 1)
                 .toArray();
         return Chart.of(Panels.title(variable, "skill of the cells"))
-                .x("BSS")
+                .x(label)
                 .y("Cells")
                 .aspect(Panels.ASPECT)
                 .histogram("", edges, counts)

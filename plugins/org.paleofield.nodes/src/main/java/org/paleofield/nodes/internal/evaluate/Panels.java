@@ -6,7 +6,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.score.Rule;
 import org.paleofield.core.score.Score;
+import org.paleofield.core.score.Scorecard;
 import org.paleofield.nodes.internal.results.figure.Labels;
 import org.paleofield.plot.Chart;
 
@@ -33,10 +35,36 @@ final class Panels {
                 : title;
     }
 
+    /** The scores of each variable that a figure has room for. */
+    static List<List<Score>> byVariable(Scorecard scorecard) {
+        return scorecard.byVariable().keySet().stream()
+                .limit(MOST_VARIABLES)
+                .map(variable -> scorecard.scores().stream()
+                        .filter(score -> score.target().variable().equals(variable))
+                        .toList())
+                .toList();
+    }
+
     /** Such as "MTWA: skill". */
     static String title(String variable, String subject) {
+        return name(variable) + ": " + subject;
+    }
+
+    static String name(List<Score> scores) {
+        return name(scores.get(0).target().variable());
+    }
+
+    static String name(String variable) {
         String name = Labels.variable(variable);
-        return (name.length() > LONGEST_NAME ? variable : name) + ": " + subject;
+        return name.length() > LONGEST_NAME ? variable : name;
+    }
+
+    /** The rule that judges one variable's scores, with their unit. */
+    static String label(List<Score> scores) {
+        Rule rule = scores.get(0).rule().orElse(Rule.BRIER);
+        return rule == Rule.CRPS
+                ? Labels.withUnit("CRPS", scores.get(0).target().unit())
+                : rule.label() + (rule.isProper() ? "" : " (improper)");
     }
 
     /** The predicted means against the true values; an even selection if there are very many. */
@@ -50,12 +78,15 @@ final class Panels {
                 .diagonal("");
     }
 
-    static Chart briers(List<Score> scores) {
-        return Chart.of(title(scores.get(0).target().variable(), "Brier scores"))
+    /** Each sample's score against the prior's. */
+    static Chart losses(List<Score> scores) {
+        Rule rule = scores.get(0).rule().orElse(Rule.BRIER);
+        return Chart.of(title(scores.get(0).target().variable(), label(scores)))
                 .x("Prior")
                 .y("Posterior")
                 .aspect(ASPECT)
-                .points("", some(scores, Score::priorBrier), some(scores, Score::brier))
+                .points("", some(scores, score -> score.loss(rule).prior()), some(scores, score -> score.loss(rule)
+                        .model()))
                 .diagonal("");
     }
 

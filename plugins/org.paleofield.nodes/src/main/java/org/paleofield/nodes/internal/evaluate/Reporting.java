@@ -1,11 +1,22 @@
 package org.paleofield.nodes.internal.evaluate;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.internal.common.Caveats;
 
-/** Hands a result's findings to the node that made it. */
+/** Hands a result's findings to the node that made it, and their caveats to its tables. */
 final class Reporting {
     private Reporting() {}
 
@@ -17,5 +28,27 @@ final class Reporting {
                 execution.notConverged(finding.text());
             }
         }
+    }
+
+    /** The columns of a table that {@link #output} will give. */
+    static void announce(Configuration configuration, Port<Table> port, TableSpec columns) {
+        configuration.announce(port, columns.plus(ColumnSpec.text(Fields.CAVEAT)));
+    }
+
+    /** With a last column of the caveats so far. It is there even if empty, as KNIME must know the columns beforehand. */
+    static void output(Execution execution, Port<Table> port, Table table) {
+        execution.output(
+                port,
+                Caveats.on(
+                        table.with(Column.ofTexts(Fields.CAVEAT, Collections.nCopies(table.rowCount(), ""))),
+                        execution));
+    }
+
+    /** A posterior's caveats bear on all that is made from it, even where its history was lost. */
+    static void caveats(Execution execution, Optional<Posterior> posterior) {
+        posterior.stream()
+                .flatMap(each -> each.findings().stream())
+                .filter(finding -> finding.severity() == Finding.Severity.CAVEAT)
+                .forEach(execution.monitor()::raise);
     }
 }

@@ -14,6 +14,7 @@ import org.paleofield.core.experiment.TwinResults;
 import org.paleofield.core.experiment.TwinSettings;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.prior.Glasso;
+import org.paleofield.core.score.Verification;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
@@ -21,6 +22,8 @@ import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.Caveats;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.common.References;
 import org.paleofield.nodes.internal.common.SamplerParameters;
 import org.paleofield.nodes.internal.prior.BuildGlassoCovariance;
@@ -99,9 +102,9 @@ public final class RunTwinExperiments {
                 if (configuration.get(MODELS).isEmpty()) {
                     throw new InputException("No model is chosen.", "Choose at least one in the setting 'Models'.");
                 }
-                configuration.announce(SCORES, TwinResults.SCORE_COLUMNS);
-                configuration.announce(COMPARISON, TwinResults.COMPARISON_COLUMNS);
-                configuration.announce(EXPERIMENTS, TwinResults.EXPERIMENT_COLUMNS);
+                Reporting.announce(configuration, SCORES, TwinResults.SCORE_COLUMNS);
+                Reporting.announce(configuration, COMPARISON, TwinResults.COMPARISON_COLUMNS);
+                Reporting.announce(configuration, EXPERIMENTS, TwinResults.EXPERIMENT_COLUMNS);
             })
             .runs(RunTwinExperiments::run);
 
@@ -132,14 +135,14 @@ public final class RunTwinExperiments {
                 settings,
                 execution.ledger(),
                 execution.monitor());
-        execution.output(SCORES, results.scores());
-        execution.output(COMPARISON, results.comparison());
-        execution.output(EXPERIMENTS, results.experiments());
-        execution.output(MAPS, results.maps());
-        execution.output(FIGURE, TwinFigures.boxes(results).toImage());
-        execution.output(MAP_FIGURE, TwinFigures.maps(results, network).toImage());
-
         Reporting.findings(execution, results.findings());
+        Reporting.output(execution, SCORES, results.scores());
+        Reporting.output(execution, COMPARISON, results.comparison());
+        Reporting.output(execution, EXPERIMENTS, results.experiments());
+        execution.output(MAPS, Caveats.on(results.maps(), execution));
+        execution.output(FIGURE, FigureOutput.image(execution, TwinFigures.boxes(results)));
+        execution.output(MAP_FIGURE, FigureOutput.image(execution, TwinFigures.maps(results, network)));
+
         summarise(execution, results, settings.thinned());
         execution.methods("In twin experiments, " + Text.count(models.size(), "model", "models") + " reconstructed "
                 + Text.count(twins.size(), "truth", "truths") + " that the prior had not seen, each from "
@@ -149,14 +152,14 @@ public final class RunTwinExperiments {
 
     private static void summarise(Execution execution, TwinResults results, List<Double> thinned) {
         String unit = results.maps().variables().get(0).unit();
-        List<String> ranked = results.ranked();
-        for (String model : ranked) {
-            execution.summary(
-                    "Twin experiments, " + model + ": " + SkillWords.of(results.overall(model, 1), unit) + ".");
+        String best = results.recommended();
+        for (String model : results.ranked()) {
+            execution.summary("Twin experiments, " + model + ": "
+                    + SkillWords.of(results.overall(model, 1), unit, Verification.BASELINE) + ".");
         }
         for (double share : thinned) {
-            execution.summary("With " + Text.percent(share) + " of the sites, " + ranked.get(0) + ": "
-                    + SkillWords.of(results.overall(ranked.get(0), share), unit) + ".");
+            execution.summary("With " + Text.percent(share) + " of the sites, " + best + ": "
+                    + SkillWords.of(results.overall(best, share), unit, Verification.BASELINE) + ".");
         }
     }
 

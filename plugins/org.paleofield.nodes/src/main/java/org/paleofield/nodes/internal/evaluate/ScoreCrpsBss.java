@@ -1,6 +1,5 @@
 package org.paleofield.nodes.internal.evaluate;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.paleofield.core.InputException;
@@ -23,6 +22,7 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.common.References;
 
 /** Scores a prediction against a known truth. */
@@ -59,8 +59,8 @@ public final class ScoreCrpsBss {
                     + " event.");
     private static final Parameter<Boolean> PROBABILITIES = Parameter.flag(
                     "probabilities", "Draws are probabilities", false)
-            .help("The truth is then 0 or 1, such as a taxon's presence, and the Brier score is averaged over the"
-                    + " draws.")
+            .help("The truth is then 0 or 1, such as a taxon's presence. The proper Brier score is of the mean"
+                    + " probability; the published one, averaged over the draws, is improper.")
             .advanced();
     private static final Parameter<Boolean> ADD_ERROR = Parameter.flag("add_error", "Add the truth's error", true)
             .help("If the true values have a column sd, add that error to the draws of both the prediction and its"
@@ -79,7 +79,8 @@ public final class ScoreCrpsBss {
 
                     Connect one prediction and one truth. The CRPS is the absolute error of a whole distribution, in the \
                     variable's unit; CRPSS and BSS compare a score with the prior's: 1 is perfect, 0 is no better. Missing \
-                    draws are not counted.
+                    draws are not counted. A map is also scored beside inverse-distance weighting of its own proxies, and \
+                    gets a caveat if it covers under 85 % or loses to a rival, by more than chance allows.
 
                     A flat rank histogram means honest uncertainty. A U means intervals that are too narrow, a hump too \
                     wide, and a slope a bias.
@@ -93,9 +94,9 @@ public final class ScoreCrpsBss {
             .configures(configuration -> {
                 requireOne(configuration, POSTERIOR, DRAWS);
                 requireOne(configuration, TRUE_FIELDS, TRUE_VALUES);
-                configuration.announce(SCORES, Scorecard.COLUMNS);
-                configuration.announce(PLACES, Scorecard.PLACE_COLUMNS);
-                configuration.announce(RANKS, Scorecard.RANK_COLUMNS);
+                Reporting.announce(configuration, SCORES, Scorecard.COLUMNS);
+                Reporting.announce(configuration, PLACES, Scorecard.PLACE_COLUMNS);
+                Reporting.announce(configuration, RANKS, Scorecard.RANK_COLUMNS);
             })
             .runs(ScoreCrpsBss::run);
 
@@ -111,21 +112,16 @@ public final class ScoreCrpsBss {
     }
 
     private static void run(Execution execution) {
+        Reporting.caveats(execution, execution.optional(POSTERIOR));
         Scorecard scorecard = score(execution);
-        execution.output(SCORES, scorecard.table());
-        execution.output(PLACES, scorecard.places());
+        Reporting.output(execution, SCORES, scorecard.table());
+        Reporting.output(execution, PLACES, scorecard.places());
         Table ranks = scorecard.ranks(execution.get(BINS));
-        execution.output(RANKS, ranks);
-        List<String> caveats =
-                execution.optional(POSTERIOR).map(Posterior::caveats).orElse(List.of());
+        Reporting.output(execution, RANKS, ranks);
         Optional<Grid> grid = execution.optional(TRUE_FIELDS).map(Fields::grid);
-        execution.output(FIGURE, ScoreFigure.of(scorecard, ranks, grid, caveats).toImage());
-        execution
-                .optional(POSTERIOR)
-                .filter(posterior -> !posterior.convergence().converged())
-                .ifPresent(any -> execution.monitor().warn("The scores are of a posterior that has not converged."));
+        execution.output(FIGURE, FigureOutput.image(execution, ScoreFigure.of(scorecard, ranks, grid)));
         execution.summary("Against " + Text.count(scorecard.scores().size(), "true value", "true values") + ": "
-                + SkillWords.of(scorecard.overall(), SkillWords.unit(scorecard)) + ".");
+                + SkillWords.of(scorecard.overall(), SkillWords.unit(scorecard), Verification.BASELINE) + ".");
         execution.methods("Predictions were scored by the "
                 + (execution.get(PROBABILITIES) ? "Brier score" : "fair continuous ranked probability score (CRPS)")
                 + (execution.optional(TRUE_FIELDS).isPresent() && execution.get(AREA_WEIGHTS)

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.score.Rule;
 import org.paleofield.core.score.Scorecard;
 import org.paleofield.core.score.Tally;
 
@@ -23,16 +24,30 @@ final class SkillWords {
         return units.size() == 1 ? units.get(0) : "";
     }
 
-    /** Such as "CRPS 0.82 °C; CRPSS 0.31; 90 % intervals cover 91 %". */
-    static String of(Map<String, Double> metrics, String unit) {
+    /** Such as "CRPS 0.82 °C (inverse distance 0.98); CRPSS 0.31; 90 % intervals cover 91 %". */
+    static String of(Map<String, Double> metrics, String unit, String baseline) {
         List<String> parts = new ArrayList<>();
-        find(metrics, "crps")
-                .ifPresent(crps -> parts.add(("CRPS " + Text.number(crps) + " " + Units.label(unit)).strip()));
+        for (Rule rule : List.of(Rule.CRPS, Rule.PROPER_BRIER, Rule.LOG)) {
+            find(metrics, rule.metric())
+                    .ifPresent(score -> parts.add((rule.label() + " " + Text.number(score) + " "
+                                            + (rule == Rule.CRPS ? Units.label(unit) : ""))
+                                    .strip()
+                            + find(metrics, "baseline_" + rule.metric())
+                                    .map(theirs -> " (" + baseline + " " + Text.number(theirs) + ")")
+                                    .orElse("")));
+        }
+        if (!metrics.containsKey("crps")) {
+            find(metrics, "crpss_baseline")
+                    .ifPresent(skill -> parts.add("CRPSS against " + baseline + " " + Text.fixed(skill, 2)));
+        }
+        find(metrics, "proper_bss")
+                .ifPresent(skill -> parts.add("proper BSS against the prior " + Text.fixed(skill, 2)));
+        String improper = metrics.containsKey("proper_brier") || metrics.containsKey("bss_median") ? "improper " : "";
         find(metrics, "crpss").ifPresent(skill -> parts.add("CRPSS against the prior " + Text.fixed(skill, 2)));
         find(metrics, "coverage_90").ifPresent(share -> parts.add("90 % intervals cover " + Text.percent(share)));
-        find(metrics, "brier").ifPresent(brier -> parts.add("Brier score " + Text.number(brier)));
-        find(metrics, "bss").ifPresent(skill -> parts.add("BSS against the prior " + Text.fixed(skill, 2)));
-        find(metrics, "bss_median").ifPresent(skill -> parts.add("median BSS of the cells " + Text.fixed(skill, 2)));
+        find(metrics, "brier").ifPresent(brier -> parts.add(improper + "Brier score " + Text.number(brier)));
+        find(metrics, "bss").ifPresent(skill -> parts.add(improper + "BSS against the prior " + Text.fixed(skill, 2)));
+        find(metrics, "bss_median").ifPresent(skill -> parts.add("its median over the cells " + Text.fixed(skill, 2)));
         find(metrics, "bss_share_positive")
                 .ifPresent(share -> parts.add(Text.percent(share) + " of the cells above zero"));
         return String.join("; ", parts);

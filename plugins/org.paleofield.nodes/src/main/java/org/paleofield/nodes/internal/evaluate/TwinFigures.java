@@ -8,6 +8,7 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.experiment.TwinResults;
 import org.paleofield.core.score.Scorecard;
+import org.paleofield.core.score.Verification;
 import org.paleofield.geo.Basemap;
 import org.paleofield.geo.Projection;
 import org.paleofield.geo.Region;
@@ -35,7 +36,6 @@ final class TwinFigures {
         String label = oneUnit ? Labels.withUnit("CRPS", unit) : "CRPSS";
         Figure figure = Figure.of("Twin experiments")
                 .columns(2)
-                .caveats(caveats(results))
                 .caption(
                         "Each box spans the quartiles of a model's experiments with the whole network, and its whiskers"
                                 + " their range. Coverage below the dashed line means intervals that are too narrow.");
@@ -45,6 +45,8 @@ final class TwinFigures {
         }
         figure.add(
                 boxes(whole, models, score, "Score", label),
+                boxes(whole, models, "crpss_baseline", "Skill against " + Verification.BASELINE, "CRPSS")
+                        .horizontal("", 0),
                 boxes(whole, models, "coverage_50", "50 % intervals", "Coverage")
                         .horizontal("Nominal", 0.5),
                 boxes(whole, models, "coverage_90", "90 % intervals", "Coverage")
@@ -67,7 +69,6 @@ final class TwinFigures {
                 .toList();
         Figure figure = Figure.of(Panels.heading("CRPS in the twin experiments", scores.size()))
                 .columns(models.size() == 1 ? 0 : Math.min(4, models.size()))
-                .caveats(caveats(results))
                 .caption("The mean over all truths and repeats, with the whole network. " + Basemap.CREDIT);
         for (Field field : scores.subList(0, Math.min(scores.size(), Panels.MOST_VARIABLES))) {
             String variable = field.name().substring(0, field.name().length() - CRPS.length());
@@ -117,11 +118,5 @@ final class TwinFigures {
             chart.line(model, sites, means).points(model, sites, means);
         }
         return chart;
-    }
-
-    private static List<String> caveats(TwinResults results) {
-        return results.unconverged().isEmpty()
-                ? List.of()
-                : List.of(results.unconverged().size() + " of " + results.count() + " runs did not converge.");
     }
 }
