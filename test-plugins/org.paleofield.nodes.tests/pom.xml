@@ -38,5 +38,12 @@
       <groupId>org.paleofield</groupId>
       <artifactId>org.paleofield.testing</artifactId>
     </dependency>
+    <!-- Drives the Chromium on the PATH. Its manager, which would download one, is never asked. -->
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -34,6 +34,11 @@ public final class Basemap {
         return new Basemap(region, projection.in(region));
     }
 
+    /** The land of a region before projection, as rings of points whose x is the longitude. Lakes are rings too. */
+    public static List<List<Point2D>> landRings(Region region) {
+        return Land.in(region);
+    }
+
     public Region region() {
         return region;
     }

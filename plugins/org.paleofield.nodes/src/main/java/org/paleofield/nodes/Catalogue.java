@@ -39,9 +39,11 @@ import org.paleofield.nodes.internal.results.PlotParameters;
 import org.paleofield.nodes.internal.results.PlotResponses;
 import org.paleofield.nodes.internal.results.PlotSeries;
 import org.paleofield.nodes.internal.results.SummarizePosterior;
+import org.paleofield.nodes.internal.results.WriteExplorer;
 import org.paleofield.nodes.internal.results.WriteGeoTiff;
 import org.paleofield.nodes.internal.results.WriteNetcdf;
 import org.paleofield.nodes.internal.results.WriteReport;
+import org.paleofield.nodes.internal.results.WriteResults;
 import org.paleofield.nodes.internal.results.WriteTable;
 
 /** Every node. */
@@ -86,7 +88,9 @@ public final class Catalogue {
             PlotParameters.NODE,
             PlotResponses.NODE,
             WriteGeoTiff.NODE,
-            WriteReport.NODE);
+            WriteReport.NODE,
+            WriteExplorer.NODE,
+            WriteResults.NODE);
 
     private Catalogue() {}
 

@@ -67,6 +67,50 @@ public final class Execution {
                 .toList();
     }
 
+    /** An input with its history, for a {@link Part}. */
+    public Optional<Traced> traced(Port<?> port) {
+        return node.at(port, inputs);
+    }
+
+    public List<Traced> traced(PortRow<?> row) {
+        return node.inputs(row).stream().flatMap(port -> traced(port).stream()).toList();
+    }
+
+    /** A setting in its text form, for a {@link Part}. */
+    public String text(Parameter<?> parameter) {
+        return settings.text(parameter);
+    }
+
+    /**
+     * Runs another node as a part of this one, which takes over its findings, words and files.
+     *
+     * @param from the share of this node's work that is done before the part, and {@code to} after it
+     * @return the part's outputs
+     */
+    public List<Traced> run(Part part, double from, double to) {
+        Result result = part.execute(new Host() {
+            @Override
+            public Monitor monitor() {
+                return monitor.part(from, to);
+            }
+
+            @Override
+            public Path input(String location) {
+                return host.input(location);
+            }
+
+            @Override
+            public Path output(String location) {
+                return host.output(location);
+            }
+        });
+        summary.addAll(result.step().summary());
+        methods.addAll(result.step().methods());
+        written.addAll(result.written());
+        converged &= result.step().converged();
+        return result.outputs();
+    }
+
     /** Every step upstream, each once, earliest first. */
     public List<Step> history() {
         return inputs.stream()

@@ -29,8 +29,8 @@ public final class WriteReport {
                     PortType.IMAGE, "Figure", "A figure to show. Figures appear in the order of the ports.")
             .whenAbsent(12);
 
-    private static final Port<Table> FINDINGS =
-            Port.of(PortType.TABLE, "Findings", "Every note, warning and caveat upstream, with its code and remedy.");
+    private static final Port<Table> FINDINGS = Port.optional(
+            PortType.TABLE, "Findings", "Every note, warning and caveat upstream, with its code and remedy.");
 
     private static final Parameter<String> FILE = Parameter.location(
                     "file", "File", Domain.Location.Access.WRITE_FILE, "html")
