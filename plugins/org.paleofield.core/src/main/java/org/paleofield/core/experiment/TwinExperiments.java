@@ -37,19 +37,9 @@ public final class TwinExperiments {
             TwinSettings settings,
             Ledger ledger,
             Monitor monitor) {
-        if (twins.isEmpty() || contenders.isEmpty()) {
-            throw new InputException("There is no experiment to run.", "Choose at least one model and one truth.");
-        }
-        for (Twin twin : twins) {
-            twin.warnOfCopies(monitor);
-            try {
-                contenders.forEach(contender -> contender.check(twin.ensemble(), monitor));
-            } catch (InputException e) {
-                throw e.in("With " + twin.name() + " as the truth");
-            }
-        }
+        Fields first = observed(twins, contenders, monitor);
         // Once aloud, so that what the network loses is reported, and a wrong one is refused at once.
-        Fields first = contenders.get(0).observe(twins.get(0).truth());
+
         PseudoProxies.simulate(first, network, settings.noise(), settings.seed(), monitor);
 
         double values = first.variables().stream()
@@ -74,5 +64,21 @@ public final class TwinExperiments {
                 outcomes.stream().flatMap(outcome -> outcome.trials().stream()).toList(), maps);
         results.findings().forEach(monitor::raise);
         return results;
+    }
+
+    /** What proxies see of the first truth, on which a network can be drawn. Experiments that cannot run are refused. */
+    public static Fields observed(List<Twin> twins, List<Contender> contenders, Monitor monitor) {
+        if (twins.isEmpty() || contenders.isEmpty()) {
+            throw new InputException("There is no experiment to run.", "Choose at least one model and one truth.");
+        }
+        for (Twin twin : twins) {
+            twin.warnOfCopies(monitor);
+            try {
+                contenders.forEach(contender -> contender.check(twin.ensemble(), monitor));
+            } catch (InputException e) {
+                throw e.in("With " + twin.name() + " as the truth");
+            }
+        }
+        return contenders.get(0).observe(twins.get(0).truth());
     }
 }

@@ -1,6 +1,5 @@
 package org.paleofield.nodes.internal.evaluate;
 
-import java.util.Arrays;
 import java.util.List;
 import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
@@ -8,11 +7,15 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.experiment.Contender;
 import org.paleofield.core.experiment.Twin;
 import org.paleofield.core.experiment.TwinExperiments;
 import org.paleofield.core.experiment.TwinResults;
 import org.paleofield.core.experiment.TwinSettings;
 import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.method.TwinModel;
+import org.paleofield.core.model.Methods;
+import org.paleofield.core.model.spatial.SpatialMethod;
 import org.paleofield.core.prior.Glasso;
 import org.paleofield.core.score.Verification;
 import org.paleofield.nodes.api.Category;
@@ -54,13 +57,14 @@ public final class RunTwinExperiments {
     private static final Parameter<List<TwinModel>> MODELS = Parameter.choices(
                     "models",
                     "Models",
-                    Arrays.stream(TwinModel.values())
-                            .map(model -> Option.of(model, model.label()))
+                    Methods.all().stream()
+                            .flatMap(method -> method.twinModels().stream())
+                            .map(model -> new Option<>(model.key(), model.label(), model))
                             .toList())
-            .byDefault(TwinModel.SPATIAL)
+            .byDefault(new SpatialMethod().twinModels())
             .help(
-                    "The six published forms of the Spatial BHM and the default one, for simulations of one period; or the"
-                            + " Space-Time BHM, for transient simulations, whose first and last ages are its anchors.");
+                    "Forms of one method. The Spatial BHM takes simulations of one period; the Space-Time BHM transient"
+                            + " ones, whose first and last ages are its anchors; and 3D-Var monthly temperature and annual precipitation.");
     private static final Parameter<Integer> REPEATS = Parameter.whole(
                     "repeats", "Repeats", TwinSettings.DEFAULT.repeats(), 1, 10_000)
             .help("Draws of the pseudo-proxies for each truth.");
@@ -90,11 +94,10 @@ public final class RunTwinExperiments {
             .cites(Citation.WEITZEL_2019, References.GNEITING_2007)
             .inputs(ENSEMBLE, NoiseParameters.NETWORK, TRUTH)
             .outputs(SCORES, COMPARISON, EXPERIMENTS, MAPS, FIGURE, MAP_FIGURE)
-            .parameters(MODELS, REPEATS, THINNED)
-            .parameters(NoiseParameters.ERRORS)
-            .parameters(TRUTHS, AREA_WEIGHTS, PENALTY)
-            .parameters(SAMPLER.all())
-            .parameters(NoiseParameters.COLUMN_CHOICES)
+            .section("Experiments", MODELS, REPEATS, THINNED, TRUTHS, AREA_WEIGHTS, PENALTY)
+            .section("Pseudo-proxies", NoiseParameters.ERRORS)
+            .section("Sampler", SAMPLER.all())
+            .section("Columns", NoiseParameters.COLUMN_CHOICES)
             .experiments(MODELS, REPEATS, THINNED)
             .configures(configuration -> {
                 NoiseParameters.check(configuration);
@@ -117,9 +120,7 @@ public final class RunTwinExperiments {
                 .map(truths -> Twin.outside(ensemble, truths, execution.get(TRUTHS)))
                 .orElseGet(() -> Twin.ofEach(ensemble, execution.get(TRUTHS)));
         List<TwinModel> models = execution.get(MODELS);
-        if (models.stream().anyMatch(TwinModel::usesGlasso)) {
-            Glasso.warnOfMixedUnits(execution.input(ENSEMBLE), execution.monitor());
-        }
+
         var glasso = new Glasso(execution.get(PENALTY), Glasso.PUBLISHED.maxSweeps());
         var settings = new TwinSettings(
                 execution.get(REPEATS),
@@ -127,14 +128,20 @@ public final class RunTwinExperiments {
                 NoiseParameters.noise(execution),
                 execution.get(AREA_WEIGHTS),
                 execution.get(Parameter.SEED));
-        Table network = NoiseParameters.network(execution, twins.get(0).truth());
-        TwinResults results = TwinExperiments.run(
-                twins,
-                network,
-                TwinModel.contenders(models, glasso, SAMPLER.read(execution)),
-                settings,
-                execution.ledger(),
-                execution.monitor());
+        List<Contender> contenders = Methods.all().stream()
+                .flatMap(method -> method
+                        .contenders(
+                                models.stream()
+                                        .filter(method.twinModels()::contains)
+                                        .toList(),
+                                SAMPLER.read(execution),
+                                glasso)
+                        .stream())
+                .toList();
+        Table network =
+                NoiseParameters.network(execution, TwinExperiments.observed(twins, contenders, execution.monitor()));
+        TwinResults results =
+                TwinExperiments.run(twins, network, contenders, settings, execution.ledger(), execution.monitor());
         Reporting.findings(execution, results.findings());
         Reporting.output(execution, SCORES, results.scores());
         Reporting.output(execution, COMPARISON, results.comparison());
