@@ -13,6 +13,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.assemblage.TrainingFolds;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.model.multicore.MultiCoreProblem;
@@ -27,7 +28,6 @@ import org.paleofield.core.score.Predictive;
 import org.paleofield.core.transfer.AbundanceMethod;
 import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.Validation;
-import org.paleofield.core.transfer.internal.abundance.Fold;
 import org.paleofield.io.table.ProxyOptions;
 import org.paleofield.io.table.ProxyReader;
 
@@ -114,11 +114,11 @@ public final class LakeBenchmark {
         double[] errors = new double[training.size()];
         double[] covered = new double[training.size()];
         double[] widths = new double[training.size()];
-        for (Fold fold : Fold.of(training, fiveFolds)) {
+        for (var fold : TrainingFolds.of(training, fiveFolds)) {
             var withheld = new BitSet();
-            Arrays.stream(fold.heldOut()).forEach(withheld::set);
+            Arrays.stream(fold.scored()).forEach(withheld::set);
             Posterior fit = problem.solveWithout(withheld, 1, MONITOR);
-            for (int i : fold.heldOut()) {
+            for (int i : fold.scored()) {
                 var forecast = (Forecast.Values) problem.forecast(fit, i, RandomStream.of(i));
                 Predictive draws = Predictive.of(forecast.posterior());
                 double truth = training.values()[i];

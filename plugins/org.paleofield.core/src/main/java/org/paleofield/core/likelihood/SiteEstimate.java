@@ -7,7 +7,7 @@ import org.paleofield.core.proxy.Place;
  * must not be changed.
  *
  * @param value the climate plus an error with mean zero. It is not pulled towards any mean, so it may be extreme
- * @param today the present climate of the training samples around the site; NaN if none is near
+ * @param today the present climate at the site, as given or from the training samples around it; NaN if not known
  * @param distance the squared chord distance from the nearest training sample, from 0 to 2
  * @param widening the factor, 1 or more, on the standard deviations of the sample's own, record and regional errors
  * @param commonFactor the factor, 1 or more, on the standard deviation of the common error

@@ -6,9 +6,12 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.Finding;
+import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.assemblage.StoredPlaces;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
@@ -35,6 +38,33 @@ public record SiteEstimates(
         double distanceLimit,
         List<Finding> findings)
         implements Storable {
+    /** A table of proxies, as the field models take it. */
+    public static final TableSpec TABLE = TableSpec.of(
+            ColumnSpec.text("site"),
+            ColumnSpec.text("sample"),
+            ColumnSpec.number("lat"),
+            ColumnSpec.number("lon"),
+            ColumnSpec.number("age_bp"),
+            ColumnSpec.text("variable"),
+            ColumnSpec.number("value"),
+            ColumnSpec.number("sd"),
+            ColumnSpec.text("unit"),
+            ColumnSpec.number("q05"),
+            ColumnSpec.number("q95"));
+
+    /** Each sample's distance from the training set, the limit of an analogue, and the factor on its errors. */
+    public static final TableSpec DISTANCES = TableSpec.of(
+            ColumnSpec.text("site"),
+            ColumnSpec.text("sample"),
+            ColumnSpec.number("lat"),
+            ColumnSpec.number("lon"),
+            ColumnSpec.number("age_bp"),
+            ColumnSpec.number("distance"),
+            ColumnSpec.number("limit"),
+            ColumnSpec.number("widening"));
+
+    private static final double Z90 = 1.6448536269514722;
+
     public SiteEstimates {
         variables = List.copyOf(variables);
         units = List.copyOf(units);
@@ -65,6 +95,58 @@ public record SiteEstimates(
     public GaussianLikelihood likelihood(int sample) {
         return GaussianLikelihood.of(
                 ForwardModel.direct(variables), samples.get(sample).value(), covariance(sample, sample));
+    }
+
+    /**
+     * One row for each sample and variable, in the variables' units and the columns {@link #TABLE}. On a log or root scale
+     * the value is the median, and the sd is that of a normal error with an equally wide 90 % interval.
+     */
+    public Table table() {
+        Table.Builder table = Table.builder(TABLE);
+        for (int i = 0; i < samples.size(); i++) {
+            SiteEstimate sample = samples.get(i);
+            Place place = sample.place();
+            Covariance error = covariance(i, i);
+            for (int v = 0; v < variables.size(); v++) {
+                VariableScale scale = scales.get(v);
+                double half = Z90 * error.sd(v);
+                // A root below zero would leave an interval of no width.
+                double value = scale.apply(scale.invert(sample.value()[v]));
+                double low = scale.invert(value - half);
+                double high = scale.invert(value + half);
+                table.add(
+                        place.site(),
+                        place.sample(),
+                        place.lat(),
+                        place.lon(),
+                        place.age(),
+                        variables.get(v),
+                        scale.invert(value),
+                        (high - low) / (2 * Z90),
+                        units.get(v),
+                        low,
+                        high);
+            }
+        }
+        return table.build();
+    }
+
+    /** One row for each sample, in the columns {@link #DISTANCES}. */
+    public Table distances() {
+        Table.Builder table = Table.builder(DISTANCES);
+        for (SiteEstimate sample : samples) {
+            Place place = sample.place();
+            table.add(
+                    place.site(),
+                    place.sample(),
+                    place.lat(),
+                    place.lon(),
+                    place.age(),
+                    sample.distance(),
+                    distanceLimit,
+                    sample.widening());
+        }
+        return table.build();
     }
 
     /** With other samples, such as those on a grid, or pseudo-proxies. */

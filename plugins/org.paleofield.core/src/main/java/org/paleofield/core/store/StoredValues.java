@@ -13,6 +13,7 @@ import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.prior.GlassoPrior;
 import org.paleofield.core.prior.ShrinkagePrior;
 import org.paleofield.core.transfer.AbundanceModel;
+import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
 
 /** The one place that knows every kind of value that a port can hold. */
@@ -26,6 +27,7 @@ public final class StoredValues {
             case Image.KIND -> Image.fromParts(parts);
 
             case ResponseFunctions.KIND -> ResponseFunctions.fromParts(parts);
+            case AssemblageLikelihood.KIND -> AssemblageLikelihood.fromParts(parts);
             case ShrinkagePrior.KIND -> ShrinkagePrior.fromParts(parts);
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
             case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);

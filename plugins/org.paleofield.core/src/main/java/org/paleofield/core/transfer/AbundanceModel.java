@@ -1,24 +1,23 @@
 package org.paleofield.core.transfer;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.paleofield.core.ForwardingMonitor;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.assemblage.AnalogueQuality;
 import org.paleofield.core.internal.assemblage.FossilSamples;
 import org.paleofield.core.internal.assemblage.TrainingSet;
+import org.paleofield.core.internal.estimator.Calibrated;
+import org.paleofield.core.internal.estimator.Estimator;
 import org.paleofield.core.proxy.Assemblages;
-import org.paleofield.core.transfer.internal.abundance.AnalogueQuality;
-import org.paleofield.core.transfer.internal.abundance.Calibrated;
-import org.paleofield.core.transfer.internal.abundance.Estimator;
-import org.paleofield.core.transfer.internal.abundance.Significance;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.transfer.internal.Significance;
 
 /**
  * WA-PLS or modern analogues, fitted and validated for each variable by itself. A sample's standard error joins the
@@ -78,16 +77,15 @@ public final class AbundanceModel implements TransferModel {
     public static AbundanceModel fit(
             Table modern, List<String> variables, AbundanceMethod method, Validation validation, Monitor monitor) {
         List<TrainingSet> sets = TrainingSet.read(modern, variables, monitor);
-        return new AbundanceModel(
-                method,
-                IntStream.range(0, sets.size())
-                        .mapToObj(v -> Calibrated.fit(
-                                sets.get(v),
-                                method,
-                                validation,
-                                monitor.part((double) v / sets.size(), (v + 1.0) / sets.size())))
-                        .toList(),
-                validation.seed());
+        List<Calibrated> fits = IntStream.range(0, sets.size())
+                .mapToObj(v -> Calibrated.fit(
+                        sets.get(v),
+                        method,
+                        validation,
+                        monitor.part((double) v / sets.size(), (v + 1.0) / sets.size())))
+                .toList();
+        fits.forEach(fit -> monitor.raise(fit.withheld().skill(method.name())));
+        return new AbundanceModel(method, fits, validation.seed());
     }
 
     /** The columns that {@link #fit} would take as variables. */
@@ -127,11 +125,11 @@ public final class AbundanceModel implements TransferModel {
         return table.build();
     }
 
-    /** Warns of samples that have no close modern analogue. */
+    /** Reports samples that have no close modern analogue, and estimates outside the calibrated range. */
     @Override
     public Table reconstruct(Table fossil, Monitor monitor) {
         return tabulate(RECONSTRUCTION, fossil, monitor, (fit, samples, table, once) -> {
-            AnalogueQuality.of(fit.training(), samples, once).report(once);
+            once.raise(AnalogueQuality.of(fit.training(), samples, once).finding());
             fit.addReconstruction(table, method, samples, RandomStream.of(seed).child("bootstrap"), once);
         });
     }
@@ -140,8 +138,20 @@ public final class AbundanceModel implements TransferModel {
     public Table analogues(Table fossil, Monitor monitor) {
         return tabulate(ANALOGUES, fossil, monitor, (fit, samples, table, once) -> {
             AnalogueQuality quality = AnalogueQuality.of(fit.training(), samples, once);
-            quality.report(once);
-            quality.addRows(table);
+            once.raise(quality.finding());
+            for (int i = 0; i < samples.size(); i++) {
+                Place place = samples.places().get(i);
+                String nearest =
+                        fit.training().places().get(quality.nearest()[i]).sample();
+                table.add(
+                        place.site(),
+                        place.sample(),
+                        place.age(),
+                        fit.training().variable(),
+                        nearest,
+                        quality.distances()[i],
+                        quality.limit());
+            }
         });
     }
 
@@ -172,16 +182,8 @@ public final class AbundanceModel implements TransferModel {
     }
 
     private Table tabulate(TableSpec columns, Table fossil, Monitor monitor, Rows rows) {
-        Set<String> said = new HashSet<>();
-        // The variables mostly share their training samples, and so their warnings.
-        Monitor once = new ForwardingMonitor(monitor) {
-            @Override
-            public void warn(String message) {
-                if (said.add(message)) {
-                    super.warn(message);
-                }
-            }
-        };
+        // The variables mostly share their training samples, and so their findings.
+        Monitor once = new RecordingMonitor(monitor);
         Assemblages assemblages = Assemblages.read(FossilSamples.named(fossil), variables(), monitor);
         Table.Builder table = Table.builder(columns);
         fits.forEach(fit -> rows.add(fit, FossilSamples.match(assemblages, fit.training(), once), table, once));

@@ -7,6 +7,7 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.assemblage.ClimateColumns;
 import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.transfer.internal.FittedResponses;
 
@@ -31,7 +32,7 @@ public interface ResponseFunctions extends TransferModel {
 
     /** The variables that a fit to such a table would have, if the settings name these. */
     static List<String> variablesOf(TableSpec modern, List<String> chosen) {
-        return Presences.variables(modern, chosen).stream().map(Text::key).toList();
+        return ClimateColumns.joint(modern, chosen).stream().map(Text::key).toList();
     }
 
     static ResponseFunctions fromParts(Parts parts) {

@@ -2,26 +2,15 @@ package org.paleofield.core.transfer;
 
 import java.util.List;
 import org.paleofield.core.Monitor;
-import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.likelihood.SiteEstimates;
 
 /** A relation between taxa and climate, fitted to modern samples. */
 public interface TransferModel extends Storable {
     /** The columns of {@link #reconstruct}: a table of proxies, as the field models take it. */
-    TableSpec RECONSTRUCTION = TableSpec.of(
-            ColumnSpec.text("site"),
-            ColumnSpec.text("sample"),
-            ColumnSpec.number("lat"),
-            ColumnSpec.number("lon"),
-            ColumnSpec.number("age_bp"),
-            ColumnSpec.text("variable"),
-            ColumnSpec.number("value"),
-            ColumnSpec.number("sd"),
-            ColumnSpec.text("unit"),
-            ColumnSpec.number("q05"),
-            ColumnSpec.number("q95"));
+    TableSpec RECONSTRUCTION = SiteEstimates.TABLE;
 
     /** Such as "Response functions". */
     String method();

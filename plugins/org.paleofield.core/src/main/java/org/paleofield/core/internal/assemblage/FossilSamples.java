@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -58,8 +59,11 @@ public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unm
                     .filter(usable.negate())
                     .mapToObj(i -> fossil.places().get(i).row() + 1)
                     .toList();
-            monitor.warn("Left out " + Text.count(lost.size(), "fossil sample", "fossil samples")
-                    + " with no taxon of the training set, in rows " + Text.list(lost) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(lost.size(), "fossil sample", "fossil samples")
+                            + " with no taxon of the training set, in rows " + Text.list(lost) + ".",
+                    "Check the names of their taxa."));
         }
         return new FossilSamples(
                 Arrays.stream(rows).mapToObj(fossil.places()::get).toList(),
@@ -77,9 +81,12 @@ public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unm
                 .map(j -> training.taxa().get(j) + " (" + Text.percent(means[j]) + ")")
                 .toList();
         if (!absent.isEmpty()) {
-            monitor.warn(
-                    "Common in the training set, but with no column in the fossil table: " + Text.list(absent)
-                            + ". If one is not a taxon, remove it from the training set: it biases the reconstruction and can flatter the validation.");
+            monitor.raise(
+                    Finding.warning(
+                            TaxonMatch.CODE,
+                            "Common in the training set, but with no column in the fossil table: " + Text.list(absent)
+                                    + ".",
+                            "If one is not a taxon, remove it from the training set: it biases the reconstruction and can flatter the validation."));
         }
     }
 
@@ -111,6 +118,6 @@ public record FossilSamples(List<Place> places, DMatrixRMaj shares, double[] unm
 
     /** Some rows of the shares. */
     public DMatrixRMaj shares(int[] samples) {
-        return Matrices.of(samples.length, shares.numCols, (i, j) -> shares.unsafe_get(samples[i], j));
+        return Shares.rows(shares, samples);
     }
 }

@@ -1,6 +1,8 @@
 package org.paleofield.core.internal.assemblage;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -40,6 +42,26 @@ public final class Shares {
     /** The square root of every entry. */
     public static DMatrixRMaj roots(DMatrixRMaj shares) {
         return Matrices.of(shares.numRows, shares.numCols, (i, j) -> Math.sqrt(shares.unsafe_get(i, j)));
+    }
+
+    /** Some rows of a matrix. */
+    public static DMatrixRMaj rows(DMatrixRMaj shares, int[] rows) {
+        var some = new DMatrixRMaj(rows.length, shares.numCols);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(shares.data, rows[i] * shares.numCols, some.data, i * shares.numCols, shares.numCols);
+        }
+        return some;
+    }
+
+    /** Whether the samples say only which taxa are present: in each, all that occur have the same share. */
+    public static boolean arePresences(DMatrixRMaj shares) {
+        List<DoubleSummaryStatistics> samples = IntStream.range(0, shares.numRows)
+                .mapToObj(i -> Arrays.stream(Matrices.row(shares, i))
+                        .filter(share -> share > 0)
+                        .summaryStatistics())
+                .toList();
+        return samples.stream().allMatch(sample -> sample.getMin() == sample.getMax())
+                && samples.stream().anyMatch(sample -> sample.getCount() > 1);
     }
 
     public static double[] rowSums(DMatrixRMaj shares) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -15,6 +16,7 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.check.PhysicalRange;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
@@ -64,9 +66,17 @@ public record TrainingSet(
                 .mapToObj(i -> samples.places().get(i).row() + 1)
                 .toList();
         if (!missing.isEmpty()) {
-            monitor.warn("Left out " + Text.count(missing.size(), "training sample", "training samples")
-                    + " without a value of " + name + ", in rows " + Text.list(missing) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(missing.size(), "training sample", "training samples")
+                            + " without a value of " + name + ", in rows " + Text.list(missing) + ".",
+                    "Fill them in, if they are known."));
         }
+        PhysicalRange.require(
+                name,
+                unit,
+                values,
+                i -> "the training set's " + samples.places().get(i).name());
         return new TrainingSet(name, unit, samples.places(), values, samples.taxa(), shares)
                 .where(i -> Double.isFinite(values[i]));
     }
@@ -92,6 +102,11 @@ public record TrainingSet(
                 kept,
                 Arrays.stream(present).mapToObj(taxa::get).toList(),
                 Matrices.of(rows.length, present.length, (i, j) -> shares.get(rows[i], present[j])));
+    }
+
+    /** The same samples with the values of another variable, or on another scale. */
+    public TrainingSet with(String otherVariable, String otherUnit, double[] otherValues) {
+        return new TrainingSet(otherVariable, otherUnit, places, otherValues, taxa, shares);
     }
 
     public int size() {

@@ -3,6 +3,7 @@ package org.paleofield.core.internal.presence;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -28,8 +29,11 @@ public record FossilSample(Place place, BitSet present) {
                     .filter(taxon -> samples.indexOf(taxon) < 0)
                     .toList();
             if (!missing.isEmpty()) {
-                monitor.warn("The fossil table has no column for " + Text.list(missing)
-                        + "; they count as absent from every sample.");
+                monitor.raise(Finding.warning(
+                        "unmatched-taxa",
+                        "The fossil table has no column for " + Text.list(missing)
+                                + "; they count as absent from every sample.",
+                        "If the tables name them differently, bring them together with Harmonize Taxa."));
             }
             return all;
         }
@@ -43,8 +47,11 @@ public record FossilSample(Place place, BitSet present) {
                     "Give both tables the same taxon names, with Harmonize Taxa.");
         }
         if (!mute.isEmpty()) {
-            monitor.warn("Left out " + mute.size() + " of " + all.size()
-                    + " fossil samples, which have no taxon with a response function: " + Text.list(mute) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + mute.size() + " of " + all.size()
+                            + " fossil samples, which have no taxon with a response function: " + Text.list(mute) + ".",
+                    "Check the names of their taxa."));
         }
         return all.stream().filter(sample -> !sample.present.isEmpty()).toList();
     }

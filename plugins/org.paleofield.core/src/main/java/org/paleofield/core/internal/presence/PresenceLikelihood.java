@@ -20,7 +20,7 @@ public interface PresenceLikelihood extends ResponseFunctions {
         return of(ResponseFunctions.fromParts(parts));
     }
 
-    /** Reads a fossil table, and reports the taxa and the samples that cannot be used. */
+    /** Reads a fossil table, and reports the taxa and the samples that cannot be used, the calibration's skill, and the analogues. */
     List<FossilSample> read(Table fossil, Monitor monitor);
 
     /** Of one sample, with the coefficients at their modes. */
@@ -28,7 +28,7 @@ public interface PresenceLikelihood extends ResponseFunctions {
         return new SamplePresences(this, present);
     }
 
-    /** Each sample's local posterior, by variable. */
+    /** Each sample's local posterior, by variable. Reports those outside the calibrated range. */
     List<List<Marginal>> locally(List<FossilSample> samples, Monitor monitor);
 
     /** Response functions of one variable alone, fitted to the same presences with the same settings. */

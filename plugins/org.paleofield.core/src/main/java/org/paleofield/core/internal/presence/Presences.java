@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -16,7 +17,8 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
-import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.assemblage.ClimateColumns;
+import org.paleofield.core.internal.check.PhysicalRange;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.proxy.Assemblages;
@@ -38,30 +40,13 @@ public record Presences(
         double[][] climate,
         List<BitSet> present)
         implements Storable {
-    private static final int MOST_VARIABLES = 3;
+
     private static final int FEWEST_SAMPLES = 10;
     /** Keeps a share that equals the threshold absent, however counts or percentages happen to round. */
     private static final double ROUNDING = 1 + 1e-9;
 
-    /** The climate columns that a fit would use. */
-    public static List<String> variables(TableSpec modern, List<String> chosen) {
-        List<String> names = chosen.isEmpty() ? Assemblages.climateColumns(modern) : chosen;
-        if (names.isEmpty()) {
-            throw new InputException(
-                    "No column of the modern table has a climate variable's name, such as mtwa, mtco, mat or map.",
-                    "Add or rename those columns, or choose them in the setting 'variables'.");
-        }
-        if (names.size() > MOST_VARIABLES) {
-            throw new InputException(
-                    "Response functions take one to three variables, and there are " + names.size() + ": "
-                            + Text.list(names) + ".",
-                    "Choose those to use in the setting 'variables'.");
-        }
-        return names;
-    }
-
     public static Presences read(Table modern, ResponseSettings settings, Monitor monitor) {
-        List<Column> columns = variables(modern.spec(), settings.variables()).stream()
+        List<Column> columns = ClimateColumns.joint(modern.spec(), settings.variables()).stream()
                 .map(modern::column)
                 .toList();
         Role.LAT.require(modern);
@@ -73,11 +58,14 @@ public record Presences(
                                 column.number(all.places().get(s).row())));
         Assemblages samples = all.where(complete);
         if (samples.size() < all.size()) {
-            monitor.warn("Left out " + (all.size() - samples.size()) + " of " + all.size()
-                    + " modern samples, which lack a climate value or a coordinate: "
-                    + Text.list(all.where(complete.negate()).places().stream()
-                            .map(Place::sample)
-                            .toList()) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + (all.size() - samples.size()) + " of " + all.size()
+                            + " modern samples, which lack a climate value or a coordinate: "
+                            + Text.list(all.where(complete.negate()).places().stream()
+                                    .map(Place::sample)
+                                    .toList()) + ".",
+                    "Fill them in, if they are known."));
         }
         if (samples.size() < FEWEST_SAMPLES) {
             throw new InputException(
@@ -85,7 +73,7 @@ public record Presences(
                     "Give at least " + FEWEST_SAMPLES + ", and preferably hundreds.");
         }
         List<String> taxa = commonTaxa(samples, settings, monitor);
-        return new Presences(
+        var presences = new Presences(
                 columns.stream().map(column -> Text.key(column.name())).toList(),
                 columns.stream()
                         .map(column -> column.unit().isEmpty()
@@ -103,6 +91,15 @@ public record Presences(
                                 .toArray())
                         .toArray(double[][]::new),
                 detect(samples, taxa, settings));
+        for (int v = 0; v < columns.size(); v++) {
+            PhysicalRange.require(
+                    presences.variables.get(v),
+                    presences.units.get(v),
+                    presences.values(v),
+                    s -> "the training set's " + samples.places().get(s).name());
+        }
+        ClimateColumns.requireSeasonsInOrder(presences.variables, presences::values);
+        return presences;
     }
 
     /** For each sample, which of the given taxa are present. A table of zeros and ones is taken as it stands. */
@@ -149,8 +146,10 @@ public record Presences(
                     "Lower the setting 'min_presences', or give more samples.");
         }
         if (!rare.isEmpty()) {
-            monitor.warn("Left out " + rare.size() + " of " + counts.length + " taxa, which are present in fewer than "
-                    + settings.minPresences() + " modern samples: " + Text.list(rare) + ".");
+            monitor.raise(Finding.note(
+                    "rare-taxa",
+                    "Left out " + rare.size() + " of " + counts.length + " taxa, which are present in fewer than "
+                            + settings.minPresences() + " modern samples: " + Text.list(rare) + "."));
         }
         return common;
     }

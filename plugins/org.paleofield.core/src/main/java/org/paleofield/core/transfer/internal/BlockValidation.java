@@ -17,6 +17,8 @@ import org.paleofield.core.internal.presence.Indicators;
 import org.paleofield.core.internal.presence.Marginal;
 import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.internal.presence.TaxonRegression;
+import org.paleofield.core.internal.validation.Fold;
+import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.transfer.ResponseSettings;
 
 /**
@@ -32,30 +34,27 @@ final class BlockValidation {
     private final Presences calibration;
     private final ResponseSettings settings;
     private final Monitor monitor;
-    private final int[] foldOf;
+    private final List<Fold> split;
 
     BlockValidation(Presences calibration, ResponseSettings settings, Monitor monitor) {
         this.calibration = calibration;
         this.settings = settings;
         this.monitor = monitor;
-        int[] blockOf = HeldOut.groups(calibration, settings.blockDegrees(), settings.blockDegrees());
-        int blocks = Arrays.stream(blockOf).max().orElseThrow() + 1;
-        if (blocks < 2) {
+        Splitter blocks = Splitter.byBlock(
+                calibration.lats(), calibration.lons(), settings.blockDegrees(), settings.blockDegrees());
+        if (blocks.units() < 2) {
             throw new InputException(
                     "All modern samples lie in one block of " + Text.number(settings.blockDegrees())
                             + " degrees, so none can be held out.",
                     "Make the setting 'block_size' smaller.");
         }
-        int[] shuffled = RandomStream.of(settings.seed()).child("blocks").permutation(blocks);
-        foldOf = Arrays.stream(blockOf)
-                .map(block -> shuffled[block] % settings.folds())
-                .toArray();
+        split = blocks.dealt(settings.folds(), RandomStream.of(settings.seed()).child("blocks"));
     }
 
     /** The modes, fitted to all samples, only start each fold's Newton steps. */
     HeldOut run(Basis basis, double[][] modes) {
-        int count = Arrays.stream(foldOf).max().orElseThrow() + 1;
-        List<Fold> folds = Parallel.map(
+        int count = split.size();
+        List<Refit> folds = Parallel.map(
                 count, monitor.part(0, 0.3), "Fitting without each fold of blocks", f -> fit(f, basis, modes));
         List<double[]> covered = settings.power().isPresent()
                 ? List.of()
@@ -63,7 +62,7 @@ final class BlockValidation {
                         count, monitor.part(0.3, 0.8), "Choosing the likelihood's power", f -> covered(folds.get(f)));
         var result = HeldOut.blank(calibration, power(folds, covered, -1));
         Parallel.forEach(count, monitor, f -> {
-            Fold fold = folds.get(f);
+            Refit fold = folds.get(f);
             ClimateLattice lattice = lattice(fold);
             double power = power(folds, covered, f);
             for (int s : fold.samples) {
@@ -76,8 +75,8 @@ final class BlockValidation {
         return result;
     }
 
-    private Fold fit(int fold, Basis basis, double[][] modes) {
-        Presences training = calibration.where(s -> foldOf[s] != fold);
+    private Refit fit(int fold, Basis basis, double[][] modes) {
+        Presences training = calibration.where(split.get(fold).keeps());
         var design = new Design(training, basis);
         double[][] coefficients = IntStream.range(0, modes.length)
                 .mapToObj(t -> {
@@ -87,24 +86,20 @@ final class BlockValidation {
                             .mode();
                 })
                 .toArray(double[][]::new);
-        return new Fold(
-                IntStream.range(0, foldOf.length).filter(s -> foldOf[s] == fold).toArray(),
-                basis,
-                coefficients,
-                new Indicators(training, settings));
+        return new Refit(split.get(fold).scored(), basis, coefficients, new Indicators(training, settings));
     }
 
-    private ClimateLattice lattice(Fold fold) {
+    private ClimateLattice lattice(Refit fold) {
         return new ClimateLattice(calibration, fold.basis, fold.coefficients, settings.margin());
     }
 
-    private double[] weights(ClimateLattice lattice, Fold fold, int sample, double power) {
+    private double[] weights(ClimateLattice lattice, Refit fold, int sample, double power) {
         monitor.checkCancelled();
         return lattice.weights(fold.indicators.of(calibration.present().get(sample)), power);
     }
 
     /** For each candidate power, how many of the fold's samples are covered, averaged over the variables. */
-    private double[] covered(Fold fold) {
+    private double[] covered(Refit fold) {
         ClimateLattice lattice = lattice(fold);
         double[] covered = new double[CANDIDATES];
         for (int s : fold.samples) {
@@ -128,7 +123,7 @@ final class BlockValidation {
     }
 
     /** The largest power at which the folds other than the given one reach the nominal coverage, by interpolation. */
-    private double power(List<Fold> folds, List<double[]> covered, int without) {
+    private double power(List<Refit> folds, List<double[]> covered, int without) {
         if (settings.power().isPresent()) {
             return settings.power().getAsDouble();
         }
@@ -150,5 +145,5 @@ final class BlockValidation {
         return Math.pow(2, -index / 2);
     }
 
-    private record Fold(int[] samples, Basis basis, double[][] coefficients, Indicators indicators) {}
+    private record Refit(int[] samples, Basis basis, double[][] coefficients, Indicators indicators) {}
 }

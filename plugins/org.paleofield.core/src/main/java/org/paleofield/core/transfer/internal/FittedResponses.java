@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.paleofield.core.InputException;
+import org.paleofield.core.Check;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
@@ -13,6 +13,7 @@ import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.check.ResidualChecks;
 import org.paleofield.core.internal.math.Logistic;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.presence.Basis;
@@ -57,7 +58,7 @@ public final class FittedResponses implements PresenceLikelihood {
     }
 
     public static FittedResponses fit(Presences calibration, ResponseSettings settings, Monitor monitor) {
-        requireSeasonsInOrder(calibration);
+
         var basis = new Basis(calibration);
         var validation = new BlockValidation(calibration, settings, monitor.part(0.4, 1));
         List<TaxonRegression> regressions = regressions(calibration, basis);
@@ -76,29 +77,17 @@ public final class FittedResponses implements PresenceLikelihood {
         double[][] modes = fits.stream().map(TaxonRegression.Laplace::mode).toArray(double[][]::new);
         HeldOut heldOut = validation.run(basis, modes);
         for (int v = 0; v < calibration.variables().size(); v++) {
-            if (heldOut.coverage(v, 0.9) < POOR_COVERAGE) {
-                monitor.warn("Held-out 90 % intervals of "
-                        + calibration.variables().get(v) + " cover only " + Text.percent(heldOut.coverage(v, 0.9))
-                        + ", so reconstructions will be too confident. A lower likelihood power widens them.");
+            if (heldOut.coverage(v, 0.9)
+                    < Math.min(POOR_COVERAGE, 0.9 - ResidualChecks.limit(1) * Math.sqrt(0.09 / calibration.size()))) {
+                monitor.raise(Check.COVERAGE.failed(
+                        "Held-out 90 % intervals of " + calibration.variables().get(v) + " cover only "
+                                + Text.percent(heldOut.coverage(v, 0.9))
+                                + ", so reconstructions will be too confident.",
+                        "A lower likelihood power widens them."));
             }
         }
+        new PresenceChecks(calibration, heldOut).skill().forEach(monitor::raise);
         return new FittedResponses(calibration, settings, modes, draws, heldOut);
-    }
-
-    private static void requireSeasonsInOrder(Presences calibration) {
-        int warm = calibration.variables().indexOf("mtwa");
-        int cold = calibration.variables().indexOf("mtco");
-        if (warm >= 0
-                && cold >= 0
-                && 2
-                                * Arrays.stream(calibration.climate())
-                                        .filter(c -> c[cold] > c[warm])
-                                        .count()
-                        > calibration.size()) {
-            throw new InputException(
-                    "In most modern samples mtco, the coldest month, is warmer than mtwa, the warmest.",
-                    "Check that the two columns are not swapped and have one unit.");
-        }
     }
 
     private static List<TaxonRegression> regressions(Presences calibration, Basis basis) {
@@ -157,17 +146,25 @@ public final class FittedResponses implements PresenceLikelihood {
 
     @Override
     public List<FossilSample> read(Table fossil, Monitor monitor) {
-        return FossilSample.read(fossil, calibration, settings, monitor);
+        List<FossilSample> samples = FossilSample.read(fossil, calibration, settings, monitor);
+        var checks = new PresenceChecks(calibration, heldOut);
+        checks.skill().forEach(monitor::raise);
+        monitor.raise(checks.analogues(samples, monitor));
+        return samples;
     }
 
     @Override
     public List<List<Marginal>> locally(List<FossilSample> samples, Monitor monitor) {
         var lattice = new ClimateLattice(calibration, basis, modes, settings.margin());
-        return Parallel.map(
+        List<List<Marginal>> posteriors = Parallel.map(
                 samples.size(),
                 monitor,
                 s -> lattice.marginals(
                         lattice.weights(indicators.of(samples.get(s).present()), power())));
+        new PresenceChecks(calibration, heldOut)
+                .extrapolation(samples, posteriors)
+                .forEach(monitor::raise);
+        return posteriors;
     }
 
     @Override

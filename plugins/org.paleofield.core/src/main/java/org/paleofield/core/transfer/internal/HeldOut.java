@@ -1,21 +1,17 @@
 package org.paleofield.core.transfer.internal;
 
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.presence.Marginal;
 import org.paleofield.core.internal.presence.Presences;
+import org.paleofield.core.internal.validation.Fold;
+import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.transfer.ResponseFunctions;
 
 /**
@@ -67,41 +63,24 @@ record HeldOut(double power, double[][] errors, double[][] ranks, double[][] wid
 
     /** The intraclass correlation of the errors of samples that share a cell of this size, averaged over the variables. */
     double cellCorrelation(Presences calibration, double height, double width) {
-        int[] cellOf = groups(calibration, height, width);
-        Collection<List<Integer>> cells = IntStream.range(0, cellOf.length)
-                .boxed()
-                .collect(Collectors.groupingBy(s -> cellOf[s], TreeMap::new, Collectors.toList()))
-                .values();
+        List<Fold> cells = Splitter.byBlock(calibration.lats(), calibration.lons(), height, width)
+                .each();
         double sum = 0;
         for (double[] error : errors) {
             double products = 0;
             double squares = 0;
-            for (List<Integer> cell : cells) {
-                if (cell.size() > 1) {
-                    double total = cell.stream().mapToDouble(s -> error[s]).sum();
-                    double own =
-                            cell.stream().mapToDouble(s -> error[s] * error[s]).sum();
-                    products += (total * total - own) / (cell.size() - 1);
+            for (Fold cell : cells) {
+                double[] within = Sorting.gather(error, cell.scored());
+                if (within.length > 1) {
+                    double total = Arrays.stream(within).sum();
+                    double own = Arrays.stream(within).map(each -> each * each).sum();
+                    products += (total * total - own) / (within.length - 1);
                     squares += own;
                 }
             }
             sum += squares > 0 ? Math.max(0, products / squares) : CAUTIOUS_CORRELATION;
         }
         return sum / errors.length;
-    }
-
-    /** Numbers, from 0, the boxes of this size in degrees in which the samples lie. */
-    static int[] groups(Presences calibration, double height, double width) {
-        Map<List<Double>, Integer> numbers = new HashMap<>();
-        int[] groups = new int[calibration.size()];
-        for (int s = 0; s < groups.length; s++) {
-            double east = calibration.lons()[s] - 360 * Math.floor(calibration.lons()[s] / 360);
-            List<Double> box =
-                    List.of(Math.floor(calibration.lats()[s] / height) + 0.0, Math.floor(east / width) + 0.0);
-            numbers.putIfAbsent(box, numbers.size());
-            groups[s] = Objects.requireNonNull(numbers.get(box));
-        }
-        return groups;
     }
 
     @Override

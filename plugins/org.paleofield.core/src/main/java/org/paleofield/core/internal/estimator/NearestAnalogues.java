@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.internal.estimator;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,11 +8,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.assemblage.Neighbours;
+import org.paleofield.core.internal.assemblage.Shares;
+import org.paleofield.core.internal.assemblage.TrainingFolds;
 import org.paleofield.core.internal.assemblage.TrainingSet;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.transfer.AbundanceMethod;
 
 /** The modern analogue technique: the mean of the variable over the most similar training samples. */
@@ -33,7 +36,7 @@ final class NearestAnalogues implements Estimator {
         }
         this.training = training;
         this.method = method;
-        search = new Neighbours.Search(training);
+        search = new Neighbours.Search(training.shares());
     }
 
     @Override
@@ -48,11 +51,9 @@ final class NearestAnalogues implements Estimator {
 
     @Override
     public double[][] validate(Fold fold) {
-        double[] kept = fold.weights(training);
-        int[] rows = fold.heldOut();
-        DMatrixRMaj shares = Matrices.of(
-                rows.length, training.taxa().size(), (i, j) -> training.shares().unsafe_get(rows[i], j));
-        return search.nearest(shares, largestSize(), k -> kept[k] > 0, Monitor.silent(1)).stream()
+        double[] kept = TrainingFolds.weights(fold, training);
+        DMatrixRMaj shares = Shares.rows(training.shares(), fold.scored());
+        return search.nearest(shares, largestSize(), i -> k -> kept[k] > 0, Monitor.silent(1)).stream()
                 .map(neighbours -> IntStream.rangeClosed(1, largestSize())
                         .mapToDouble(size -> mean(neighbours, size, training.values()))
                         .toArray())
@@ -62,7 +63,7 @@ final class NearestAnalogues implements Estimator {
     /** A sample's own error is the standard error of the mean of its analogues. */
     @Override
     public double[][] estimate(DMatrixRMaj shares, int size, RandomStream random, Monitor monitor) {
-        return search.nearest(shares, size, k -> true, monitor).stream()
+        return search.nearest(shares, size, i -> k -> true, monitor).stream()
                 .map(neighbours -> {
                     double[] values = Sorting.gather(training.values(), neighbours.samples());
                     double[] weights = weights(neighbours, size);
@@ -74,7 +75,7 @@ final class NearestAnalogues implements Estimator {
 
     @Override
     public UnaryOperator<double[]> refitting(DMatrixRMaj shares, int size, Monitor monitor) {
-        List<Neighbours> all = search.nearest(shares, size, k -> true, monitor);
+        List<Neighbours> all = search.nearest(shares, size, i -> k -> true, monitor);
         List<double[]> weights =
                 all.stream().map(neighbours -> weights(neighbours, size)).toList();
         return values -> IntStream.range(0, all.size())

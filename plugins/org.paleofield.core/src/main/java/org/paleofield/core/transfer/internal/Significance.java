@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.transfer.internal;
 
 import java.util.Arrays;
 import java.util.List;

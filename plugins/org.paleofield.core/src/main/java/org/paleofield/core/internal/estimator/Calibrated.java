@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.internal.estimator;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,15 +10,17 @@ import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.assemblage.FossilSamples;
+import org.paleofield.core.internal.assemblage.TrainingFolds;
 import org.paleofield.core.internal.assemblage.TrainingSet;
+import org.paleofield.core.internal.assemblage.WithheldEstimates;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.transfer.AbundanceMethod;
 import org.paleofield.core.transfer.Validation;
@@ -38,30 +40,38 @@ public record Calibrated(TrainingSet training, DMatrixRMaj heldOut, int size) im
     private static final int SEGMENTS = 10;
 
     public static Calibrated fit(TrainingSet training, AbundanceMethod method, Validation validation, Monitor monitor) {
+        return fit(training, method, TrainingFolds.of(training, validation), monitor);
+    }
+
+    public static Calibrated fit(TrainingSet training, AbundanceMethod method, List<Fold> folds, Monitor monitor) {
         Estimator estimator = Estimator.of(method, training);
-        List<Fold> folds = Fold.of(training, validation);
         List<double[][]> predictions =
                 Parallel.map(folds.size(), monitor, "Validating", f -> estimator.validate(folds.get(f)));
         int sizes = estimator.largestSize();
         var heldOut = new DMatrixRMaj(training.size(), sizes);
         for (int f = 0; f < folds.size(); f++) {
-            int[] rows = folds.get(f).heldOut();
+            int[] rows = folds.get(f).scored();
             for (int i = 0; i < rows.length; i++) {
                 System.arraycopy(predictions.get(f)[i], 0, heldOut.data, rows[i] * sizes, sizes);
             }
         }
         var tried = new Calibrated(training, heldOut, 1);
-        var chosen = new Calibrated(
+        return new Calibrated(
                 training,
                 heldOut,
                 estimator.choose(
                         IntStream.rangeClosed(1, sizes).mapToDouble(tried::rmse).toArray()));
-        if (chosen.rmse(chosen.size) >= training.sd()) {
-            monitor.warn(method.name() + " predicts " + training.variable()
-                    + " no better than its mean does: the error is " + Text.number(chosen.rmse(chosen.size))
-                    + ", and its sd " + Text.number(training.sd()) + ".");
-        }
-        return chosen;
+    }
+
+    /** At the chosen size. */
+    public WithheldEstimates withheld() {
+        return new WithheldEstimates(
+                training.variable(), training.unit(), training.values(), Matrices.column(heldOut, size - 1));
+    }
+
+    /** The estimates of other samples, whose shares are by sample and training taxon. */
+    public double[] predict(AbundanceMethod method, DMatrixRMaj shares, Monitor monitor) {
+        return Estimator.of(method, training).refitting(shares, size, monitor).apply(training.values());
     }
 
     /** Rows of model, variable, size, chosen, metric and value. */
@@ -103,6 +113,10 @@ public record Calibrated(TrainingSet training, DMatrixRMaj heldOut, int size) im
     public void addReconstruction(
             Table.Builder table, AbundanceMethod method, FossilSamples samples, RandomStream random, Monitor monitor) {
         double[][] estimates = Estimator.of(method, training).estimate(samples.shares(), size, random, monitor);
+        monitor.raise(withheld()
+                .extrapolation(
+                        samples.places(),
+                        Arrays.stream(estimates).mapToDouble(each -> each[0]).toArray()));
         double rmse = rmse(size);
         for (int i = 0; i < samples.size(); i++) {
             Place place = samples.places().get(i);

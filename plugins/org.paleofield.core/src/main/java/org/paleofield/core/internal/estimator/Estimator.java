@@ -1,10 +1,11 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.internal.estimator;
 
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.assemblage.TrainingSet;
+import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.transfer.AbundanceMethod;
 
 /**

@@ -1,4 +1,4 @@
-package org.paleofield.core.transfer.internal.abundance;
+package org.paleofield.core.internal.estimator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +10,11 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.assemblage.Shares;
+import org.paleofield.core.internal.assemblage.TrainingFolds;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.transfer.AbundanceMethod;
 
 /**
@@ -65,9 +67,9 @@ final class WeightedAveraging implements Estimator {
 
     @Override
     public double[][] validate(Fold fold) {
-        Fit fit = fit(training.values(), fold.weights(training), largestSize());
-        int[] rows = fold.heldOut();
-        DMatrixRMaj samples = Matrices.of(rows.length, abundances.numCols, (i, j) -> abundances.unsafe_get(rows[i], j));
+        Fit fit = fit(training.values(), TrainingFolds.weights(fold, training), largestSize());
+        int[] rows = fold.scored();
+        DMatrixRMaj samples = Shares.rows(abundances, rows);
         double[][] predictions = new double[rows.length][largestSize()];
         for (int size = 1; size <= largestSize(); size++) {
             double[] values = fit.predict(samples, size);
