@@ -3,6 +3,7 @@ package org.paleofield.nodes;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.internal.calibrate.FitAssemblageLikelihood;
 import org.paleofield.nodes.internal.calibrate.FitModernAnalogues;
 import org.paleofield.nodes.internal.calibrate.FitResponseFunctions;
 import org.paleofield.nodes.internal.calibrate.FitWaPls;
@@ -56,6 +57,7 @@ public final class Catalogue {
             DeriveClimateVariables.NODE,
             ComputeAnomalies.NODE,
             SmoothRecords.NODE,
+            FitAssemblageLikelihood.NODE,
             FitResponseFunctions.NODE,
             ReconstructLocally.NODE,
             FitWaPls.NODE,

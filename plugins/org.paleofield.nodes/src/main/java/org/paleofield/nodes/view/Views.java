@@ -14,9 +14,11 @@ import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.transfer.AbundanceModel;
+import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.TransferModel;
 import org.paleofield.nodes.api.Traced;
+import org.paleofield.nodes.internal.results.figure.AssemblageFigures;
 import org.paleofield.nodes.internal.results.figure.ChainFigure;
 import org.paleofield.nodes.internal.results.figure.Labels;
 import org.paleofield.nodes.internal.results.figure.ParameterFigure;
@@ -121,6 +123,9 @@ public final class Views {
         if (model instanceof ResponseFunctions functions) {
             pictures.add(Picture.of("Responses", () -> ResponseFigure.of(functions, List.of(), 12)));
             pictures.addAll(TableViews.of(functions.validation()).pictures());
+        } else if (model instanceof AssemblageLikelihood likelihood) {
+            pictures.add(Picture.of("Calibration", () -> AssemblageFigures.calibration(likelihood)));
+            pictures.add(Picture.of("Responses", () -> AssemblageFigures.shares(likelihood, List.of(), 12)));
         } else if (model instanceof AbundanceModel fitted) {
             pictures.add(Picture.of("Validation", () -> ValidationFigure.of(fitted)));
         }

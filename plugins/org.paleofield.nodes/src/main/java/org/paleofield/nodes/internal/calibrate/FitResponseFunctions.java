@@ -2,14 +2,14 @@ package org.paleofield.nodes.internal.calibrate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.paleofield.core.Citation;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
-import org.paleofield.core.data.Units;
+import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.ResponseSettings;
 import org.paleofield.core.transfer.TransferModel;
@@ -18,6 +18,7 @@ import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Outline;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
@@ -44,32 +45,47 @@ public final class FitResponseFunctions {
     private static final Parameter<List<String>> VARIABLES = Parameter.names("variables", "Climate variables", MODERN)
             .help(
                     "One to three columns. Leave empty to use those with a climate variable's name, such as mtwa and mtco.");
+    private static final Parameter<Boolean> ASSEMBLAGES = Parameter.choice(
+                    "likelihood",
+                    "Likelihood",
+                    List.of(
+                            new Option<>("presences", "Presence of each taxon, as published", false),
+                            new Option<>("assemblages", "Whole assemblages", true)))
+            .help(
+                    "Presences suit macrofossils. On counts they find a small part of a change of climate: choose whole assemblages,"
+                            + " which does what Fit Assemblage Likelihood does.");
     private static final Parameter<Double> THRESHOLD = Parameter.of(
                     "threshold", "Presence threshold", PERCENT, 100 * DEFAULT.threshold())
             .unit("% of the sum")
-            .help("A taxon is present above this share of a sample, since a few grains may have come from far away.");
+            .help("A taxon is present above this share of a sample, since a few grains may have come from far away.")
+            .onlyWhen(ASSEMBLAGES, false);
     private static final Parameter<Integer> MIN_PRESENCES = Parameter.whole(
                     "min_presences", "Fewest presences", DEFAULT.minPresences(), 1, 1_000_000)
             .unit("samples")
-            .help("Taxa present in fewer modern samples are left out.");
+            .help("Taxa present in fewer modern samples are left out.")
+            .onlyWhen(ASSEMBLAGES, false);
     private static final Parameter<Boolean> ABSENCES = Parameter.flag(
                     "absences", "Use fossil absences", DEFAULT.absences())
             .help(
-                    "Count the taxa that a fossil sample lacks, too. Suits a calibration on pollen; the published method uses presences alone.");
+                    "Count the taxa that a fossil sample lacks, too. Suits a calibration on pollen; the published method uses presences alone.")
+            .onlyWhen(ASSEMBLAGES, false);
     private static final Parameter<List<String>> TAXON_THRESHOLDS = Parameter.names(
                     "taxon_thresholds", "Thresholds of single taxa")
             .unit("% of the sum")
             .help("Other thresholds for some taxa, such as: Pinus=10, Betula=5.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ASSEMBLAGES, false);
     private static final Parameter<Double> PRESELECTION = Parameter.real(
                     "preselection", "Preselection distance", DEFAULT.preselection(), 0, 10)
             .help(
                     "Pass over a taxon whose niche is within this Mahalanobis distance of a narrower one's in the same sample. 0 keeps all.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ASSEMBLAGES, false);
     private static final Parameter<OptionalDouble> POWER = Parameter.optionalReal("power", "Likelihood power", 0.001, 1)
             .help(
                     "Taxa are not independent, so their likelihood is raised to a power. Leave empty to choose it so that held-out 90 % intervals cover 90 %. Published: 1.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ASSEMBLAGES, false);
     private static final Parameter<Double> BLOCK_SIZE = Parameter.real(
                     "block_size", "Validation blocks", DEFAULT.blockDegrees(), 0.01, 90)
             .unit("degrees")
@@ -84,7 +100,11 @@ public final class FitResponseFunctions {
                     "margin", "Extrapolation margin", DEFAULT.margin(), 0, 1)
             .unit("share of the range")
             .help("How far local reconstructions may go beyond each end of the modern climates.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ASSEMBLAGES, false);
+    private static final List<Parameter<?>> OF_PRESENCES =
+            List.of(THRESHOLD, MIN_PRESENCES, ABSENCES, TAXON_THRESHOLDS, PRESELECTION, POWER, MARGIN);
+    private static final AssemblageFitting FITTING = new AssemblageFitting(Optional.of(ASSEMBLAGES));
     private static final ColumnChoices COLUMNS = new ColumnChoices(MODERN, "", Role.LAT, Role.LON);
 
     public static final Node NODE = Node.declare("fit-response-functions", "Fit Response Functions", Category.CALIBRATE)
@@ -97,18 +117,10 @@ public final class FitResponseFunctions {
             .cites(Citation.WEITZEL_2019)
             .inputs(MODERN)
             .outputs(MODEL, VALIDATION)
-            .parameters(
-                    VARIABLES,
-                    THRESHOLD,
-                    MIN_PRESENCES,
-                    ABSENCES,
-                    TAXON_THRESHOLDS,
-                    PRESELECTION,
-                    POWER,
-                    BLOCK_SIZE,
-                    FOLDS,
-                    MARGIN,
-                    Parameter.SEED)
+            .parameters(VARIABLES, ASSEMBLAGES)
+            .parameters(OF_PRESENCES)
+            .parameters(FITTING.parameters())
+            .parameters(BLOCK_SIZE, FOLDS, Parameter.SEED)
             .parameters(COLUMNS.all())
             .configures(FitResponseFunctions::configure)
             .runs(FitResponseFunctions::run);
@@ -116,10 +128,13 @@ public final class FitResponseFunctions {
     private FitResponseFunctions() {}
 
     private static void configure(Configuration configuration) {
+        FITTING.check(configuration);
         Assignments.parse(TAXON_THRESHOLDS, configuration.get(TAXON_THRESHOLDS), PERCENT);
         COLUMNS.spec(configuration).ifPresent(modern -> {
-            Role.LAT.require(modern);
-            Role.LON.require(modern);
+            if (!configuration.get(ASSEMBLAGES)) {
+                Role.LAT.require(modern);
+                Role.LON.require(modern);
+            }
             configuration.announce(
                     MODEL, Outline.ofVariables(ResponseFunctions.variablesOf(modern, configuration.get(VARIABLES))));
         });
@@ -127,6 +142,34 @@ public final class FitResponseFunctions {
     }
 
     private static void run(Execution execution) {
+        boolean assemblages = execution.get(ASSEMBLAGES);
+        for (Parameter<?> idle : assemblages ? OF_PRESENCES : FITTING.parameters()) {
+            if (!execution.get(idle).equals(idle.defaultValue())) {
+                execution
+                        .monitor()
+                        .raise(Finding.warning(
+                                "no-effect",
+                                "The setting '" + idle.key() + "' has no effect with the likelihood of "
+                                        + (assemblages ? "assemblages." : "presences."),
+                                "For it to count, set 'likelihood' to "
+                                        + (assemblages ? "presences." : "assemblages.")));
+            }
+        }
+        if (assemblages) {
+            AssemblageLikelihood model = FITTING.fit(
+                    execution,
+                    COLUMNS.table(execution),
+                    execution.get(VARIABLES),
+                    execution.get(BLOCK_SIZE),
+                    execution.get(FOLDS));
+            execution.output(MODEL, model);
+            execution.output(VALIDATION, model.validation());
+        } else {
+            fitPresences(execution);
+        }
+    }
+
+    private static void fitPresences(Execution execution) {
         Map<String, Double> thresholds = Assignments.parse(TAXON_THRESHOLDS, execution.get(TAXON_THRESHOLDS), PERCENT);
         thresholds.replaceAll((taxon, percent) -> percent / 100);
         var settings = new ResponseSettings(
@@ -145,22 +188,10 @@ public final class FitResponseFunctions {
         Table validation = fitted.validation();
         execution.output(MODEL, fitted);
         execution.output(VALIDATION, validation);
-        execution.summary("Held-out modern samples are reconstructed with "
-                + IntStream.range(0, fitted.variables().size())
-                        .mapToObj(v -> {
-                            String variable = fitted.variables().get(v);
-                            return ("an RMSE of " + Text.number(score(validation, variable, "rmse")) + " "
-                                                    + Units.label(fitted.units().get(v)))
-                                            .strip()
-                                    + " in " + variable + " (90 % intervals cover "
-                                    + Text.percent(score(validation, variable, "coverage_90")) + ")";
-                        })
-                        .collect(Collectors.joining(" and "))
-                + ".");
-        if (!settings.absences()) {
-            execution.summary(
-                    "Presences alone damp a change of climate, in synthetic tests by about half, and a map's intervals do not include that. The setting 'absences' lessens it.");
-        }
+        execution.summary(WithheldSummary.of(validation, fitted.variables(), fitted.units()));
+        execution.summary(
+                "Presences find only part of a change of climate, on European pollen a fifth to a half, and a map's intervals do not allow for that."
+                        + " For counts or percentages, set 'likelihood' to assemblages.");
         execution.methods("Quadratic logistic response functions of " + String.join(" and ", fitted.variables())
                 + " were fitted for " + fitted.taxa().size()
                 + " taxa to " + fitted.calibration().rowCount() + " modern samples, with presence above "
@@ -176,13 +207,5 @@ public final class FitResponseFunctions {
                         ? ", chosen by cross-validation on blocks of " + Text.number(settings.blockDegrees())
                                 + " degrees."
                         : "."));
-    }
-
-    private static double score(Table validation, String variable, String metric) {
-        return validation
-                .where(row -> validation.column("variable").text(row).equals(variable)
-                        && validation.column("metric").text(row).equals(metric))
-                .column("value")
-                .number(0);
     }
 }

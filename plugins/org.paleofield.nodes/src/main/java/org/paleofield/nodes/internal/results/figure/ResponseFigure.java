@@ -9,6 +9,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.transfer.ResponseFunctions;
+import org.paleofield.core.transfer.TransferModel;
 import org.paleofield.plot.Chart;
 import org.paleofield.plot.ColourScale;
 import org.paleofield.plot.Figure;
@@ -49,7 +50,7 @@ public final class ResponseFigure {
         var responses = new ResponseFigure(model);
         List<Integer> shown = taxa.isEmpty()
                 ? responses.mostInformative(count)
-                : taxa.stream().map(responses::indexOf).toList();
+                : taxa.stream().map(taxon -> indexOf(model, taxon)).toList();
         int variables = model.variables().size();
         return Figure.of("Response functions")
                 .caption(Labels.join(
@@ -70,7 +71,7 @@ public final class ResponseFigure {
                         .toList());
     }
 
-    private int indexOf(String taxon) {
+    static int indexOf(TransferModel model, String taxon) {
         int index = model.taxa().stream().map(Text::key).toList().indexOf(Text.key(taxon));
         if (index < 0) {
             throw new InputException(
