@@ -44,10 +44,8 @@ final class PageData {
     /** A draw is kept in this many parts of a standard deviation from the mean, so a byte spans five either way. */
     private static final int STEPS_PER_SD = 25;
 
-    /** The coast reaches this share of the grid's size beyond it, and has about this many distinct points across. */
-    private static final double MARGIN = 0.5;
-
-    private static final double COAST_DETAIL = 1500;
+    /** Distinct points of the coast across the page's region. */
+    private static final double COAST_DETAIL = 3000;
 
     private PageData() {}
 
@@ -90,7 +88,9 @@ final class PageData {
         page.put("latEdges", grid.latitudeEdges());
         page.put("lonEdges", grid.longitudeEdges());
         page.put("areas", floats(IntStream.range(0, grid.cells()).mapToDouble(grid::area)));
-        page.put("land", land(grid));
+        Region around = around(grid);
+        page.put("around", List.of(around.south(), around.north(), around.west(), around.east()));
+        page.put("land", land(around));
         page.put("drawCount", draws);
         page.put("stepsPerSd", STEPS_PER_SD);
         page.put(
@@ -200,20 +200,22 @@ final class PageData {
                 .toList();
     }
 
-    /** Rings of longitude and latitude, without the points that are too close to tell apart. */
-    private static List<String> land(Grid grid) {
+    private static Region around(Grid grid) {
         double[] lats = grid.latitudeEdges();
         double[] lons = grid.longitudeEdges();
-        double height = lats[lats.length - 1] - lats[0];
-        double width = lons[lons.length - 1] - lons[0];
-        double aside = Math.max(0, Math.min(MARGIN * Math.max(width, height), (360 - width) / 2));
-        double above = MARGIN * Math.max(width, height);
-        var region = new Region(
-                Math.max(-90, lats[0] - above),
-                Math.min(90, lats[lats.length - 1] + above),
+        double width = lons[grid.columns()] - lons[0];
+        double margin = Math.max(width, lats[grid.rows()] - lats[0]);
+        double aside = Math.min(margin, (360 - width) / 2);
+        return new Region(
+                Math.max(-90, lats[0] - margin / 2),
+                Math.min(90, lats[grid.rows()] + margin / 2),
                 lons[0] - aside,
-                Math.min(lons[0] - aside + 360, lons[lons.length - 1] + aside));
-        double step = Math.max(width, height) / COAST_DETAIL;
+                lons[grid.columns()] + aside);
+    }
+
+    /** Rings of longitude and latitude, without the points that are too close to tell apart. */
+    private static List<String> land(Region region) {
+        double step = (region.east() - region.west()) / COAST_DETAIL;
         return Basemap.landRings(region).stream()
                 .map(ring -> IntStream.range(0, ring.size())
                         .filter(i -> i == 0 || !sameSpot(ring.get(i), ring.get(i - 1), step))

@@ -120,6 +120,12 @@ class MapView {
     context.lineWidth = 0.7;
     context.strokeStyle = "#333";
     context.stroke(land);
+    // The coast ends with the region, whose edge is no coast.
+    const [south, north, west, east] = data.around, beyond = new Path2D();
+    beyond.rect(0, 0, this.width, this.height);
+    beyond.rect(this.x(west) + 1, this.y(north) + 1, this.x(east) - this.x(west) - 2, this.y(south) - this.y(north) - 2);
+    context.fillStyle = "#fff";
+    context.fill(beyond, "evenodd");
     this.paintGraticule(context);
     for (const site of state.sites) this.paintSite(context, site, site === state.site ? 6 : 2.5);
     if (state.box) this.outline(context, this.rectangle(...state.box), []);
