@@ -13,7 +13,7 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Units;
-import org.paleofield.core.model.variational.internal.RandomMaps;
+import org.paleofield.core.model.variational.internal.background.RandomMaps;
 import org.paleofield.geo.Basemap;
 import org.paleofield.geo.Projection;
 import org.paleofield.geo.Region;

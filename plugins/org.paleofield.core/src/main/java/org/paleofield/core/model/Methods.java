@@ -7,15 +7,17 @@ import org.paleofield.core.model.multicore.MultiCoreMethod;
 import org.paleofield.core.model.reduced.ReducedSpaceMethod;
 import org.paleofield.core.model.spacetime.SpaceTimeMethod;
 import org.paleofield.core.model.spatial.SpatialMethod;
+import org.paleofield.core.model.variational.VariationalMethod;
 import org.paleofield.core.posterior.Problem;
 
 /** Every method, listed once. */
 public final class Methods {
     private static final List<Method<?>> ALL = List.of(
-            new SpatialMethod(), new SpaceTimeMethod(), new MultiCoreMethod(), new ReducedSpaceMethod()
-
-            // variational
-            );
+            new SpatialMethod(),
+            new SpaceTimeMethod(),
+            new MultiCoreMethod(),
+            new ReducedSpaceMethod(),
+            new VariationalMethod());
 
     private Methods() {}
 

@@ -7,7 +7,6 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.model.Methods;
-import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.prior.GlassoPrior;
@@ -32,7 +31,7 @@ public final class StoredValues {
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
             case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
             case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
-            case VariationalProblem.KIND -> VariationalProblem.fromParts(parts);
+
             default ->
                 Methods.all().stream()
                         .filter(method -> method.problemKind().equals(parts.kind()))

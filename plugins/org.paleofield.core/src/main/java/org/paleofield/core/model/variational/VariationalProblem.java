@@ -6,18 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.model.variational.internal.AnalysisMaps;
-import org.paleofield.core.model.variational.internal.Assimilation;
-import org.paleofield.core.model.variational.internal.Background;
-import org.paleofield.core.model.variational.internal.Observations;
-import org.paleofield.core.model.variational.internal.Scans;
+import org.paleofield.core.model.variational.internal.VariationalMemory;
+import org.paleofield.core.model.variational.internal.analysis.Assimilation;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.forward.Observable;
+import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
+import org.paleofield.core.model.variational.internal.observation.ProxyReader;
+import org.paleofield.core.model.variational.internal.output.AnalysisDraws;
+import org.paleofield.core.model.variational.internal.output.AnalysisMaps;
+import org.paleofield.core.model.variational.internal.output.FitTable;
+import org.paleofield.core.model.variational.internal.output.ScaleProfiles;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Forecast;
@@ -33,10 +40,15 @@ public final class VariationalProblem implements Problem {
     private final List<Datum> data;
     private final VariationalSettings settings;
 
-    private VariationalProblem(Background background, List<Datum> data, VariationalSettings settings) {
+    /** Of reading the inputs. */
+    private final List<Finding> findings;
+
+    private VariationalProblem(
+            Background background, List<Datum> data, VariationalSettings settings, List<Finding> findings) {
         this.background = background;
         this.data = data;
         this.settings = settings;
+        this.findings = findings;
     }
 
     /**
@@ -49,21 +61,68 @@ public final class VariationalProblem implements Problem {
     public static VariationalProblem of(
             Fields ensemble, Optional<Fields> reference, Table proxies, VariationalSettings settings, Monitor monitor) {
         LinearAlgebra.warnIfSlow(monitor);
-        Background background = Background.of(ensemble, reference, settings.orbit(), monitor);
-        return new VariationalProblem(background, new Observations(background, monitor).read(proxies), settings);
+        var reading = new RecordingMonitor(monitor);
+        Background background = Background.of(ensemble, reference, settings.orbit(), reading);
+        List<Datum> data = new ProxyReader(background, reading).read(proxies);
+        return new VariationalProblem(background, data, settings, reading.findings());
     }
 
     public Analysis solve(Monitor monitor) {
-        var assimilation = new Assimilation(background, data, settings, monitor.part(0, 0.4));
-        Posterior posterior =
-                assimilation.posterior(settings.seed(), monitor.part(0.4, 0.7)).withProblem(this);
-        Fields maps = AnalysisMaps.of(assimilation, monitor.part(0.7, 1))
+        var solving = new RecordingMonitor(monitor);
+        Assimilation solved = assimilate(solving.part(0, 0.4));
+        Posterior posterior = posterior(solved, settings.seed(), solving, monitor.part(0.4, 0.7));
+        Fields maps = AnalysisMaps.of(solved, monitor.part(0.7, 1))
                 .with(Fields.CAVEAT, String.join(" ", posterior.caveats()));
-        return new Analysis(posterior, maps, assimilation.fit(), assimilation.scales(), assimilation.cost());
+        return new Analysis(posterior, maps, FitTable.of(solved), solved.scales(), solved.cost());
+    }
+
+    private Assimilation assimilate(Monitor monitor) {
+        ObservationOperator operator = operator();
+        VariationalMemory.requireAnalysis(operator, settings.draws(), monitor);
+        return new Assimilation(operator, settings, monitor);
+    }
+
+    private ObservationOperator operator() {
+        return new ObservationOperator(
+                background,
+                data,
+                settings.scales().map(given -> given.siteVariance() > 0).orElse(true));
+    }
+
+    private Posterior posterior(Assimilation solved, long seed, RecordingMonitor solving, Monitor monitor) {
+        var draws = new AnalysisDraws(
+                solved, settings.draws(), RandomStream.of(seed).child("analysis"), monitor);
+        return Posterior.of(VariationalMethod.NAME, draws.analysis(), monitor)
+                .withPrior(draws.background())
+                .withConvergence(solved.convergence())
+                .withProblem(this)
+                .withFindings(findings)
+                .withFindings(solving.findings())
+                .withFindings(List.of(Finding.caveat("linearised", Analysis.CAVEAT, "")));
     }
 
     public ScaleScan scan(Monitor monitor) {
-        return Scans.of(background, data, monitor);
+        return ScaleProfiles.of(background, data, Optional.empty(), monitor);
+    }
+
+    /** As {@link #scan(Monitor)}, without a second search if the posterior's scales were chosen from the same inputs. */
+    public ScaleScan scan(Posterior analysis, Monitor monitor) {
+        boolean same = analysis.problem().orElse(null) instanceof VariationalProblem other
+                && other.settings.scales().isEmpty()
+                && other.settings.orbit().equals(settings.orbit())
+                && other.data.equals(data)
+                && Arrays.deepEquals(other.background.mean, background.mean);
+        return same
+                ? ScaleProfiles.of(background, data, Optional.of(AnalysisDraws.scales(analysis)), monitor)
+                : scan(monitor);
+    }
+
+    VariationalSettings settings() {
+        return settings;
+    }
+
+    double bytes() {
+        return VariationalMemory.analysis(operator(), settings.draws(), 1);
     }
 
     /** Absolute values, in the units of the analysis. */
@@ -78,16 +137,17 @@ public final class VariationalProblem implements Problem {
                 .filter(i -> !withheld.get(i))
                 .mapToObj(data::get)
                 .toList();
-        return new Assimilation(background, used, settings, monitor)
-                .posterior(seed, monitor)
-                .withProblem(new VariationalProblem(background, used, settings));
+        var rest = new VariationalProblem(background, used, settings, findings);
+        var solving = new RecordingMonitor(monitor);
+        return rest.posterior(rest.assimilate(solving), seed, solving, monitor);
     }
 
     @Override
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
         Datum observed = data.get(datum);
-        double sd = Math.sqrt(fit.draws().draw(0, Assimilation.ERROR_INFLATION)[0] * observed.sd() * observed.sd()
-                + fit.draws().draw(0, Assimilation.SITE_VARIANCE)[0]
+        Scales scales = AnalysisDraws.scales(fit);
+        double sd = Math.sqrt(scales.errorInflation() * observed.sd() * observed.sd()
+                + scales.siteVariance()
                         * Moments.variance(fit.prior().orElseThrow().of(observed.variable(), observed.cell())));
         Function<Draws, double[]> withError = draws -> Arrays.stream(draws.of(observed.variable(), observed.cell()))
                 .map(value -> value + sd * random.normal())
@@ -97,19 +157,30 @@ public final class VariationalProblem implements Problem {
     }
 
     @Override
+    public double reference(Datum datum) {
+        return background.hasReference()
+                ? Observable.named(datum.variable())
+                        .map(variable -> variable.in(background.today(datum.cell())))
+                        .orElse(0.0)
+                : 0;
+    }
+
+    @Override
     public Parts toParts() {
-        return Parts.of(KIND, 1)
+        return Parts.of(KIND, 2)
                 .with("background", background)
                 .with("data", DatumLists.toParts(data))
-                .with("settings", settings);
+                .with("settings", settings)
+                .withAll("findings", findings);
     }
 
     public static VariationalProblem fromParts(Parts parts) {
         VariationalSettings settings =
-                VariationalSettings.fromParts(parts.expect(KIND, 1).child("settings"));
+                VariationalSettings.fromParts(parts.expect(KIND, 2).child("settings"));
         return new VariationalProblem(
                 Background.fromParts(parts.child("background"), settings.orbit()),
                 DatumLists.fromParts(parts.child("data")),
-                settings);
+                settings,
+                parts.version() < 2 ? List.of() : parts.all("findings", Finding::fromParts));
     }
 }

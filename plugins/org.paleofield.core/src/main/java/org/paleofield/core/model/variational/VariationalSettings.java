@@ -29,6 +29,10 @@ public record VariationalSettings(Orbit orbit, Optional<Scales> scales, int draw
         return new VariationalSettings(orbit, Optional.of(given), draws, maxIterations, seed);
     }
 
+    public VariationalSettings withOrbit(Orbit other) {
+        return new VariationalSettings(other, scales, draws, maxIterations, seed);
+    }
+
     @Override
     public Parts toParts() {
         return Parts.of("variational-settings", 1)

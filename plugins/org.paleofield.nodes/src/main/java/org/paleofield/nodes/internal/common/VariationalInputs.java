@@ -3,7 +3,6 @@ package org.paleofield.nodes.internal.common;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
@@ -23,16 +22,6 @@ import org.paleofield.nodes.api.PortType;
 
 /** The ports and settings that both nodes of 3D-Var have. */
 public final class VariationalInputs {
-    public static final Citation CLEATOR_2020 = new Citation(
-            "Cleator et al. (2020)",
-            "Cleator, S. F., Harrison, S. P., Nichols, N. K., Prentice, I. C. and Roulstone, I. (2020). A method for generating coherent spatially explicit maps of"
-                    + " seasonal paleoclimates from site-based reconstructions. Journal of Advances in Modeling Earth Systems 12, e2019MS001630.",
-            "10.1029/2019MS001630");
-    public static final Citation DAVIS_2017 = new Citation(
-            "Davis et al. (2017)",
-            "Davis, T. W. et al. (2017). Simple process-led algorithms for simulating habitats (SPLASH v.1.0): robust indices of radiation, evapotranspiration and"
-                    + " plant-available moisture. Geoscientific Model Development 10, 689-708.",
-            "10.5194/gmd-10-689-2017");
 
     public static final Port<Fields> ENSEMBLE = Port.of(
             PortType.FIELDS,

@@ -3,8 +3,8 @@ package org.paleofield.nodes.internal.prior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Image;
@@ -12,7 +12,10 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.model.variational.ScaleScan;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.VariationalMethod;
+import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.model.variational.VariationalSettings;
+import org.paleofield.core.posterior.Posterior;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
@@ -37,6 +40,10 @@ public final class ScanLengthScales {
             "Inflation of the errors",
             "Site variance");
 
+    private static final Port<Posterior> ANALYSIS = Port.optional(
+            PortType.POSTERIOR,
+            "Analysis",
+            "From Run 3D-Var on the same inputs. The scales that it chose are then not searched for again.");
     private static final Port<Table> CHOICE = Port.of(
             PortType.TABLE, "Choice", "The chosen and the published scales, each with its log marginal likelihood.");
     private static final Port<Table> PROFILE = Port.of(
@@ -57,8 +64,8 @@ public final class ScanLengthScales {
                     The choice maximises the observations' marginal likelihood, and is the one that Run 3D-Var makes by \
                     default. A resolution matrix close to the identity means that each month is recovered by itself. A large \
                     condition number means that small errors in the data can change the analysis a lot.""")
-            .cites(VariationalInputs.CLEATOR_2020)
-            .inputs(VariationalInputs.ENSEMBLE, VariationalInputs.PROXIES, VariationalInputs.REFERENCE)
+            .cites(VariationalMethod.CLEATOR_2020)
+            .inputs(VariationalInputs.ENSEMBLE, VariationalInputs.PROXIES, VariationalInputs.REFERENCE, ANALYSIS)
             .outputs(CHOICE, PROFILE, RESOLUTION, FIGURE)
             .parameters(VariationalInputs.PARAMETERS)
             .configures(configuration -> {
@@ -72,16 +79,12 @@ public final class ScanLengthScales {
     private ScanLengthScales() {}
 
     private static void run(Execution execution) {
-        VariationalSettings settings = VariationalSettings.DEFAULT;
-        ScaleScan scan = VariationalInputs.problem(
-                        execution,
-                        new VariationalSettings(
-                                VariationalInputs.orbit(execution),
-                                Optional.empty(),
-                                settings.draws(),
-                                settings.maxIterations(),
-                                settings.seed()))
-                .scan(execution.monitor());
+        VariationalProblem problem = VariationalInputs.problem(
+                execution, VariationalSettings.DEFAULT.withOrbit(VariationalInputs.orbit(execution)));
+        ScaleScan scan = execution
+                .optional(ANALYSIS)
+                .map(analysis -> problem.scan(analysis, execution.monitor()))
+                .orElseGet(() -> problem.scan(execution.monitor()));
         execution.output(
                 CHOICE,
                 Table.builder(CHOICE_COLUMNS)
@@ -97,16 +100,9 @@ public final class ScanLengthScales {
     }
 
     private static Object[] row(String name, Scales scales, double logLikelihood) {
-        return new Object[] {
-            name,
-            scales.spatialKm(),
-            scales.months(),
-            scales.inflation(),
-            scales.precipitationInflation(),
-            scales.errorInflation(),
-            scales.siteVariance(),
-            logLikelihood
-        };
+        return Stream.of(Stream.of(name), Arrays.stream(scales.toArray()).boxed(), Stream.of(logLikelihood))
+                .flatMap(cells -> cells)
+                .toArray();
     }
 
     private static Image figure(ScaleScan scan) {

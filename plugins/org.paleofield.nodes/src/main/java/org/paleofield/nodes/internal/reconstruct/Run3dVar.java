@@ -10,6 +10,7 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.model.variational.Analysis;
 import org.paleofield.core.model.variational.Orbit;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.VariationalMethod;
 import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.model.variational.VariationalSettings;
 import org.paleofield.core.posterior.Datum;
@@ -85,7 +86,7 @@ public final class Run3dVar {
                     All variables are derived from one climate, so their maps agree with each other. The result is the most \
                     probable climate, and its errors are linearised about it. Where the share of variance removed is small, \
                     the map is the simulations' alone.""")
-            .cites(VariationalInputs.CLEATOR_2020, VariationalInputs.DAVIS_2017)
+            .cites(VariationalMethod.CLEATOR_2020, VariationalMethod.DAVIS_2017)
             .inputs(VariationalInputs.ENSEMBLE, VariationalInputs.PROXIES, VariationalInputs.REFERENCE)
             .outputs(POSTERIOR, MAPS, FIT)
             .parameters(
@@ -145,10 +146,10 @@ public final class Run3dVar {
                 + Text.count(data.size(), "observation", "observations") + " of "
                 + Text.list(data.stream().map(Datum::variable).distinct().toList()) + ", with "
                 + VariationalInputs.describe(analysis.scales()) + ". " + Analysis.CAVEAT);
-        execution.methods("The climate was found by the 3D-Var of " + VariationalInputs.CLEATOR_2020.label() + ", with "
+        execution.methods("The climate was found by the 3D-Var of " + VariationalMethod.CLEATOR_2020.label() + ", with "
                 + VariationalInputs.describe(analysis.scales())
                 + (given.isEmpty() ? ", all chosen by marginal likelihood" : "") + ". Net radiation followed "
-                + VariationalInputs.DAVIS_2017.label() + " for an eccentricity of "
+                + VariationalMethod.DAVIS_2017.label() + " for an eccentricity of "
                 + orbit.eccentricity() + ", an obliquity of " + orbit.obliquity() + " degrees and perihelion at "
                 + orbit.perihelion() + " degrees. " + Analysis.CAVEAT);
     }

@@ -40,12 +40,19 @@ import org.paleofield.core.model.variational.Orbit;
 import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.model.variational.VariationalSettings;
+import org.paleofield.core.model.variational.internal.analysis.MarginalLikelihood;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
+import org.paleofield.core.model.variational.internal.forward.Observable;
+import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
+import org.paleofield.core.model.variational.internal.output.ScaleProfiles;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.store.StoredValues;
 
 class AnalysisTest {
+    private static final double[] DAYS = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
     private static final Grid GRID = Grid.regular(45, 5, 4, 2, 2);
     private static final Fields ENSEMBLE = Seasons.ensemble(GRID, 8, 10, 1.5, 700);
     private static final Scales SCALES = new Scales(300, 1.5, 1.7, 0.6, 1.3, 0);
@@ -69,8 +76,7 @@ class AnalysisTest {
     }
 
     private static DMatrixRMaj annualMeans(int... cells) {
-        return Matrices.of(
-                cells.length, 52, (i, p) -> p / 13 == cells[i] && p % 13 > 0 ? Bioclimate.DAYS[p % 13 - 1] / 365 : 0);
+        return Matrices.of(cells.length, 52, (i, p) -> p / 13 == cells[i] && p % 13 > 0 ? DAYS[p % 13 - 1] / 365 : 0);
     }
 
     @ParameterizedTest
@@ -118,15 +124,16 @@ class AnalysisTest {
         }
         assertThat(maps.attributes()).containsEntry(Fields.CAVEAT, Analysis.CAVEAT);
 
-        var network = new Network(background, ANNUAL, true);
-        assertThat(new ScaleChoice(network, Monitor.silent()).logLikelihood(scales))
+        var operator = new ObservationOperator(background, ANNUAL, true);
+        assertThat(new MarginalLikelihood(operator, Monitor.silent()).logLikelihood(scales))
                 .isCloseTo(
                         -(Cholesky.of(s).logDeterminant()
                                         + Vectors.dot(misfit, Cholesky.of(s).solve(misfit))
                                         + 3 * Math.log(2 * Math.PI))
                                 / 2,
                         within(1e-9));
-        assertThat(Scans.condition(network, scales)).isCloseTo(NormOps_DDRM.conditionP2(s), withinPercentage(1e-6));
+        assertThat(ScaleProfiles.condition(operator, scales))
+                .isCloseTo(NormOps_DDRM.conditionP2(s), withinPercentage(1e-6));
     }
 
     /** The low MTWA puts the minimum on the kink where July and August tie. */
@@ -224,8 +231,8 @@ class AnalysisTest {
     @Test
     void withUncorrelatedMonthsTheResolutionIsEachMonthsGain() {
         Background background = background(ENSEMBLE);
-        DMatrixRMaj resolution = Scans.resolution(
-                new Network(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2)), false),
+        DMatrixRMaj resolution = ScaleProfiles.resolution(
+                new ObservationOperator(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2)), false),
                 new Scales(400, 0.01, 1, 1, 1, 0));
 
         assertThat(resolution.get(7, 7)).isCloseTo(1.5 * 1.5 / (1.5 * 1.5 + 4), within(1e-9));
@@ -240,13 +247,13 @@ class AnalysisTest {
         List<Datum> design = IntStream.range(0, 2 * grid.cells())
                 .mapToObj(i -> Seasons.at(grid, i / 2, "mat", 0, 0.5))
                 .toList();
-        var blank = new Network(background, design, true);
+        var blank = new ObservationOperator(background, design, true);
         double[] noise = blank.factor(blank.atBackground(), new Scales(120, 1, 6, 1, 3, 0))
                 .times(RandomStream.of(1).normals(design.size()));
         double[] misfits = blank.atBackground().misfits();
 
-        Scales chosen = new ScaleChoice(
-                        new Network(
+        Scales chosen = new MarginalLikelihood(
+                        new ObservationOperator(
                                 background,
                                 IntStream.range(0, noise.length)
                                         .mapToObj(i -> Seasons.at(grid, i / 2, "mat", noise[i] - misfits[i], 0.5))
@@ -320,8 +327,8 @@ class AnalysisTest {
         assertThat(String.join("\n", reports.warnings))
                 .contains(
                         "just outside their physical range: alpha 1.02",
-                        "left out, as they lie outside their physical range: map -40",
-                        "ph at site 2",
+                        "which lie outside their physical range: site 1",
+                        "as the model has no ph",
                         "Raise the iteration limit");
         assertThat(analysis.maps().attributes().get(Fields.CAVEAT)).startsWith("Not converged");
         assertThatThrownBy(() -> solve(ENSEMBLE.only(List.of("tas", "pr")), data, SETTINGS))
@@ -348,7 +355,7 @@ class AnalysisTest {
                         ANNUAL.stream()
                                 .mapToDouble(datum -> datum.value()
                                         - IntStream.range(0, 12)
-                                                        .mapToDouble(m -> Bioclimate.DAYS[m]
+                                                        .mapToDouble(m -> DAYS[m]
                                                                 * reference
                                                                         .get("tas")
                                                                         .value(m, datum.cell()))

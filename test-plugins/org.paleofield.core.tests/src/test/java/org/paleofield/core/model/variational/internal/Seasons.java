@@ -16,18 +16,20 @@ import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.background.Correlations;
 import org.paleofield.core.posterior.Datum;
 
 /** A small ensemble with a seasonal cycle, and proxies for it. */
-final class Seasons {
-    static final Axis MONTHS = Axis.of(
+public final class Seasons {
+    public static final Axis MONTHS = Axis.of(
             Axis.MONTH, "", IntStream.rangeClosed(1, 12).asDoubleStream().toArray());
-    static final int MEMBERS = 6;
+    public static final int MEMBERS = 6;
 
     private Seasons() {}
 
     /** Each month's spread is about the given one, but a fifth of it in January. July and August are all but equally warm. */
-    static Fields ensemble(Grid grid, double level, double amplitude, double spread, double rain) {
+    public static Fields ensemble(Grid grid, double level, double amplitude, double spread, double rain) {
         RandomStream random = RandomStream.of(8);
         Axis members = Axis.of(
                 Axis.MEMBER, "", IntStream.range(0, MEMBERS).asDoubleStream().toArray());
@@ -59,11 +61,11 @@ final class Seasons {
                 Field.of("clt", "%", List.of(MONTHS), Vectors.filled(12 * cells, 55)));
     }
 
-    static Datum at(Grid grid, int cell, String variable, double value, double sd) {
+    public static Datum at(Grid grid, int cell, String variable, double value, double sd) {
         return new Datum("site " + cell, grid.lat(cell), grid.lon(cell), cell, Double.NaN, variable, value, sd);
     }
 
-    static Table table(List<Datum> data) {
+    public static Table table(List<Datum> data) {
         Table.Builder table = Table.builder(TableSpec.of(
                 ColumnSpec.text("site"),
                 ColumnSpec.number("lat"),
@@ -77,7 +79,7 @@ final class Seasons {
     }
 
     /** B over every cell's state, written out from equations 6 to 10. */
-    static DMatrixRMaj covariance(Background background, Scales scales) {
+    public static DMatrixRMaj covariance(Background background, Scales scales) {
         Grid grid = background.grid;
         return Matrices.of(13 * grid.cells(), 13 * grid.cells(), (p, q) -> {
             int i = p % 13;

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.analysis;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -7,13 +7,16 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.internal.background.Correlations;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
+import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
 
 /**
  * The cost J of equation 14, in the control variable w. B is a Kronecker product, so the departures of the observed cells
  * are L_space W L_month' for the matrix W of w's entries; cells without observations need no control of their own.
  */
-final class Cost {
-    final Network network;
+public final class CostFunction {
+    final ObservationOperator operator;
     final Scales scales;
 
     private final Cholesky space;
@@ -21,25 +24,26 @@ final class Cost {
     private final DMatrixRMaj state;
 
     /** J with its gradient at w. */
-    record Point(double[] control, double value, double[] gradient, Network.Tangent tangent) {}
+    record Point(double[] control, double value, double[] gradient, ObservationOperator.Tangent tangent) {}
 
-    Cost(Network network, Scales scales) {
-        this.network = network;
+    CostFunction(ObservationOperator operator, Scales scales) {
+        this.operator = operator;
         this.scales = scales;
-        space = Correlations.factor(network.space(scales));
+        space = Correlations.factor(operator.space(scales));
         state = Correlations.factor(Correlations.state(scales)).lower();
     }
 
     int size() {
-        return network.cells.length * Bioclimate.STATE;
+        return operator.cells.length * Bioclimate.STATE;
     }
 
     Point at(double[] control, double rounding) {
-        Network.Tangent tangent = network.at(departures(control), rounding);
-        double[] weights = new double[network.size()];
-        Arrays.setAll(weights, i -> tangent.misfits()[i] / (scales.errorInflation() * network.sds[i] * network.sds[i]));
+        ObservationOperator.Tangent tangent = operator.at(departures(control), rounding);
+        double[] weights = new double[operator.size()];
+        Arrays.setAll(
+                weights, i -> tangent.misfits()[i] / (scales.errorInflation() * operator.sds[i] * operator.sds[i]));
         double[] gradient = control.clone();
-        Vectors.addScaled(gradient, -1, toControl(network.spread(tangent, weights)));
+        Vectors.addScaled(gradient, -1, toControl(operator.spread(tangent, weights)));
         return new Point(
                 control,
                 (Vectors.dot(control, control) + Vectors.dot(weights, tangent.misfits())) / 2,
@@ -48,15 +52,15 @@ final class Cost {
     }
 
     /** The inverse of the Gauss-Newton Hessian at a point, applied in observation space by Woodbury's identity. */
-    UnaryOperator<double[]> inverseHessian(Network.Tangent tangent) {
-        Cholesky innovations = network.factor(tangent, scales);
+    UnaryOperator<double[]> inverseHessian(ObservationOperator.Tangent tangent) {
+        Cholesky innovations = operator.factor(tangent, scales);
         return vector -> {
             double[] result = vector.clone();
             Vectors.addScaled(
                     result,
                     -1,
-                    toControl(
-                            network.spread(tangent, innovations.solve(network.observe(tangent, departures(vector))))));
+                    toControl(operator.spread(
+                            tangent, innovations.solve(operator.observe(tangent, departures(vector))))));
             return result;
         };
     }
@@ -67,7 +71,7 @@ final class Cost {
     }
 
     /** The factor of the inflated correlation within a cell. */
-    DMatrixRMaj stateFactor() {
+    public DMatrixRMaj stateFactor() {
         return state;
     }
 
@@ -81,6 +85,6 @@ final class Cost {
     }
 
     private DMatrixRMaj matrix(double[] control) {
-        return DMatrixRMaj.wrap(network.cells.length, Bioclimate.STATE, control);
+        return DMatrixRMaj.wrap(operator.cells.length, Bioclimate.STATE, control);
     }
 }

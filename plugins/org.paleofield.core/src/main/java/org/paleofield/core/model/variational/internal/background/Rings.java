@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.background;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,19 +14,29 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.variational.ScaleScan;
+import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.internal.analysis.Assimilation;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.background.RandomMaps;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
+import org.paleofield.core.model.variational.internal.forward.Observable;
+import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 
 /**
  * Draws of the background, and of the analysis by Matheron's rule: x_a + f - K (H f + e), with f ~ N(0, B) and e the errors and the sites' own climates.
  * Each state then goes through the full observation operator, so no draw of precipitation is negative.
  */
-final class AnalysisDraws {
+public final class AnalysisDraws {
+
     static final Axis MONTHS = Axis.of(
             Axis.MONTH, "", IntStream.rangeClosed(1, 12).asDoubleStream().toArray());
 
-    static final int BLOCK = 25;
+    public static final int BLOCK = 25;
     private static final int STATE = Bioclimate.STATE;
 
     private final Assimilation solved;
@@ -37,7 +47,7 @@ final class AnalysisDraws {
 
     private record Block(List<float[]> analysis, List<float[]> background) {}
 
-    AnalysisDraws(Assimilation solved, int count, RandomStream streams, Monitor monitor) {
+    public AnalysisDraws(Assimilation solved, int count, RandomStream streams, Monitor monitor) {
         this.solved = solved;
         source = solved.background;
         observables = source.observables();
@@ -54,18 +64,23 @@ final class AnalysisDraws {
                 b -> block(space, Math.min(BLOCK, count - b * BLOCK), streams.child(b)));
     }
 
-    Draws analysis() {
+    /** Those with which a posterior was drawn. */
+    public static Scales scales(Posterior posterior) {
+        return Scales.of(ScaleScan.PARAMETERS.stream()
+                .mapToDouble(name -> posterior.draws().draw(0, name)[0])
+                .toArray());
+    }
+
+    public Draws analysis() {
         List<Quantity> scales = List.of(
                 Quantity.parameter("spatial_scale", "km", "Length scale of the background errors in space"),
                 Quantity.parameter("month_scale", "months", "Length scale of the background errors between months"),
                 Quantity.parameter("inflation", "1", "Factor on the background's temperature variances"),
                 Quantity.parameter(
                         "precipitation_inflation", "1", "Factor on the background's precipitation variances"),
-                Quantity.parameter(Assimilation.ERROR_INFLATION, "1", "Factor on the observations' error variances"),
+                Quantity.parameter("error_inflation", "1", "Factor on the observations' error variances"),
                 Quantity.parameter(
-                        Assimilation.SITE_VARIANCE,
-                        "1",
-                        "Variance of a site about its cell, as a multiple of the background's"));
+                        "site_variance", "1", "Variance of a site about its cell, as a multiple of the background's"));
         return Draws.wrap(
                 Layout.of(
                         source.grid,
@@ -75,7 +90,7 @@ final class AnalysisDraws {
                 blocks.stream().flatMap(block -> block.analysis.stream()).toList());
     }
 
-    Draws background() {
+    public Draws background() {
         return Draws.wrap(
                 Layout.of(source.grid, fields),
                 1,
@@ -84,31 +99,31 @@ final class AnalysisDraws {
 
     private Block block(RandomMaps space, int count, RandomStream random) {
         int cells = source.cells.length;
-        Network network = solved.network;
+        ObservationOperator operator = solved.operator;
         DMatrixRMaj factor = solved.costFunction.stateFactor();
         // Read by cell, each row of these matrices holds one state after another, so that one product serves all draws.
         DMatrixRMaj prior = Matrices.timesTranspose(
                 DMatrixRMaj.wrap(cells * count, STATE, space.draw(count * STATE, random).data), factor);
         prior.reshape(cells, count * STATE, true);
-        int[] rows = Arrays.stream(network.placeOf)
-                .map(position -> Arrays.binarySearch(source.cells, network.cells[position]))
+        int[] rows = Arrays.stream(operator.placeOf)
+                .map(position -> source.position(operator.cells[position]))
                 .toArray();
         DMatrixRMaj sites = Matrices.timesTranspose(
                 DMatrixRMaj.wrap(
-                        network.cells.length * count, STATE, random.normals(network.cells.length * count * STATE)),
+                        operator.cells.length * count, STATE, random.normals(operator.cells.length * count * STATE)),
                 factor);
         double siteScale = Math.sqrt(solved.scales().siteVariance());
         double errorScale = Math.sqrt(solved.scales().errorInflation());
         DMatrixRMaj weights = solved.innovations.solve(Matrices.of(
-                network.size(),
+                operator.size(),
                 count,
-                (i, d) -> errorScale * network.sds[i] * random.normal()
+                (i, d) -> errorScale * operator.sds[i] * random.normal()
                         + siteScale
                                 * Vectors.dot(
                                         solved.tangent.slopes().data,
                                         i * STATE,
                                         sites.data,
-                                        (network.placeOf[i] * count + d) * STATE,
+                                        (operator.placeOf[i] * count + d) * STATE,
                                         STATE)
                         + Vectors.dot(
                                 solved.tangent.slopes().data,
@@ -117,10 +132,10 @@ final class AnalysisDraws {
                                 (rows[i] * count + d) * STATE,
                                 STATE)));
         DMatrixRMaj within = Matrices.timesTranspose(factor, factor);
-        var loadings = new DMatrixRMaj(network.cells.length, count * STATE);
+        var loadings = new DMatrixRMaj(operator.cells.length, count * STATE);
         for (int d = 0; d < count; d++) {
             CommonOps_DDRM.insert(
-                    Matrices.times(network.spread(solved.tangent, Matrices.column(weights, d)), within),
+                    Matrices.times(operator.spread(solved.tangent, Matrices.column(weights, d)), within),
                     loadings,
                     0,
                     d * STATE);

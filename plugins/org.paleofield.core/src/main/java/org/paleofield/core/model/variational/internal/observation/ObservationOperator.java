@@ -1,45 +1,45 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.observation;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.InputException;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.background.Correlations;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
+import org.paleofield.core.model.variational.internal.forward.Observable;
 import org.paleofield.core.posterior.Datum;
 
 /** The observations as the cost function compares them: precipitation and its error are scaled like the state (appendix A). */
-final class Network {
-    final Background background;
+public final class ObservationOperator {
+    public final Background background;
+    public final List<Datum> data;
     /** The grid cell of each place with observations. A place is a site, or a cell if sites have no climate of their own. */
-    final int[] cells;
+    public final int[] cells;
     /** For each observation, the position of its place. */
-    final int[] placeOf;
+    public final int[] placeOf;
 
-    final List<Observable> variables;
+    public final List<Observable> variables;
     final double[] values;
-    final double[] sds;
+    public final double[] sds;
 
-    Network(Background background, List<Datum> data, boolean bySite) {
+    public ObservationOperator(Background background, List<Datum> data, boolean bySite) {
         this.background = background;
-        Map<List<?>, Integer> places = new HashMap<>();
-        placeOf = new int[data.size()];
-        int[] found = new int[data.size()];
-        for (int i = 0; i < placeOf.length; i++) {
-            int next = places.size();
-            placeOf[i] = places.computeIfAbsent(
-                    List.of(data.get(i).cell(), bySite ? data.get(i).site() : ""), place -> next);
-            found[placeOf[i]] = data.get(i).cell();
-        }
-        cells = Arrays.copyOf(found, places.size());
-        variables = data.stream()
-                .map(datum -> Observable.named(datum.variable()).orElseThrow())
-                .toList();
+        this.data = data;
+        Splitter places = Splitter.by(
+                data.size(),
+                i -> List.of(data.get(i).cell(), bySite ? data.get(i).site() : ""));
+        placeOf = IntStream.range(0, data.size()).map(places::unitOf).toArray();
+        cells = places.each().stream()
+                .mapToInt(place -> data.get(place.scored()[0]).cell())
+                .toArray();
+        variables = data.stream().map(Observable::of).toList();
         values = IntStream.range(0, data.size())
                 .mapToDouble(i -> isScaled(i)
                         ? Bioclimate.scaled(data.get(i).value())
@@ -51,7 +51,7 @@ final class Network {
                 .toArray();
     }
 
-    int size() {
+    public int size() {
         return placeOf.length;
     }
 
@@ -61,10 +61,10 @@ final class Network {
      * @param misfits y - h(x)
      * @param slopes H D: by observation, the gradient with respect to its cell's state in ensemble standard deviations
      */
-    record Tangent(double[] misfits, DMatrixRMaj slopes) {}
+    public record Tangent(double[] misfits, DMatrixRMaj slopes) {}
 
     /** The departures are from the background, by place and in ensemble standard deviations. */
-    Tangent at(DMatrixRMaj departures, double rounding) {
+    public Tangent at(DMatrixRMaj departures, double rounding) {
         double[] misfits = new double[size()];
         var slopes = new DMatrixRMaj(size(), Bioclimate.STATE);
         double[] state = new double[Bioclimate.STATE];
@@ -88,19 +88,19 @@ final class Network {
         return new Tangent(misfits, slopes);
     }
 
-    Tangent atBackground() {
+    public Tangent atBackground() {
         return at(new DMatrixRMaj(cells.length, Bioclimate.STATE), 0);
     }
 
     /** The correlation between the places, plus each one's own variance. */
-    DMatrixRMaj space(Scales scales) {
+    public DMatrixRMaj space(Scales scales) {
         DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
         IntStream.range(0, cells.length).forEach(place -> space.add(place, place, scales.siteVariance()));
         return space;
     }
 
     /** S = H B H' + R, with the sites' own climates. */
-    DMatrixRMaj innovationCovariance(Tangent tangent, Scales scales) {
+    public DMatrixRMaj innovationCovariance(Tangent tangent, Scales scales) {
         DMatrixRMaj space = space(scales);
         DMatrixRMaj covariance =
                 Matrices.timesTranspose(Matrices.times(tangent.slopes, Correlations.state(scales)), tangent.slopes);
@@ -114,7 +114,7 @@ final class Network {
         return covariance;
     }
 
-    Cholesky factor(Tangent tangent, Scales scales) {
+    public Cholesky factor(Tangent tangent, Scales scales) {
         return Cholesky.overwriting(innovationCovariance(tangent, scales))
                 .orElseThrow(() -> new InputException(
                         "The observations' covariance is singular to working precision.",
@@ -122,7 +122,7 @@ final class Network {
     }
 
     /** H D times departures. */
-    double[] observe(Tangent tangent, DMatrixRMaj departures) {
+    public double[] observe(Tangent tangent, DMatrixRMaj departures) {
         double[] seen = new double[size()];
         Arrays.setAll(
                 seen,
@@ -136,7 +136,7 @@ final class Network {
     }
 
     /** The transpose of {@link #observe}. */
-    DMatrixRMaj spread(Tangent tangent, double[] weights) {
+    public DMatrixRMaj spread(Tangent tangent, double[] weights) {
         var byCell = new DMatrixRMaj(cells.length, Bioclimate.STATE);
         for (int i = 0; i < weights.length; i++) {
             for (int j = 0; j < Bioclimate.STATE; j++) {

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.forward;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Orbit;
+import org.paleofield.core.model.variational.internal.background.Correlations;
 import org.paleofield.testing.Peers;
 
 class OperatorTest {

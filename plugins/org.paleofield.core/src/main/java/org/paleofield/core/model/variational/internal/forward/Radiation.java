@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.forward;
 
 import org.paleofield.core.model.variational.Orbit;
 

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.background;
 
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;

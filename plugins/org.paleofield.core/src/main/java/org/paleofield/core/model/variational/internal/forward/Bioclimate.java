@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.forward;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +8,8 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Orbit;
 
 /** The observation operator of one cell (equations 18 to 20). */
-final class Bioclimate {
-    static final int STATE = 13;
+public final class Bioclimate {
+    public static final int STATE = 13;
     static final double[] DAYS = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
 
     private static final double YEAR = 365;
@@ -24,7 +24,7 @@ final class Bioclimate {
     private final List<Radiation> months = new ArrayList<>();
 
     /** Where the sunshine is NaN, so are alpha and the moisture index. */
-    Bioclimate(Orbit orbit, double latitude, double[] sunshine, double elevation) {
+    public Bioclimate(Orbit orbit, double latitude, double[] sunshine, double elevation) {
         double start = 0;
         for (int m = 0; m < DAYS.length; m++) {
             months.add(Radiation.of(orbit, start + (DAYS[m] + 1) / 2, YEAR, latitude, sunshine[m], elevation));
@@ -33,13 +33,13 @@ final class Bioclimate {
     }
 
     /** The state's first number: logarithmic below P0, so that precipitation cannot turn negative. */
-    static double scaled(double precipitation) {
+    public static double scaled(double precipitation) {
         return precipitation < PRECIPITATION_SCALE
                 ? Math.log(precipitation / PRECIPITATION_SCALE) + 1
                 : precipitation / PRECIPITATION_SCALE;
     }
 
-    static double scaledSlope(double precipitation) {
+    public static double scaledSlope(double precipitation) {
         return 1 / Math.min(precipitation, PRECIPITATION_SCALE);
     }
 
@@ -47,12 +47,12 @@ final class Bioclimate {
         return PRECIPITATION_SCALE * (scaled < 1 ? Math.exp(scaled - 1) : scaled);
     }
 
-    static double annualMean(double[] monthly, int from) {
+    public static double annualMean(double[] monthly, int from) {
         return Vectors.dot(DAYS, 0, monthly, from, DAYS.length) / YEAR;
     }
 
     /** Every observable, in their order. */
-    double[] all(double[] state) {
+    public double[] all(double[] state) {
         double index = precipitation(state[0]) / evaporation(state, null);
         double[] scratch = new double[STATE];
         return Arrays.stream(Observable.values())
@@ -69,7 +69,7 @@ final class Bioclimate {
      *
      * @param rounding in K: the width over which the kinks of the extreme months and of GDD5 are rounded off, or 0
      */
-    double at(Observable variable, double[] state, double rounding, double[] gradient) {
+    public double at(Observable variable, double[] state, double rounding, double[] gradient) {
         Arrays.fill(gradient, 0);
         return switch (variable) {
             case MAT -> {

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.background;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,9 +8,10 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
 
 /** The background errors' correlation u K1(u), with u = (a/L) sin(theta/2), in space and between months (equations 8 and 9). */
-final class Correlations {
+public final class Correlations {
     /** Added to the diagonal before factoring, since a pole's cells coincide and long scales are close to singular. */
     private static final double JITTER = 1e-10;
 
@@ -23,7 +24,7 @@ final class Correlations {
     private Correlations() {}
 
     /** Between the given cells of a grid. */
-    static DMatrixRMaj space(Grid grid, int[] rows, int[] columns, double lengthKm) {
+    public static DMatrixRMaj space(Grid grid, int[] rows, int[] columns, double lengthKm) {
         double[][] first =
                 Arrays.stream(rows).mapToObj(cell -> direction(grid, cell)).toArray(double[][]::new);
         double[][] second =
@@ -37,7 +38,7 @@ final class Correlations {
     }
 
     /** Within a cell's state, times the inflations; precipitation is uncorrelated with temperature. */
-    static DMatrixRMaj state(Scales scales) {
+    public static DMatrixRMaj state(Scales scales) {
         return Matrices.of(
                 Bioclimate.STATE,
                 Bioclimate.STATE,
@@ -48,7 +49,7 @@ final class Correlations {
     }
 
     /** Overwrites the correlation. */
-    static Cholesky factor(DMatrixRMaj correlation) {
+    public static Cholesky factor(DMatrixRMaj correlation) {
         IntStream.range(0, correlation.numRows).forEach(i -> correlation.add(i, i, JITTER));
         return Cholesky.overwriting(correlation)
                 .orElseThrow(() -> new InputException(
@@ -57,7 +58,7 @@ final class Correlations {
     }
 
     /** The function u K1(u): its power series up to 2, and beyond that the trapezoidal rule on an integral with a Gaussian weight. */
-    static double matern(double u) {
+    public static double matern(double u) {
         if (u == 0) {
             return 1;
         }

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.background;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Fields;
@@ -15,17 +16,19 @@ import org.paleofield.core.data.Storable;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Orbit;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
+import org.paleofield.core.model.variational.internal.forward.Observable;
 
 /** The background x_b with its standard deviations, today's state, and each cell's observation operator. Arrays are by grid cell; a masked cell's are NaN. */
 public final class Background implements Storable {
     /** In mm a year: the logarithm needs some rain. */
     private static final double DRIEST = 1;
 
-    final Grid grid;
-    final double[][] mean;
-    final double[][] sd;
+    public final Grid grid;
+    public final double[][] mean;
+    public final double[][] sd;
     /** The cells that are not masked. */
-    final int[] cells;
+    public final int[] cells;
 
     private final double[][] today;
     private final double[][] sunshine;
@@ -49,7 +52,9 @@ public final class Background implements Storable {
         this.sunshine = sunshine;
         this.todaySunshine = todaySunshine;
         this.elevation = elevation;
-        cells = IntStream.range(0, grid.cells()).filter(this::has).toArray();
+        cells = IntStream.range(0, grid.cells())
+                .filter(cell -> !Double.isNaN(mean[cell][0]))
+                .toArray();
         operators = IntStream.range(0, grid.cells())
                 .mapToObj(cell -> new Bioclimate(orbit, grid.lat(cell), sunshine[cell], elevation[cell]))
                 .toList();
@@ -81,12 +86,13 @@ public final class Background implements Storable {
         double[][] sd = new double[grid.cells()][Bioclimate.STATE];
         IntStream.range(0, grid.cells()).forEach(cell -> summarise(states, cell, grid, mean[cell], sd[cell]));
         double[][] today =
-                modern.map(fields -> states(fields, grid, monitor)[0]).orElseGet(() -> unknown(grid, Bioclimate.STATE));
-        Arrays.stream(today).forEach(state -> state[0] = Bioclimate.scaled(Math.max(state[0], DRIEST)));
+                modern.map(fields -> single(fields, grid, monitor)).orElseGet(() -> unknown(grid, Bioclimate.STATE));
+
         Optional<double[][]> past = ensemble.sunshine();
         Optional<double[][]> present = modern.flatMap(Climatology::sunshine);
         if (past.isEmpty() && present.isPresent()) {
-            monitor.note("The ensemble has no cloud cover, so today's is used for the period.");
+            monitor.raise(
+                    Finding.note("cloud-cover", "The ensemble has no cloud cover, so today's is used for the period."));
         }
         double[] elevation =
                 modern.flatMap(Climatology::elevation).or(ensemble::elevation).orElse(new double[grid.cells()]);
@@ -110,6 +116,22 @@ public final class Background implements Storable {
         return background;
     }
 
+    /** Every observable of one simulation, by cell; NaN for those that need sunlight. */
+    public static List<double[]> observe(Fields simulation) {
+        Monitor silent = Monitor.silent(1);
+        var sunless = new Bioclimate(Orbit.TODAY, 0, Vectors.filled(12, Double.NaN), 0);
+        return Arrays.stream(single(new Climatology(simulation, "ensemble", silent), simulation.grid(), silent))
+                .map(sunless::all)
+                .toList();
+    }
+
+    /** The first member's states, by cell. */
+    private static double[][] single(Climatology fields, Grid grid, Monitor monitor) {
+        double[][] states = states(fields, grid, monitor)[0];
+        Arrays.stream(states).forEach(state -> state[0] = Bioclimate.scaled(Math.max(state[0], DRIEST)));
+        return states;
+    }
+
     /** By member and cell, with precipitation not yet scaled. */
     private static double[][][] states(Climatology fields, Grid grid, Monitor monitor) {
         double[][][] temperature = fields.temperature();
@@ -118,8 +140,10 @@ public final class Background implements Storable {
             throw new InputException("Only one of tas and pr has members.", "Give both for every member.");
         }
         if (Arrays.stream(precipitation).flatMapToDouble(Arrays::stream).anyMatch(amount -> amount < 0)) {
-            monitor.warn(
-                    "Some of the given precipitation is negative. If these are anomalies, add the reference with Compute Anomalies; otherwise a mean below 1 mm a year counts as 1 mm.");
+            monitor.raise(Finding.warning(
+                    "negative-precipitation",
+                    "Some of the given precipitation is negative, and a mean below 1 mm a year counts as 1 mm.",
+                    "If these are anomalies, add the reference with Compute Anomalies."));
         }
         return IntStream.range(0, temperature.length)
                 .mapToObj(k -> IntStream.range(0, grid.cells())
@@ -160,31 +184,46 @@ public final class Background implements Storable {
                 .toArray(double[][]::new);
     }
 
-    boolean has(int cell) {
-        return !Double.isNaN(mean[cell][0]);
+    /** Of an unmasked cell among {@link #cells}. */
+    public int position(int cell) {
+        return Arrays.binarySearch(cells, cell);
     }
 
-    Bioclimate operator(int cell) {
+    /** NaN in a masked cell. */
+    public double expected(Observable variable, int cell) {
+        return Double.isNaN(mean[cell][0])
+                ? Double.NaN
+                : variable.in(operator(cell).all(mean[cell]));
+    }
+
+    /** The ensemble's standard deviation of a variable, were all months to vary together. */
+    public double spread(Observable variable, int cell) {
+        double[] gradient = new double[Bioclimate.STATE];
+        operator(cell).at(variable, mean[cell], 0, gradient);
+        return Vectors.dot(Arrays.stream(gradient).map(Math::abs).toArray(), sd[cell]);
+    }
+
+    public Bioclimate operator(int cell) {
         return operators.get(cell);
     }
 
-    boolean hasReference() {
+    public boolean hasReference() {
         return Arrays.stream(today).anyMatch(state -> !Double.isNaN(state[0]));
     }
 
-    double[] todayState(int cell) {
+    public double[] todayState(int cell) {
         return today[cell];
     }
 
     /** Every observable under today's climate and orbit; NaN without a reference. */
-    double[] today(int cell) {
+    public double[] today(int cell) {
         return Arrays.stream(today[cell]).anyMatch(Double::isNaN)
                 ? Vectors.filled(Observable.values().length, Double.NaN)
                 : new Bioclimate(Orbit.TODAY, grid.lat(cell), todaySunshine[cell], elevation[cell]).all(today[cell]);
     }
 
     /** What can be derived: without cloud cover, not alpha or the moisture index. */
-    List<Observable> observables() {
+    public List<Observable> observables() {
         boolean sunny = Arrays.stream(cells).anyMatch(cell -> !Double.isNaN(sunshine[cell][0]));
         return Arrays.stream(Observable.values())
                 .filter(variable -> sunny || !variable.needsRadiation())

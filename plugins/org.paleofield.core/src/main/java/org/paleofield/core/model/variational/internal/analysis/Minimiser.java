@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import org.paleofield.core.posterior.Convergence;
  * often lies on a kink, where two months tie, and Gauss-Newton alone stalls there; the kinks are therefore rounded off, and
  * the rounding is shrunk in stages until it no longer matters.
  */
-final class Minimiser {
+public final class Minimiser {
     /** In K. */
-    static final double LAST_ROUNDING = 1e-4;
+    public static final double LAST_ROUNDING = 1e-4;
 
     /** The first is wide enough for an observed GDD5 to be felt where the background never reaches 5 degrees. */
     private static final double[] ROUNDINGS = {2, 0.3, 0.02, 1e-3, LAST_ROUNDING};
@@ -30,7 +30,7 @@ final class Minimiser {
     private static final double TOLERANCE = 1e-6;
     private static final double NEGLIGIBLE_SLOPE = 1e-12;
 
-    private final Cost cost;
+    private final CostFunction cost;
     private final int limit;
     private final Monitor monitor;
     private int iterations;
@@ -39,26 +39,26 @@ final class Minimiser {
     private record Pair(double[] step, double[] change, double product) {}
 
     /** The point's tangent is that of the last rounding, which on a kink mixes the slopes of its sides. */
-    record Minimum(Cost.Point point, double cost, Convergence convergence) {}
+    record Minimum(CostFunction.Point point, double cost, Convergence convergence) {}
 
-    private Minimiser(Cost cost, int limit, Monitor monitor) {
+    private Minimiser(CostFunction cost, int limit, Monitor monitor) {
         this.cost = cost;
         this.limit = limit;
         this.monitor = monitor;
     }
 
     /** A point near the minimum, about which to linearise. */
-    static Cost.Point approach(Cost cost, Monitor monitor) {
-        Cost.Point point = cost.at(new double[cost.size()], 0);
+    static CostFunction.Point approach(CostFunction cost, Monitor monitor) {
+        CostFunction.Point point = cost.at(new double[cost.size()], 0);
         for (int stage = 0; stage < ROUGH_STAGES; stage++) {
             point = new Minimiser(cost, ROUGH_ITERATIONS, monitor).descend(point.control(), ROUNDINGS[stage]);
         }
         return point;
     }
 
-    static Minimum minimise(Cost cost, int limit, Monitor monitor) {
+    static Minimum minimise(CostFunction cost, int limit, Monitor monitor) {
         var minimiser = new Minimiser(cost, limit, monitor);
-        Cost.Point point = cost.at(new double[cost.size()], 0);
+        CostFunction.Point point = cost.at(new double[cost.size()], 0);
         double first = point.value();
         for (int stage = 0; stage < ROUNDINGS.length && minimiser.converged; stage++) {
             monitor.progress((double) stage / ROUNDINGS.length, "Minimising the cost");
@@ -79,8 +79,8 @@ final class Minimiser {
                                         : ", and stopped short of a minimum. Raise the iteration limit, or look for observations with tiny errors that contradict each other.")));
     }
 
-    private Cost.Point descend(double[] start, double rounding) {
-        Cost.Point point = cost.at(start, rounding);
+    private CostFunction.Point descend(double[] start, double rounding) {
+        CostFunction.Point point = cost.at(start, rounding);
         UnaryOperator<double[]> preconditioner = cost.inverseHessian(point.tangent());
         List<Pair> pairs = new ArrayList<>();
         List<Double> values = new ArrayList<>();
@@ -95,7 +95,7 @@ final class Minimiser {
                                     < TOLERANCE * (1 + point.value()))) {
                 return point;
             }
-            Optional<Cost.Point> lower =
+            Optional<CostFunction.Point> lower =
                     iterations < limit ? search(point, direction, slope, rounding) : Optional.empty();
             if (lower.isEmpty()) {
                 converged = iterations < limit && Math.abs(slope) < TOLERANCE * (1 + point.value());
@@ -108,11 +108,12 @@ final class Minimiser {
     }
 
     /** Armijo's rule, backtracking from the full step. */
-    private Optional<Cost.Point> search(Cost.Point from, double[] direction, double slope, double rounding) {
+    private Optional<CostFunction.Point> search(
+            CostFunction.Point from, double[] direction, double slope, double rounding) {
         for (double length = 1; length > 1e-12; length /= 3) {
             double[] control = from.control().clone();
             Vectors.addScaled(control, -length, direction);
-            Cost.Point trial = cost.at(control, rounding);
+            CostFunction.Point trial = cost.at(control, rounding);
             if (slope > 0 && trial.value() <= from.value() - 1e-4 * length * slope) {
                 return Optional.of(trial);
             }
@@ -120,7 +121,7 @@ final class Minimiser {
         return Optional.empty();
     }
 
-    private static void remember(List<Pair> pairs, Cost.Point from, Cost.Point to) {
+    private static void remember(List<Pair> pairs, CostFunction.Point from, CostFunction.Point to) {
         double[] step = to.control().clone();
         double[] change = to.gradient().clone();
         Vectors.addScaled(step, -1, from.control());

@@ -1,9 +1,10 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -20,22 +21,28 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.ScaleScan;
 import org.paleofield.core.model.variational.Scales;
+import org.paleofield.core.model.variational.internal.VariationalMemory;
+import org.paleofield.core.model.variational.internal.analysis.MarginalLikelihood;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.background.Correlations;
+import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
 import org.paleofield.core.posterior.Datum;
 
 /** The paper's diagnostics of the length scales (figures 2 and 3), beside the marginal likelihood. They are linearised at the background. */
-public final class Scans {
+public final class ScaleProfiles {
     private static final double[] MONTH_SCALES = {0.1, 1, 3};
     private static final double[] FACTORS = {0.125, 0.25, 0.5, 1, 2, 4, 8};
     private static final int LANCZOS_STEPS = 30;
 
-    private Scans() {}
+    private ScaleProfiles() {}
 
-    public static ScaleScan of(Background background, List<Datum> data, Monitor monitor) {
-        var network = new Network(background, data, true);
+    /** The scales are those that an analysis of these data chose, if one has. */
+    public static ScaleScan of(Background background, List<Datum> data, Optional<Scales> known, Monitor monitor) {
+        var operator = new ObservationOperator(background, data, true);
         int points = ScaleScan.PARAMETERS.size() * FACTORS.length;
-        VariationalMemory.requireScan(network, points, monitor);
-        var choice = new ScaleChoice(network, monitor);
-        Scales chosen = choice.choose(monitor.part(0, 0.5));
+        VariationalMemory.requireScan(operator, points, monitor);
+        var choice = new MarginalLikelihood(operator, monitor);
+        Scales chosen = known.orElseGet(() -> choice.choose(monitor.part(0, 0.5)));
         Table.Builder profile = Table.builder(ScaleScan.PROFILE);
         Parallel.map(points, monitor.part(0.5, 1), "Scanning", point -> {
                     int parameter = point / FACTORS.length;
@@ -46,7 +53,7 @@ public final class Scans {
                             ScaleScan.PARAMETERS.get(parameter),
                             values[parameter],
                             choice.logLikelihood(scales),
-                            parameter == 0 ? condition(network, scales) : Double.NaN);
+                            parameter == 0 ? condition(operator, scales) : Double.NaN);
                 })
                 .forEach(row -> profile.add(row.toArray()));
 
@@ -57,19 +64,13 @@ public final class Scans {
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
-        var alone = new Network(
+        var alone = new ObservationOperator(
                 background, data.stream().filter(datum -> datum.cell() == cell).toList(), true);
         Table.Builder resolution = Table.builder(ScaleScan.RESOLUTION);
         for (double months : MONTH_SCALES) {
-            DMatrixRMaj matrix = resolution(
-                    alone,
-                    new Scales(
-                            chosen.spatialKm(),
-                            months,
-                            chosen.inflation(),
-                            chosen.precipitationInflation(),
-                            chosen.errorInflation(),
-                            chosen.siteVariance()));
+            double[] values = chosen.toArray();
+            values[1] = months;
+            DMatrixRMaj matrix = resolution(alone, Scales.of(values));
             IntStream.range(0, matrix.getNumElements())
                     .forEach(i -> resolution.add(months, i / matrix.numCols, i % matrix.numCols, matrix.get(i)));
         }
@@ -83,25 +84,25 @@ public final class Scans {
     }
 
     /** N = B^(-1/2) K H B^(1/2) = B^(1/2) H' S^-1 H B^(1/2), for observations of one cell and the symmetric root. */
-    static DMatrixRMaj resolution(Network network, Scales scales) {
-        double[] sd = network.background.sd[network.cells[0]];
+    public static DMatrixRMaj resolution(ObservationOperator operator, Scales scales) {
+        double[] sd = operator.background.sd[operator.cells[0]];
         DMatrixRMaj within = Correlations.state(scales);
         DMatrixRMaj root = Matrices.withEigenvalues(
                 Matrices.of(sd.length, sd.length, (i, j) -> sd[i] * sd[j] * within.get(i, j)),
                 value -> Math.sqrt(Math.max(value, 0)));
-        Network.Tangent tangent = network.atBackground();
+        ObservationOperator.Tangent tangent = operator.atBackground();
         DMatrixRMaj jacobian = Matrices.of(
-                network.size(),
+                operator.size(),
                 sd.length,
                 (i, j) -> sd[j] == 0 ? 0 : tangent.slopes().get(i, j) / sd[j]);
-        DMatrixRMaj whitened = network.factor(tangent, scales).solveLower(Matrices.times(jacobian, root));
+        DMatrixRMaj whitened = operator.factor(tangent, scales).solveLower(Matrices.times(jacobian, root));
         return Matrices.transposeTimes(whitened, whitened);
     }
 
     /** Of H B H' + R, in the paper's dimensionless units. */
-    static double condition(Network network, Scales scales) {
-        DMatrixRMaj covariance = network.innovationCovariance(network.atBackground(), scales);
-        double[] units = network.variables.stream()
+    public static double condition(ObservationOperator operator, Scales scales) {
+        DMatrixRMaj covariance = operator.innovationCovariance(operator.atBackground(), scales);
+        double[] units = operator.variables.stream()
                 .mapToDouble(variable -> variable.paperUnit)
                 .toArray();
         CommonOps_DDRM.divideRows(units, covariance);

@@ -1,9 +1,10 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.background;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -12,6 +13,7 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
 
 /** Reads the variables of an ensemble or a reference in the units that 3D-Var works in. Arrays are by member, month and cell. */
 final class Climatology {
@@ -125,8 +127,9 @@ final class Climatology {
                                         + "', which cannot be converted to '" + unit + "'.",
                                 "Correct its unit."));
         if (field.unit().isEmpty()) {
-            monitor.note(
-                    "The " + role + "'s " + field.name() + " states no unit, and is taken to be in '" + unit + "'.");
+            monitor.raise(Finding.note(
+                    "assumed-unit",
+                    "The " + role + "'s " + field.name() + " states no unit, and is taken to be in '" + unit + "'."));
         }
         int[] order = monthly ? Sorting.order(months) : new int[1];
         return IntStream.range(0, field.axis(Axis.MEMBER).map(Axis::size).orElse(1))

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,10 +15,15 @@ import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.variational.internal.analysis.Assimilation;
+import org.paleofield.core.model.variational.internal.analysis.Minimiser;
+import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.forward.Bioclimate;
+import org.paleofield.core.model.variational.internal.forward.Observable;
 
 /** The analysis with its errors from each cell's block of A = (I - K H) B (equation 16), which is all of A that is formed. */
 public final class AnalysisMaps {
-    static final int BLOCK = 64;
+    public static final int BLOCK = 64;
     private static final int STATE = Bioclimate.STATE;
     private static final List<String> SUFFIXES = List.of("mean", "sd", "increment", "variance_removed", "anomaly");
     private static final List<String> MEANINGS = List.of(
@@ -70,7 +75,7 @@ public final class AnalysisMaps {
     }
 
     private void fill(int first, int count) {
-        int[] placeOf = solved.network.placeOf;
+        int[] placeOf = solved.operator.placeOf;
         DMatrixRMaj whitened = solved.innovations.solveLower(Matrices.of(
                 seen.numRows,
                 count * STATE,
@@ -87,16 +92,16 @@ public final class AnalysisMaps {
     private void fillCell(int position, DMatrixRMaj removed) {
         int cell = background.cells[position];
         double[] state = solved.state(position, solved.departures);
-        Bioclimate operator = background.operator(cell);
+        Bioclimate local = background.operator(cell);
         double[] before = Vectors.concat(
-                pick(operator.all(background.mean[cell])), Arrays.copyOfRange(background.mean[cell], 1, STATE));
-        double[] after = Vectors.concat(pick(operator.all(state)), Arrays.copyOfRange(state, 1, STATE));
+                pick(local.all(background.mean[cell])), Arrays.copyOfRange(background.mean[cell], 1, STATE));
+        double[] after = Vectors.concat(pick(local.all(state)), Arrays.copyOfRange(state, 1, STATE));
         double[] today =
                 Vectors.concat(pick(background.today(cell)), Arrays.copyOfRange(background.todayState(cell), 1, STATE));
         for (int layer = 0; layer < after.length; layer++) {
             double[] slope = new double[STATE];
             if (layer < observables.size()) {
-                operator.at(observables.get(layer), state, Minimiser.LAST_ROUNDING, slope);
+                local.at(observables.get(layer), state, Minimiser.LAST_ROUNDING, slope);
             } else {
                 slope[1 + layer - observables.size()] = 1;
             }

@@ -1,4 +1,4 @@
-package org.paleofield.core.model.variational.internal;
+package org.paleofield.core.model.variational.internal.background;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
