@@ -83,6 +83,19 @@ public final class Axis implements Storable {
         return IntStream.range(0, size()).mapToObj(this::label).toList();
     }
 
+    /** Whether these are ages a month apart, so that {@code 1950 - age} is a decimal year as on a time axis. */
+    public boolean hasMonthlyAges() {
+        if (!name.equals(AGE) || size() < 2) {
+            return false;
+        }
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        double[] months = IntStream.range(1, size())
+                .mapToDouble(i -> 12 * (sorted[i] - sorted[i - 1]))
+                .sorted()
+                .toArray();
+        return months[0] > 0.85 && months[months.length / 2] < 1.1;
+    }
+
     /** The given positions, in the given order. */
     public Axis select(int... positions) {
         return isLabelled()

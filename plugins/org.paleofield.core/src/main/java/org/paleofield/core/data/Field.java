@@ -19,6 +19,8 @@ public final class Field implements Storable {
     public static final String DESCRIPTION = "long_name";
     /** Attribute: "true" if the values are differences from a reference, which convert and are drawn differently. */
     public static final String ANOMALY = "anomaly";
+    /** The attribute that holds the days of January to December, with spaces between, if they are not today's. */
+    public static final String MONTH_LENGTHS = "days_in_months";
 
     private final String name;
     private final String unit;

@@ -14,6 +14,7 @@ import org.paleofield.core.Text;
 public final class Grid implements Storable {
     public static final double EARTH_RADIUS_KM = 6371;
     private static final double TOLERANCE = 1e-4;
+    private static final int MOST_CELLS = Integer.MAX_VALUE - 8;
 
     private final double[] lats;
     private final double[] lons;
@@ -32,6 +33,14 @@ public final class Grid implements Storable {
         }
         if (longitudes[longitudes.length - 1] - longitudes[0] >= 360) {
             throw new InputException("The grid's longitudes go round more than once.", "Remove the repeated columns.");
+        }
+        double cells = (double) latitudes.length * longitudes.length;
+        if (cells > MOST_CELLS) {
+            throw new InputException(
+                    "A grid of " + latitudes.length + " x " + longitudes.length + " cells needs about "
+                            + Text.number(Double.BYTES * cells / 1e9)
+                            + " GB for one map, and has more than the 2 billion cells that a grid may have.",
+                    "Cut a region out of the file or coarsen it first, as with cdo sellonlatbox or cdo gridboxmean.");
         }
         return new Grid(latitudes.clone(), longitudes.clone());
     }

@@ -11,7 +11,7 @@ public final class Units {
     public static final String KELVIN = "K";
     public static final String MM_PER_YEAR = "mm year-1";
 
-    private static final double DAYS_PER_YEAR = 365.25;
+    private static final double DAYS_PER_YEAR = WaterRate.DAYS_PER_YEAR;
     private static final List<Unit> KNOWN = List.of(
             new Unit(
                     CELSIUS,
@@ -73,6 +73,13 @@ public final class Units {
         }
         return find(from).flatMap(a -> find(to).filter(b -> a.base.equals(b.base))
                 .map(b -> new Conversion(a.scale / b.scale, (a.offset - b.offset) / b.scale)));
+    }
+
+    /** To mm a year from any depth or mass of water in a time, such as m/s, for a variable known to be of water. */
+    public static Optional<Conversion> precipitation(String unit) {
+        return conversion(unit, MM_PER_YEAR).or(() -> WaterRate.of(unit).stream()
+                .mapToObj(scale -> new Conversion(scale, 0))
+                .findFirst());
     }
 
     /** Whether values in kelvin can only be differences or spreads, as no climate is colder than 100 K. */

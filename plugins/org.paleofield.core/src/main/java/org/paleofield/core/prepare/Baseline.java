@@ -21,8 +21,10 @@ record Baseline(Field field) {
         Optional<Axis> steps = Layers.steps(reference);
         if (steps.isPresent()) {
             Axis axis = steps.get();
+            boolean monthlyAges = axis.hasMonthlyAges();
             double[] years = Arrays.stream(axis.values())
-                    .map(step -> axis.name().equals(Axis.TIME) ? Math.floor(step) : step)
+                    .map(step ->
+                            axis.name().equals(Axis.TIME) ? Math.floor(step) : monthlyAges ? Math.ceil(step) : step)
                     .toArray();
             int[] kept = IntStream.range(0, years.length)
                     .filter(i -> years[i] >= from && years[i] <= to)
@@ -100,9 +102,7 @@ record Baseline(Field field) {
                 .filter(axis -> axis.name().equals(own.name()))
                 .findFirst()
                 .or(() -> axes.stream()
-                        .filter(axis -> own.name().equals(Axis.MONTH)
-                                && axis.name().equals(Axis.TIME)
-                                && Months.resolvesMonths(axis))
+                        .filter(axis -> own.name().equals(Axis.MONTH) && Months.resolvesMonths(axis))
                         .findFirst());
     }
 

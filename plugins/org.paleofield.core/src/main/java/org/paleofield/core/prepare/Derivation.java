@@ -106,9 +106,7 @@ public record Derivation(
         }
         String name = derived.nameFor(source.name());
         double scale = derived == Derived.MAP
-                ? Units.conversion(source.unit(), Units.MM_PER_YEAR)
-                        .orElseThrow()
-                        .scale()
+                ? Units.precipitation(source.unit()).orElseThrow().scale()
                 : 1;
         String unit = derived == Derived.MAP || derived == Derived.GDD5 || derived == Derived.GDD0
                 ? ClimateVariable.find(name).orElseThrow().unit()
@@ -151,14 +149,14 @@ public record Derivation(
             Field yearly = yearly(derived, months, monitor);
             return eachYear
                     ? yearly
-                    : Layers.meanAlong(yearly, yearly.axis(Axis.TIME).orElseThrow());
+                    : Layers.meanAlong(yearly, Layers.steps(yearly).orElseThrow());
         }
         return source.withValues(
                 months.others(),
                 IntStream.range(0, Axis.combinations(months.others()))
                         .boxed()
                         .flatMapToDouble(group -> combine(
-                                derived, source, derived.firstMonth(), month -> months.normal(group, month), monitor))
+                                derived, months, derived.firstMonth(), month -> months.normal(group, month), monitor))
                         .toArray());
     }
 
@@ -189,15 +187,12 @@ public record Derivation(
                             + " on.",
                     "Load a longer period, or derive from the climatology.");
         }
-        monitor.note((eachYear ? "Whole years: " : "Hydrological years, by their end: ") + years[0] + " to "
-                + years[years.length - 1] + "; months outside them were not used.");
-        List<Axis> axes = Stream.concat(
-                        months.others().stream(),
-                        Stream.of(Axis.of(
-                                Axis.TIME,
-                                "year",
-                                Arrays.stream(years).asDoubleStream().toArray())))
-                .toList();
+        Axis dated = months.years(years);
+        monitor.note((eachYear ? "Whole years: " : "Hydrological years, by their end: ") + dated.label(0) + " to "
+                + dated.label(years.length - 1) + (dated.name().equals(Axis.AGE) ? " BP" : "")
+                + "; months outside them were not used.");
+        List<Axis> axes =
+                Stream.concat(months.others().stream(), Stream.of(dated)).toList();
         return months.field()
                 .withValues(
                         axes,
@@ -205,7 +200,7 @@ public record Derivation(
                                 .boxed()
                                 .flatMapToDouble(i -> combine(
                                         derived,
-                                        months.field(),
+                                        months,
                                         start.applyAsInt(years[i % years.length]),
                                         month -> months.map(i / years.length, month),
                                         monitor))
@@ -220,15 +215,19 @@ public record Derivation(
     }
 
     private static DoubleStream combine(
-            Derived derived, Field source, int start, IntFunction<double[]> maps, Monitor monitor) {
+            Derived derived, Months months, int start, IntFunction<double[]> maps, Monitor monitor) {
+        Field source = months.field();
         monitor.checkCancelled();
         double[][] byMonth =
                 IntStream.range(start, start + derived.months()).mapToObj(maps).toArray(double[][]::new);
+        double[] lengths = IntStream.range(start, start + derived.months())
+                .mapToDouble(months::days)
+                .toArray();
         boolean totals = Units.standard(source.unit()).equals(MONTHLY_TOTAL);
         double[] values = new double[byMonth.length];
         return IntStream.range(0, source.cells()).mapToDouble(cell -> {
             Arrays.setAll(values, m -> byMonth[m][cell]);
-            return derived.of(values, start, totals);
+            return derived.of(values, lengths, totals);
         });
     }
 

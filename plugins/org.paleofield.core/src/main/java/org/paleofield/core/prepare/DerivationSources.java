@@ -70,7 +70,9 @@ final class DerivationSources {
     }
 
     private static Units.Conversion conversion(Field field, String unit) {
-        return Units.conversion(field.unit(), unit)
+        return (unit.equals(Units.MM_PER_YEAR)
+                        ? Units.precipitation(field.unit())
+                        : Units.conversion(field.unit(), unit))
                 .orElseThrow(() -> new InputException(
                         "'" + field.name() + "' "
                                 + (field.unit().isEmpty()

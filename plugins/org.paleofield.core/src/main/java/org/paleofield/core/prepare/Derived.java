@@ -62,14 +62,14 @@ public enum Derived {
     /**
      * One cell's value from those of its months; NaN if any is.
      *
-     * @param start the first of them, from 0
+     * @param lengths the days of each
      * @param totals whether each value is the month's total, not a mean or a rate
      */
-    double of(double[] values, int start, boolean totals) {
+    double of(double[] values, double[] lengths, boolean totals) {
         double sum = 0;
         double days = 0;
         for (int m = 0; m < values.length; m++) {
-            double length = Months.days(start + m);
+            double length = lengths[m];
             days += length;
             sum += this == GDD5 || this == GDD0
                     ? length * Math.max(values[m] - (this == GDD5 ? 5 : 0), 0)

@@ -10,13 +10,17 @@ import java.util.stream.Stream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 
-/** A field read as monthly maps: a series with a time axis, or a climatology with a month axis. */
+/** A field read as monthly maps: a series with a time or an age axis, or a climatology with a month axis. */
 final class Months {
     /** The mean lengths of January to December, which come to 365.25. */
     private static final double[] DAYS = {31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
 
+    private static final int PRESENT = 1950;
+
     private final Field field;
     private final boolean series;
+    private final boolean aged;
+    private final double[] lengths;
     private final List<Axis> others;
     /** By position on the other axes, then by step. */
     private final int[][] layers;
@@ -25,7 +29,9 @@ final class Months {
 
     private Months(Field field, Axis axis) {
         this.field = field;
-        series = axis.name().equals(Axis.TIME);
+        series = !axis.name().equals(Axis.MONTH);
+        aged = axis.name().equals(Axis.AGE);
+        lengths = lengths(field);
         others = Layers.without(field.axes(), axis.name());
         layers = Layers.along(field.axes(), axis);
         for (int step = 0; step < axis.size(); step++) {
@@ -37,22 +43,46 @@ final class Months {
     /** Empty unless the field resolves the months. */
     static Optional<Months> of(Field field) {
         return field.axis(Axis.MONTH)
-                .or(() -> field.axis(Axis.TIME).filter(Months::resolvesMonths))
+                .or(() -> Layers.steps(field).filter(Months::resolvesMonths))
                 .map(axis -> new Months(field, axis));
     }
 
-    static boolean resolvesMonths(Axis time) {
-        return Arrays.stream(time.values()).anyMatch(year -> year != Math.rint(year));
+    static boolean resolvesMonths(Axis axis) {
+        return axis.hasMonthlyAges()
+                || (axis.name().equals(Axis.TIME)
+                        && Arrays.stream(axis.values()).anyMatch(year -> year != Math.rint(year)));
     }
 
     static int monthOf(Axis axis, int step) {
-        return axis.name().equals(Axis.TIME)
-                ? (int) Math.floor(12 * axis.value(step) + 1e-6)
-                : (int) axis.value(step) - 1;
+        return switch (axis.name()) {
+            case Axis.TIME -> (int) Math.floor(12 * axis.value(step) + 1e-6);
+            case Axis.AGE -> (int) Math.floor(12 * (PRESENT - axis.value(step)) + 1e-6);
+            default -> (int) axis.value(step) - 1;
+        };
     }
 
-    static double days(int month) {
-        return DAYS[Math.floorMod(month, 12)];
+    /** Today's, unless the field states twelve of its own. */
+    private static double[] lengths(Field field) {
+        String stated = field.attributes().getOrDefault(Field.MONTH_LENGTHS, "");
+        return stated.matches("([1-9]\\d*(\\.\\d+)?( |$)){12}")
+                ? Stream.of(stated.split(" ", -1))
+                        .limit(12)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray()
+                : DAYS;
+    }
+
+    double days(int month) {
+        return lengths[Math.floorMod(month, 12)];
+    }
+
+    /** Whole years, dated as the series is. A year's age is that of its first day. */
+    Axis years(int[] years) {
+        return aged
+                ? Axis.ages(
+                        Arrays.stream(years).mapToDouble(year -> PRESENT - year).toArray())
+                : Axis.of(
+                        Axis.TIME, "year", Arrays.stream(years).asDoubleStream().toArray());
     }
 
     static Axis axis() {

@@ -33,6 +33,7 @@ final class RectilinearWeights {
                     .mapToObj(lon -> between(lons, lonEdges, lon, source.isPeriodic(), nearest))
                     .toList();
         }
+        remap.reserve(count(rows) * count(columns));
         for (int cell = 0; cell < target.cells(); cell++) {
             monitor.checkCancelled();
             for (Share row : rows.get(cell / target.columns())) {
@@ -41,6 +42,13 @@ final class RectilinearWeights {
                 }
             }
         }
+    }
+
+    private static double count(List<List<Share>> lines) {
+        return (double) lines.stream()
+                .flatMap(List::stream)
+                .filter(share -> share.weight > 0)
+                .count();
     }
 
     /** Area is proportional to the difference of these. */

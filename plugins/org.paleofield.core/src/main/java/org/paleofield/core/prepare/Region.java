@@ -92,8 +92,8 @@ public record Region(double south, double north, double west, double east) {
         double high = Double.isNaN(north) ? data.north : north;
         double left = Double.isNaN(west) ? size * Math.ceil(data.west / size - 0.5) : west;
         double width = (Double.isNaN(west) ? data.east : east) - left;
-        int rows = (int) Math.floor((high - low) / size + 0.5);
-        int columns = (int) Math.min(
+        double rows = Math.floor((high - low) / size + 0.5);
+        double columns = Math.min(
                 Math.floor(360 / size + SLACK),
                 Double.isNaN(width) ? Double.POSITIVE_INFINITY : Math.floor(width / size + 0.5));
         if (rows < 1 || columns < 1) {
@@ -103,9 +103,9 @@ public record Region(double south, double north, double west, double east) {
         }
         Memory.require(
                 100.0 * rows * columns,
-                "A grid of " + rows + " x " + columns + " cells",
+                "A grid of " + (long) rows + " x " + (long) columns + " cells",
                 "the region, or use larger cells");
-        return Grid.of(centres(low, size, rows), centres(Double.isNaN(left) ? -180 : left, size, columns));
+        return Grid.of(centres(low, size, (int) rows), centres(Double.isNaN(left) ? -180 : left, size, (int) columns));
     }
 
     @Override

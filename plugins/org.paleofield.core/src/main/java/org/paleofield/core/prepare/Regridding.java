@@ -49,14 +49,17 @@ public record Regridding(
     public Fields apply(Fields fields, Monitor monitor) {
         Optional<Grid> other = target(Region.of(fields.grid()));
         Grid target = other.orElseGet(() -> region.crop(fields.grid()));
-        Remap remap = Remap.of(fields.grid(), target, other.isPresent() ? method : Method.NEAREST, monitor);
         Memory.require(
-                2.0
-                        * Double.BYTES
-                        * target.cells()
-                        * fields.variables().stream().mapToDouble(Field::layers).sum(),
+                (2
+                                        * Double.BYTES
+                                        * fields.variables().stream()
+                                                .mapToDouble(Field::layers)
+                                                .sum()
+                                + (other.isPresent() ? 4 : 1) * Remap.WEIGHT_BYTES)
+                        * target.cells(),
                 "The regridded fields",
                 "the region or the period, or use larger cells");
+        Remap remap = Remap.of(fields.grid(), target, other.isPresent() ? method : Method.NEAREST, monitor);
         List<Field> variables = new ArrayList<>();
         for (Field field : fields.variables()) {
             double[] values = new double[Math.multiplyExact(field.layers(), target.cells())];

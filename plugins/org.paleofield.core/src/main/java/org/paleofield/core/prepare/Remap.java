@@ -4,12 +4,17 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
+import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.prepare.Regridding.Method;
 
 /** The weights that take maps from one grid to another. Those of a target cell that is fully covered sum to 1. */
 public final class Remap {
+    /** What one weight takes, with its two cells. */
+    public static final int WEIGHT_BYTES = 2 * Integer.BYTES + Double.BYTES;
+
     private static final double NEGLIGIBLE = 1e-9;
 
     private final int cells;
@@ -64,14 +69,26 @@ public final class Remap {
         }
     }
 
+    /** Makes room for this many weights, or refuses at once. */
+    void reserve(double count) {
+        String what = "Regridding with " + Text.number(count) + " weights";
+        String reduce = "the region, or use larger cells; coarsen a very fine source with cdo first";
+        Memory.require(WEIGHT_BYTES * (count + size), what, reduce);
+        if (count > Integer.MAX_VALUE - 8) {
+            throw new InputException(what + " is beyond the limit of 2 billion.", "Reduce " + reduce + ".");
+        }
+        int capacity = Math.max(weights.length, (int) count);
+        targets = Arrays.copyOf(targets, capacity);
+        sources = Arrays.copyOf(sources, capacity);
+        weights = Arrays.copyOf(weights, capacity);
+    }
+
     void add(int target, int source, double weight) {
         if (weight < NEGLIGIBLE) {
             return;
         }
         if (size == weights.length) {
-            targets = Arrays.copyOf(targets, 2 * size);
-            sources = Arrays.copyOf(sources, 2 * size);
-            weights = Arrays.copyOf(weights, 2 * size);
+            reserve(2.0 * size);
         }
         targets[size] = target;
         sources[size] = source;

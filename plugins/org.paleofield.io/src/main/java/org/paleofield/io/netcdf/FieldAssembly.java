@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -28,7 +29,6 @@ import org.paleofield.io.internal.netcdf.StackReader;
 
 /** Fills one field from its pieces. */
 final class FieldAssembly {
-    private static final Set<String> ENCODING = Set.of("units", "grid_mapping", "coordinates");
     private static final double HOTTEST_CELSIUS = 150;
 
     private final List<Piece> pieces;
@@ -83,7 +83,7 @@ final class FieldAssembly {
                     "Reading " + piece.name() + " from " + piece.fileName());
             Map<Integer, int[]> places = places(piece);
             Meaning own = Meaning.of(piece, options);
-            Optional<Units.Conversion> conversion = Units.conversion(own.unit(), unit);
+            Optional<Units.Conversion> conversion = own.conversion(unit);
             requireAlike(
                     piece,
                     conversion.isPresent(),
@@ -99,12 +99,8 @@ final class FieldAssembly {
         }
         Field field = Field.of(Meaning.lookUp(options.rename(), first.name()).orElse(first.name()), unit, axes, values);
         for (Map.Entry<String, String> attribute :
-                first.stack().variable().texts().entrySet()) {
-            if (first.file().ours()
-                    ? !ENCODING.contains(attribute.getKey())
-                    : attribute.getKey().matches("long_name|standard_name")) {
-                field = field.with(attribute.getKey(), attribute.getValue());
-            }
+                FieldAttributes.of(pieces, unit, monitor).entrySet()) {
+            field = field.with(attribute.getKey(), attribute.getValue());
         }
         report(field, meaning);
         return meaning.anomaly() ? field.with(Field.ANOMALY, "true") : field;
@@ -169,8 +165,11 @@ final class FieldAssembly {
             layers.add(layer);
         });
         if (rejected > 0) {
-            monitor.warn(piece.fileName() + ": " + rejected + " values of '" + piece.name()
-                    + "' were taken as missing, being -999, -9999, huge or outside the variable's valid range.");
+            monitor.raise(Finding.warning(
+                    "masked-values",
+                    piece.fileName() + ": " + rejected + " values of '" + piece.name()
+                            + "' were taken as missing, being -999, -9999, huge or outside the variable's valid range.",
+                    "If they are real, correct the variable's valid range or declare its _FillValue."));
         }
         return layers.build().toArray();
     }
@@ -224,8 +223,11 @@ final class FieldAssembly {
         if (own.unit().equals(Units.CELSIUS)
                 && highest > HOTTEST_CELSIUS
                 && !piece.file().ours()) {
-            monitor.warn(piece.fileName() + ": '" + piece.name() + "' is stated in degrees Celsius but reaches "
-                    + Text.number(highest) + ". If it is in kelvin, say so under 'Units' (units).");
+            monitor.raise(Finding.warning(
+                    "doubtful-unit",
+                    piece.fileName() + ": '" + piece.name() + "' is stated in degrees Celsius but reaches "
+                            + Text.number(highest) + ".",
+                    "If it is in kelvin, say so under 'Units' (units)."));
         }
         if (conversion.equals(Units.Conversion.NONE)) {
             return;
@@ -253,8 +255,11 @@ final class FieldAssembly {
                 .boxed()
                 .toList();
         if (!absent.isEmpty()) {
-            monitor.warn("The files differ in length: " + absent.size() + " of the " + field.layers() + " maps of '"
-                    + field.name() + "' are in none and stay empty, the first" + describe(absent.get(0)) + ".");
+            monitor.raise(Finding.warning(
+                    "empty-maps",
+                    "The files differ in length: " + absent.size() + " of the " + field.layers() + " maps of '"
+                            + field.name() + "' are in none and stay empty, the first" + describe(absent.get(0)) + ".",
+                    "Add the missing files, or choose a period that all have."));
         }
         List<String> empty = filledBy.keySet().stream()
                 .sorted()
@@ -262,8 +267,11 @@ final class FieldAssembly {
                 .map(this::describe)
                 .toList();
         if (!empty.isEmpty()) {
-            monitor.warn("'" + field.name() + "' has no values" + empty.get(0)
-                    + (empty.size() > 1 ? " and in " + (empty.size() - 1) + " more maps." : "."));
+            monitor.raise(Finding.warning(
+                    "empty-maps",
+                    "'" + field.name() + "' has no values" + empty.get(0)
+                            + (empty.size() > 1 ? " and in " + (empty.size() - 1) + " more maps." : "."),
+                    "Leave out those members or steps, or choose a region that they cover."));
         }
     }
 

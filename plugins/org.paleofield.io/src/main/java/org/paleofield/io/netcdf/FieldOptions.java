@@ -17,6 +17,7 @@ import org.paleofield.core.prepare.Regridding;
  * @param units units that replace those which the files state
  * @param convertUnits whether temperatures become degrees Celsius, and rates of precipitation mm a year
  * @param from with {@code to}, the whole years or the ages BP to read, both included
+ * @param stamps what a time without bounds marks
  */
 public record FieldOptions(
         String pattern,
@@ -29,7 +30,8 @@ public record FieldOptions(
         String maskVariable,
         OptionalDouble from,
         OptionalDouble to,
-        Regridding regridding) {
+        Regridding regridding,
+        Stamps stamps) {
     /** Everything, on its own grid and in standard units. */
     public static final FieldOptions ALL = new FieldOptions(
             "",
@@ -47,6 +49,58 @@ public record FieldOptions(
     public FieldOptions {
         rename = Map.copyOf(rename);
         units = Map.copyOf(units);
+    }
+
+    /** With time stamps that are judged from the data. */
+    public FieldOptions(
+            String pattern,
+            Combination combination,
+            Selection variables,
+            Selection members,
+            Map<String, String> rename,
+            Map<String, String> units,
+            boolean convertUnits,
+            String maskVariable,
+            OptionalDouble from,
+            OptionalDouble to,
+            Regridding regridding) {
+        this(
+                pattern,
+                combination,
+                variables,
+                members,
+                rename,
+                units,
+                convertUnits,
+                maskVariable,
+                from,
+                to,
+                regridding,
+                Stamps.AUTOMATIC);
+    }
+
+    public FieldOptions withStamps(Stamps other) {
+        return new FieldOptions(
+                pattern,
+                combination,
+                variables,
+                members,
+                rename,
+                units,
+                convertUnits,
+                maskVariable,
+                from,
+                to,
+                regridding,
+                other);
+    }
+
+    /** Whether a mean that is stamped with the first instant of a month or a year belongs to that, or to the one before. */
+    public enum Stamps {
+        /** Monthly stamps from February to January end their months, and all others start them. */
+        AUTOMATIC,
+        START,
+        END
     }
 
     /** What the files of a folder are to each other. */

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
@@ -73,6 +74,11 @@ public final class NetcdfReader {
                         .toList();
     }
 
+    /** The names of the members, from the headers alone. */
+    public static List<String> members(Path path, FieldOptions options) {
+        return new NetcdfReader(path, options, Monitor.silent()).members;
+    }
+
     private Fields read() {
         List<Piece> all = pieces.values().stream().flatMap(List::stream).toList();
         Target target = Target.of(all, options.regridding(), monitor);
@@ -91,15 +97,22 @@ public final class NetcdfReader {
         DoubleSummaryStatistics sizes =
                 assemblies.stream().mapToDouble(FieldAssembly::values).summaryStatistics();
         String reduce = "the region, the period, the variables or the members, or use larger cells";
-        Memory.require(
-                Double.BYTES * (sizes.getSum() + sizes.getMax()),
-                "Loading " + Text.number(sizes.getSum()) + " values",
-                reduce);
+        double bytes = Double.BYTES * (sizes.getSum() + sizes.getMax()) + target.weightBytes();
+        String loading = "Loading " + Text.number(sizes.getSum()) + " values";
+        Memory.require(bytes, loading, reduce);
         if (sizes.getMax() > Integer.MAX_VALUE - 8) {
             throw new InputException("A variable has more than 2 billion values.", "Reduce " + reduce + ".");
         }
-        return new Fields(
-                target.grid(), assemblies.stream().map(FieldAssembly::read).toList(), attributes());
+        try {
+            return new Fields(
+                    target.grid(), assemblies.stream().map(FieldAssembly::read).toList(), attributes());
+        } catch (OutOfMemoryError e) {
+            // A variable is one array, for which a heap with enough room in all may have none in one piece.
+            throw new InputException(
+                    loading + " needs about " + Text.number(bytes / 1e9)
+                            + " GB, which the heap does not have in one piece.",
+                    "Reduce " + reduce + ", or give Java more memory (-Xmx).");
+        }
     }
 
     private List<Path> paths(Path path) {
@@ -161,7 +174,10 @@ public final class NetcdfReader {
                         cause + ".",
                         "Leave out those members (exclude_members) or that variable; if the files are all of one simulation, set 'Files are' (combination) to series.");
             }
-            monitor.warn(cause + ", and was left out.");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    cause + ", and was left out.",
+                    "To keep it, leave out those members (exclude_members)."));
             pieces.remove(name);
         }
     }

@@ -5,12 +5,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.prepare.Region;
 import org.paleofield.core.prepare.Regridding;
+import org.paleofield.core.prepare.Remap;
 import org.paleofield.io.internal.netcdf.Placement;
 
 /**
@@ -36,12 +38,20 @@ record Target(Grid grid, Regridding.Method method, double minimumCoverage) {
                 placements.stream().map(Placement::extent).reduce(Region::and).orElseThrow();
         Optional<Grid> asked = wish.target(data);
         if (asked.isEmpty()) {
-            monitor.warn("The grid is curvilinear, so it was regridded to cells of "
-                    + Text.number(meshStep.orElseThrow()) + " degrees; set 'Cell size' (cell_size) for others.");
+            monitor.raise(Finding.warning(
+                    "regridded",
+                    "The grid is curvilinear, so it was regridded to cells of " + Text.number(meshStep.orElseThrow())
+                            + " degrees.",
+                    "Set 'Cell size' (cell_size) for others."));
         }
         Grid grid = asked.orElseGet(() -> wish.region().cells(meshStep.orElseThrow(), data));
         monitor.note("Regridded (" + wish.method().name().toLowerCase(Locale.ROOT) + ") to " + grid + ".");
         return new Target(grid, wish.method(), wish.minimumCoverage());
+    }
+
+    /** What the weights of one file take: a cell has four sources, or one if it is the nearest. */
+    double weightBytes() {
+        return (Double.BYTES + Remap.WEIGHT_BYTES * (method == Regridding.Method.NEAREST ? 1.0 : 4.0)) * grid.cells();
     }
 
     /** Global grids that differ only in the longitude at which they start count as one. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -19,10 +20,12 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
+import org.paleofield.io.netcdf.FieldOptions.Stamps;
 
 /** The one time or age axis of a load, and where each file's steps lie on it. */
 final class Timeline {
     private static final double SLACK = 1e-6;
+    private static final double PRESENT = 1950;
 
     private final IdentityHashMap<Piece, double[]> steps = new IdentityHashMap<>();
     private final Map<Double, Integer> positions = new HashMap<>();
@@ -51,10 +54,16 @@ final class Timeline {
             steps.put(piece, own.values());
         }
         boolean dated = first.name().equals(Axis.TIME);
+        boolean monthlyAges =
+                Axis.of(first.name(), "", kept(pieces).distinct().toArray()).hasMonthlyAges();
         if (dated) {
-            snap();
+            snap(options.stamps(), monitor);
+        } else if (monthlyAges) {
+            replace(pieces, age -> PRESENT - age);
+            snap(options.stamps(), monitor);
+            replace(pieces, year -> PRESENT - year);
         }
-        keepPeriod(options, dated);
+        keepPeriod(options, dated, dated ? Math::floor : monthlyAges ? Math::ceil : age -> age);
         if (dated) {
             alignModelYears(monitor);
         }
@@ -77,7 +86,7 @@ final class Timeline {
     }
 
     /** Monthly values go to the middle of their month and yearly ones to their year, whatever day each model stamps. */
-    private void snap() {
+    private void snap(Stamps stamps, Monitor monitor) {
         Optional<Spacing> common = Optional.empty();
         for (List<Piece> series : grouped(piece -> List.of(piece.simulation(), piece.name()))) {
             double[] sorted = kept(series).sorted().distinct().toArray();
@@ -88,15 +97,19 @@ final class Timeline {
             // A member with one step and no bounds holds a long-term mean, whichever day it is stamped with.
             boolean mean = Double.isNaN(least) && !series.get(0).simulation().isEmpty();
             Spacing spacing =
-                    mean || least > 0.98 ? Spacing.YEARLY : least > 0.9 / 12 ? Spacing.MONTHLY : Spacing.FINER;
+                    mean || least > 0.98 ? Spacing.YEARLY : least > 0.85 / 12 ? Spacing.MONTHLY : Spacing.FINER;
             requireAlike(series.get(0), common.orElse(spacing) == spacing, "their time steps differ in length");
             common = Optional.of(spacing);
+            boolean unbounded = series.stream()
+                    .noneMatch(piece -> piece.file().ours() || piece.file().stepYears() > 0);
+            if (unbounded && spacing == Spacing.MONTHLY) {
+                double shift = MonthStamps.shift(sorted, series.get(0), stamps, monitor);
+                replace(series, year -> year + shift);
+            } else if (unbounded && stamps == Stamps.END) {
+                replace(series, year -> year - 10 * SLACK);
+            }
             for (Piece piece : series) {
-                steps.put(
-                        piece,
-                        Arrays.stream(of(piece))
-                                .map(year -> piece.file().ours() ? exact(year) : snapped(year, spacing))
-                                .toArray());
+                replace(List.of(piece), year -> piece.file().ours() ? exact(year) : snapped(year, spacing));
             }
         }
     }
@@ -120,17 +133,17 @@ final class Timeline {
         return year + (months - 12 * year + 0.5) / 12;
     }
 
-    private void keepPeriod(FieldOptions options, boolean dated) {
+    /** The function gives the year, or the age, by which a step is chosen. */
+    private void keepPeriod(FieldOptions options, boolean dated, DoubleUnaryOperator whole) {
         double from = options.from().orElse(Double.NEGATIVE_INFINITY);
         double to = options.to().orElse(Double.POSITIVE_INFINITY);
         DoublePredicate inside = step -> {
-            double value = dated ? Math.floor(step) : step;
+            double value = whole.applyAsDouble(step);
             return value >= Math.min(from, to) && value <= Math.max(from, to);
         };
         for (List<Piece> run : grouped(Piece::simulation)) {
             if (kept(run).noneMatch(inside)) {
-                DoubleSummaryStatistics span =
-                        kept(run).map(step -> dated ? Math.floor(step) : step).summaryStatistics();
+                DoubleSummaryStatistics span = kept(run).map(whole).summaryStatistics();
                 throw new InputException(
                         "The period is outside the data"
                                 + (run.get(0).simulation().isEmpty()
@@ -141,9 +154,7 @@ final class Timeline {
                         "Choose a period within that.");
             }
         }
-        steps.replaceAll((piece, values) -> Arrays.stream(values)
-                .map(step -> inside.test(step) ? step : Double.NaN)
-                .toArray());
+        replace(pieces, step -> inside.test(step) ? step : Double.NaN);
     }
 
     /** Equilibrium runs number their years as they please; side by side they would be mostly gaps. */
@@ -159,10 +170,13 @@ final class Timeline {
         monitor.note("The members have no year in common, so each one's years were numbered from 1.");
         for (List<Piece> run : runs) {
             double shift = Math.floor(kept(run).min().orElseThrow()) - 1;
-            run.forEach(piece -> steps.put(
-                    piece,
-                    Arrays.stream(of(piece)).map(year -> exact(year - shift)).toArray()));
+            replace(run, year -> exact(year - shift));
         }
+    }
+
+    private void replace(List<Piece> some, DoubleUnaryOperator change) {
+        some.forEach(
+                piece -> steps.put(piece, Arrays.stream(of(piece)).map(change).toArray()));
     }
 
     private void requireAlike(Piece piece, boolean alike, String difference) {

@@ -139,7 +139,8 @@ class LoadClimateFieldsTest {
     @Test
     void timesThatCannotBeDatedAreRefused() {
         assertRefused(() -> fields(series("a.nc", "steps", "standard", "1, 2", "1, 2")), "'steps'", "units attribute");
-        assertRefused(() -> fields(series("a.nc", "days since 2000-01-01", "none", "1, 2", "1, 2")), "calendar 'none'");
+        assertRefused(
+                () -> fields(series("a.nc", "days since 2000-01-01", "126 ka", "1, 2", "1, 2")), "calendar '126 ka'");
         assertRefused(
                 () -> fields(series("a.nc", "year", "", "1990, 1991", "1, 2"), "period_from=2000"),
                 "the years 1990 to 1991");

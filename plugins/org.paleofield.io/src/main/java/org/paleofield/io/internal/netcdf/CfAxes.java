@@ -3,15 +3,14 @@ package org.paleofield.io.internal.netcdf;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -24,11 +23,12 @@ final class CfAxes {
 
     private final Dataset dataset;
     private final boolean ours;
+    private final CfTimes times;
     private final Monitor monitor;
     private final Map<String, Axis> known = new HashMap<>();
-    private double stepYears = Double.NaN;
 
-    CfAxes(Dataset dataset, boolean ours, Monitor monitor) {
+    CfAxes(Dataset dataset, boolean ours, CfTimes times, Monitor monitor) {
+        this.times = times;
         this.dataset = dataset;
         this.ours = ours;
         this.monitor = monitor;
@@ -51,34 +51,36 @@ final class CfAxes {
         return meaningful ? Optional.of(axis) : Optional.empty();
     }
 
-    /** The length of a time step by its bounds; NaN if there are none. */
-    double stepYears() {
-        return stepYears;
-    }
-
     private Axis read(Variable user, String dimension, int length) throws IOException {
         if (length == 0) {
             throw new InputException(
                     "The axis '" + dimension + "' is empty.", "Check that the file was written completely.");
         }
         String key = Text.key(dimension);
-        String name = key.equals(Axis.MEMBER) || (!ours && MEMBER.matcher(key).matches()) ? Axis.MEMBER : dimension;
         Optional<Variable> coordinate = dataset.find(dimension)
                 .filter(v -> v.type() != Variable.Type.TEXT && v.dimensions().equals(List.of(dimension)));
-        Optional<Variable> labels = labels(user, dimension);
+        boolean member = key.equals(Axis.MEMBER)
+                || (!ours && MEMBER.matcher(key).matches())
+                || coordinate
+                        .filter(v -> v.text("standard_name").equals("realization"))
+                        .isPresent();
+        String name = member ? Axis.MEMBER : dimension;
+        List<Variable> labels = CfLabels.candidates(dataset, user, dimension);
+        if (!labels.isEmpty() && (coordinate.isEmpty() || member) && !key.matches("months?|time")) {
+            if (labels.size() > 1) {
+                monitor.note("The positions along '" + dimension + "' are named by '"
+                        + labels.get(0).name() + "'.");
+            }
+            return Axis.labelled(name, distinct(dataset.texts(labels.get(0)), length));
+        }
         double[] values = coordinate.isPresent()
                 ? Packing.coordinates(dataset, coordinate.get())
                 : IntStream.rangeClosed(1, length).asDoubleStream().toArray();
-        if (labels.isPresent() && (coordinate.isEmpty() || name.equals(Axis.MEMBER)) && !key.matches("months?|time")) {
-            return Axis.labelled(name, distinct(dataset.texts(labels.get()), length));
-        }
+        String unit = coordinate.map(CfUnits::stated).orElse("");
         if (Arrays.stream(values).anyMatch(value -> !Double.isFinite(value))) {
-            throw new InputException(
-                    "The coordinate '" + dimension + "' has missing values.",
-                    "Check that the file was written completely.");
+            throw missing(dimension, unit);
         }
-        String unit = coordinate.map(v -> v.text("units")).orElse("");
-        if (name.equals(Axis.MEMBER) && !ours) {
+        if (member && !ours) {
             return Axis.labelled(name, distinct(Axis.of(name, "", values).labels(), length));
         }
         if (key.matches("months?") && !unit.contains(" since ")) {
@@ -89,11 +91,11 @@ final class CfAxes {
                             .map(month -> values[0] == 0 ? month + 1 : month)
                             .toArray());
         }
-        if (key.equals(Axis.AGE) && (ours ? !unit.equals("years BP") : unit.matches("years?|yrs?"))) {
+        if (key.equals(Axis.AGE) && (ours || unit.matches("years?|yrs?"))) {
             return Axis.of(Axis.AGE, ours ? unit : "years BP", values);
         }
-        Optional<Axis> time = coordinate.isPresent() && (!ours || key.matches("time|age"))
-                ? time(coordinate.get(), values)
+        Optional<Axis> time = coordinate.isPresent() && (!ours || key.equals(Axis.TIME))
+                ? times.of(coordinate.get(), values)
                 : Optional.empty();
         if (time.isPresent() || ours) {
             return time.orElseGet(() -> Axis.of(name, unit, values));
@@ -109,8 +111,14 @@ final class CfAxes {
 
     private Axis undated(String dimension, String unit, int length) {
         if (length == 12 && Text.key(dimension).equals(Axis.TIME)) {
-            monitor.warn("The 12 steps of '" + dimension + "' have no dates and were taken as January to December.");
-            return months(IntStream.rangeClosed(1, 12).asDoubleStream());
+            monitor.raise(Finding.warning(
+                    "undated-months",
+                    "The 12 steps of '" + dimension + "' have no dates and were taken as January to December.",
+                    "If they are not, give the coordinate a unit such as 'days since 1850-01-01'."));
+            return Axis.of(
+                    Axis.MONTH,
+                    "",
+                    IntStream.rangeClosed(1, 12).asDoubleStream().toArray());
         }
         throw new InputException(
                 "The axis '" + dimension + "' has "
@@ -118,54 +126,16 @@ final class CfAxes {
                 "Set its units attribute, for example to 'days since 1850-01-01', 'years BP' or 'ka BP'.");
     }
 
-    /** A step is dated by the middle of its bounds, since some models stamp a mean with the end of its period. */
-    private Optional<Axis> time(Variable coordinate, double[] values) throws IOException {
-        String unit = coordinate.text("units");
-        String calendar = coordinate.text("calendar");
-        Optional<Axis> stamps = TimeUnits.decode(unit, calendar, values, monitor);
-        if (stamps.isEmpty() || !stamps.get().name().equals(Axis.TIME)) {
-            return stamps;
-        }
-        if (!coordinate.text("climatology").isEmpty() && values.length == 12) {
-            return Optional.of(months(Arrays.stream(stamps.get().values())
-                    .map(year -> Math.floorMod((long) Math.floor(12 * year + 1e-6), 12) + 1)));
-        }
-        Optional<Variable> bounds =
-                dataset.find(coordinate.text("bounds")).filter(v -> v.shape().equals(List.of(values.length, 2)));
-        double[] ends = bounds.isPresent() ? Packing.coordinates(dataset, bounds.get()) : new double[0];
-        boolean sound = ends.length > 0
-                && IntStream.range(0, values.length)
-                        .allMatch(i -> ends[2 * i] <= values[i] && values[i] <= ends[2 * i + 1]);
-        if (!sound) {
-            return stamps;
-        }
-        double[] years =
-                TimeUnits.decode(unit, calendar, ends, monitor).orElseThrow().values();
-        // Long means, such as the months of a climatology, span more than a step: their stamps say more.
-        if (values.length > 1 && years[2] < years[1] - 0.01) {
-            return stamps;
-        }
-        stepYears = years[1] - years[0];
-        return Optional.of(Axis.of(
-                Axis.TIME,
-                "year",
-                IntStream.range(0, values.length)
-                        .mapToDouble(i -> (years[2 * i] + years[2 * i + 1]) / 2)
-                        .toArray()));
-    }
-
-    private static Axis months(DoubleStream months) {
-        return Axis.of(Axis.MONTH, "", months.toArray());
-    }
-
-    private Optional<Variable> labels(Variable user, String dimension) {
-        List<String> preferred = List.of((dimension + " " + user.text("coordinates")).split("\\s+", -1));
-        return dataset.variables().stream()
-                .filter(v -> v.type() == Variable.Type.TEXT
-                        && v.dimensions().indexOf(dimension) == 0
-                        && v.dimensions().size() <= 2)
-                .min(Comparator.comparingInt(
-                        v -> preferred.contains(v.name()) ? preferred.indexOf(v.name()) : preferred.size()));
+    /** xarray writes the smallest integer for a date that nanoseconds cannot hold. */
+    private static InputException missing(String dimension, String unit) {
+        return unit.startsWith("nanoseconds since")
+                ? new InputException(
+                        "The coordinate '" + dimension
+                                + "' has missing dates (NaT). Nanoseconds hold only the years 1678 to 2262.",
+                        "Write the file again with cftime dates, as in xarray's use_cftime=True, or in days since a date.")
+                : new InputException(
+                        "The coordinate '" + dimension + "' has missing values.",
+                        "Check that the file was written completely.");
     }
 
     private List<String> distinct(List<String> labels, int length) throws IOException {
@@ -178,8 +148,10 @@ final class CfAxes {
             String name = ours ? label : label.strip();
             int count = seen.merge(name, 1, Integer::sum);
             if (count > 1) {
-                monitor.warn(
-                        "More than one position is labelled '" + name + "'; the repeats are marked (#2) and so on.");
+                monitor.raise(Finding.warning(
+                        "repeated-label",
+                        "More than one position is labelled '" + name + "'; the repeats are marked (#2) and so on.",
+                        "Check that they are not the same simulation."));
             }
             names.add(count == 1 ? name : name + " (#" + count + ")");
         }

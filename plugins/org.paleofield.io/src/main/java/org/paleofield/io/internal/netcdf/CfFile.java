@@ -19,8 +19,15 @@ import org.paleofield.core.data.Axis;
  *
  * @param ours whether Paleofield wrote it, so that nothing need be guessed
  * @param stepYears the length of a time step by its bounds; NaN if there are none
+ * @param monthLengths the days of each month, if the file defines a calendar of its own; otherwise empty
  */
-public record CfFile(Path path, Map<String, String> attributes, boolean ours, List<Stack> stacks, double stepYears) {
+public record CfFile(
+        Path path,
+        Map<String, String> attributes,
+        boolean ours,
+        List<Stack> stacks,
+        double stepYears,
+        String monthLengths) {
     /**
      * A variable that is a stack of maps.
      *
@@ -43,8 +50,9 @@ public record CfFile(Path path, Map<String, String> attributes, boolean ours, Li
     public static CfFile scan(Path path, Predicate<String> wanted, Set<String> seen, Monitor monitor) {
         return Datasets.with(path, monitor, dataset -> {
             boolean ours = dataset.attributes().getOrDefault("source", "").startsWith(CfPlan.SOURCE);
-            var grids = new CfGrids(dataset);
-            var axes = new CfAxes(dataset, ours, monitor);
+            var grids = new CfGrids(dataset, monitor);
+            var times = new CfTimes(dataset, monitor);
+            var axes = new CfAxes(dataset, ours, times, monitor);
             List<Stack> stacks = new ArrayList<>();
             List<String> others = new ArrayList<>();
             boolean anyMap = false;
@@ -66,7 +74,7 @@ public record CfFile(Path path, Map<String, String> attributes, boolean ours, Li
                                 + (others.isEmpty() ? "none" : Text.list(others)) + ".",
                         "Give the coordinates the units degrees_north and degrees_east. Regrid an unstructured or projected grid with cdo, and move data out of groups.");
             }
-            return new CfFile(path, dataset.attributes(), ours, stacks, axes.stepYears());
+            return new CfFile(path, dataset.attributes(), ours, stacks, times.stepYears(), times.monthLengths());
         });
     }
 

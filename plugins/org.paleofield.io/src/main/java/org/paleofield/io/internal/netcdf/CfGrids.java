@@ -8,18 +8,27 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.prepare.Mesh;
 
 /** Finds the latitudes and longitudes of a file's variables. */
 final class CfGrids {
+    private static final String WEST = "deg(rees?)?[_ ]?w(est)?";
+    private static final String SOUTH = "deg(rees?)?[_ ]?south|deg(rees?)?[_ ]s|degreess";
+    private static final Pattern REVERSED = Pattern.compile(WEST + "|" + SOUTH);
+
     private final Dataset dataset;
+    private final Monitor monitor;
     private final Map<List<String>, Placement> known = new HashMap<>();
 
     /** A variable's coordinates, and which of its dimensions count the rows and the columns. */
     record Coordinates(Variable lat, Variable lon, String rows, String columns) {}
 
-    CfGrids(Dataset dataset) {
+    CfGrids(Dataset dataset, Monitor monitor) {
+        this.monitor = monitor;
         this.dataset = dataset;
     }
 
@@ -79,9 +88,26 @@ final class CfGrids {
 
     private double[] degrees(Variable coordinate) throws IOException {
         double[] values = Packing.coordinates(dataset, coordinate);
-        return coordinate.text("units").startsWith("radian")
-                ? Arrays.stream(values).map(Math::toDegrees).toArray()
-                : values;
+        String unit = coordinate.text("units").toLowerCase(Locale.ROOT);
+        if (unit.startsWith("radian")) {
+            return Arrays.stream(values).map(Math::toDegrees).toArray();
+        }
+        if (!REVERSED.matcher(unit).matches()) {
+            return values;
+        }
+        // Some files have both the sign and the direction, and mean it once.
+        boolean signed = Arrays.stream(values).noneMatch(value -> value > 0);
+        String reading = "'" + coordinate.name() + "' is in " + unit;
+        if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+            monitor.raise(Finding.warning(
+                    "coordinate-sign",
+                    reading + " and has negative values, which were taken to be "
+                            + (signed ? "west or south." : "east or north."),
+                    "Check the map. If it is mirrored, state the coordinate in degrees_east or degrees_north."));
+        } else {
+            monitor.note(reading + ", so its values were made negative.");
+        }
+        return signed ? values : Arrays.stream(values).map(value -> 0.0 - value).toArray();
     }
 
     /** One that the variable names comes first, then one on a dimension of its own. */
@@ -103,7 +129,7 @@ final class CfGrids {
             return false;
         }
         return standard.equals(north ? "latitude" : "longitude")
-                || unit.matches(north ? "degrees?[_ ]?n(orth)?" : "degrees?[_ ]?e(ast)?")
+                || unit.matches(north ? "degrees?[_ ]?n(orth)?|" + SOUTH : "degrees?[_ ]?e(ast)?|" + WEST)
                 || variable.name()
                         .toLowerCase(Locale.ROOT)
                         .matches(north ? "(nav_)?lat(itude)?s?" : "(nav_)?lon(g|gitude)?s?");

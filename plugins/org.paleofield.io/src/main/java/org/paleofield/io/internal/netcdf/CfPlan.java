@@ -14,7 +14,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Grid;
-import org.paleofield.core.data.Units;
 
 /** Lays out a CF file: coordinates with their bounds, labelled axes, and data under names that NetCDF allows. */
 public final class CfPlan {
@@ -99,9 +98,7 @@ public final class CfPlan {
             IntFunction<double[]> slabs) {
         Map<String, Object> attributes = new TreeMap<>();
         about.forEach((key, value) -> attributes.put(legal(key), value));
-        if (!unit.isEmpty()) {
-            attributes.put("units", Units.standard(unit));
-        }
+        attributes.putAll(CfUnits.attributes(unit));
         if (mapped) {
             attributes.put("grid_mapping", CRS);
         }
@@ -163,9 +160,7 @@ public final class CfPlan {
         } else {
             Map<String, Object> about = new TreeMap<>();
             about.put("long_name", axis.name().equals(Axis.AGE) ? "calendar years before 1950" : axis.name());
-            if (!axis.unit().isEmpty()) {
-                about.put("units", axis.unit());
-            }
+            about.putAll(CfUnits.attributes(axis.unit()));
             writer.numbers(name, about, List.of(name), false, 0, slab -> axis.values());
         }
         return name;

@@ -5,6 +5,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import java.lang.reflect.Array;
@@ -21,10 +22,12 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads the NetCDF-4 files whose HDF5 layout (of version 1.10 on) is newer than NetCDF-Java 4 knows. */
+/** Reads the NetCDF-4 files whose HDF5 layout (of version 1.10 on) or filters NetCDF-Java 4 does not know. */
 final class JhdfDataset implements Dataset {
     private static final Map<Integer, Variable.Type> INTEGERS =
             Map.of(1, Variable.Type.BYTE, 2, Variable.Type.SHORT, 4, Variable.Type.INT, 8, Variable.Type.LONG);
+    private static final Map<Class<?>, Variable.Type> OTHERS = Map.of(
+            float.class, Variable.Type.FLOAT, double.class, Variable.Type.DOUBLE, String.class, Variable.Type.TEXT);
 
     private final HdfFile file;
     private final Map<String, io.jhdf.api.Dataset> byName = new TreeMap<>();
@@ -46,6 +49,10 @@ final class JhdfDataset implements Dataset {
     static Dataset open(Path path) {
         var file = new HdfFile(path);
         try {
+            // A mapped file stays so after closing, and Windows then lets no one replace it. jHDF has no setting for
+            // this,
+            // but reads without mapping once that has failed, as it does beyond the end.
+            file.getHdfBackingStorage().mapNoOffset(file.size() + 1, 0);
             return new JhdfDataset(file);
         } catch (RuntimeException | Error e) {
             file.close();
@@ -134,7 +141,8 @@ final class JhdfDataset implements Dataset {
 
     private static boolean isWritten(io.jhdf.api.Dataset source, int[] start) {
         try {
-            return !(source instanceof ChunkedDataset chunked) || chunked.getRawChunkBuffer(start) != null;
+            return !(source instanceof ChunkedDataset chunked)
+                    || chunked.getRawChunkBuffer(start).hasRemaining();
         } catch (HdfException e) {
             // Only its words tell a chunk that is not there from one that is damaged.
             if (String.valueOf(e.getMessage()).matches("No chunk with offset.*|.* at address -1")) {
@@ -147,24 +155,17 @@ final class JhdfDataset implements Dataset {
     /** Empty for a dimension without a variable, and for types that hold no maps. */
     private static Optional<Variable> describe(io.jhdf.api.Dataset dataset, Map<Long, String> byAddress) {
         Map<String, String> texts = texts(dataset);
-        Variable.Type type = dataset.getDataType() instanceof FixedPoint whole
-                ? INTEGERS.get(whole.getSize())
-                : Map.<Class<?>, Variable.Type>of(
-                                float.class,
-                                Variable.Type.FLOAT,
-                                double.class,
-                                Variable.Type.DOUBLE,
-                                String.class,
-                                Variable.Type.TEXT)
-                        .get(dataset.getJavaType());
-        if (type == null || texts.getOrDefault("NAME", "").startsWith("This is a netCDF dimension but not")) {
+        Optional<Variable.Type> type = type(dataset.getDataType());
+        if (type.isEmpty() || texts.getOrDefault("NAME", "").startsWith("This is a netCDF dimension but not")) {
             return Optional.empty();
         }
         Map<String, List<Double>> numbers = new HashMap<>();
+        Map<String, Variable.Type> types = new HashMap<>();
         dataset.getAttributes().forEach((name, attribute) -> {
             if (!attribute.isEmpty()
                     && (attribute.getDataType() instanceof FixedPoint
                             || attribute.getDataType() instanceof FloatingPoint)) {
+                type(attribute.getDataType()).ifPresent(stored -> types.put(name, stored));
                 numbers.put(
                         name,
                         leaves(attribute.getData())
@@ -185,11 +186,17 @@ final class JhdfDataset implements Dataset {
         texts.keySet().removeAll(Set.of("CLASS", "NAME"));
         return Optional.of(new Variable(
                 dataset.getName(),
-                type,
+                type.get(),
                 dimensions,
                 Arrays.stream(dataset.getDimensions()).boxed().toList(),
                 texts,
-                numbers));
+                numbers,
+                types));
+    }
+
+    private static Optional<Variable.Type> type(DataType stored) {
+        return Optional.ofNullable(
+                stored instanceof FixedPoint ? INTEGERS.get(stored.getSize()) : OTHERS.get(stored.getJavaType()));
     }
 
     private static Map<String, String> texts(Node node) {

@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import ucar.ma2.Array;
@@ -22,6 +24,7 @@ import ucar.nc2.Attribute;
 import ucar.nc2.Dimension;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.iosp.IOServiceProvider;
+import ucar.nc2.iosp.hdf5.H5header;
 import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.RandomAccessFile;
@@ -37,6 +40,9 @@ final class NetcdfJavaDataset implements Dataset {
             DataType.DOUBLE, Variable.Type.DOUBLE,
             DataType.CHAR, Variable.Type.TEXT,
             DataType.STRING, Variable.Type.TEXT);
+    private static final int FILTER_MESSAGE = 11;
+    /** Any but deflate, shuffle and Fletcher's checksum, in the library's description of that message. */
+    private static final Pattern OTHER_FILTER = Pattern.compile("Filter id= *(?![123]\\b)[-\\d]");
 
     private final NetcdfFile file;
     private final WatchedFile bytes;
@@ -60,8 +66,20 @@ final class NetcdfJavaDataset implements Dataset {
         return open(new N3raf(), path, monitor);
     }
 
-    static Dataset hdf5(Path path, Monitor monitor) throws IOException {
-        return open(new H5iosp(), path, monitor);
+    /** Empty if a variable has a filter that the library lacks: it would fail on reading that, or for szip pass it over. */
+    static Optional<Dataset> hdf5(Path path, Monitor monitor) throws IOException {
+        var reader = new H5iosp();
+        Dataset dataset = open(reader, path, monitor);
+        boolean readable = ((H5header) reader.sendIospMessage("header"))
+                .getDataObjects().stream()
+                        .flatMap(object -> object.getMessages().stream())
+                        .filter(message -> message.getType() == FILTER_MESSAGE)
+                        .noneMatch(message ->
+                                OTHER_FILTER.matcher(message.toString()).find());
+        if (!readable) {
+            dataset.close();
+        }
+        return readable ? Optional.of(dataset) : Optional.empty();
     }
 
     @Override
@@ -132,8 +150,10 @@ final class NetcdfJavaDataset implements Dataset {
 
     private static Variable describe(ucar.nc2.Variable variable, Variable.Type type) {
         Map<String, List<Double>> numbers = new HashMap<>();
+        Map<String, Variable.Type> types = new HashMap<>();
         for (Attribute attribute : variable.getAttributes()) {
             if (attribute.getDataType() != null && attribute.getDataType().isNumeric()) {
+                types.put(attribute.getShortName(), TYPES.getOrDefault(attribute.getDataType(), Variable.Type.DOUBLE));
                 numbers.put(
                         attribute.getShortName(),
                         IntStream.range(0, attribute.getLength())
@@ -150,7 +170,8 @@ final class NetcdfJavaDataset implements Dataset {
                         .toList(),
                 Arrays.stream(variable.getShape()).boxed().toList(),
                 texts(variable.getAttributes()),
-                numbers);
+                numbers,
+                types);
     }
 
     private static Map<String, String> texts(List<Attribute> attributes) {

@@ -28,8 +28,8 @@ public final class Packing {
 
     public Packing(Variable variable) {
         range = variable.text("_Unsigned").equalsIgnoreCase("true") ? RANGES.getOrDefault(variable.type(), 0.0) : 0;
-        scale = Variable.decimal(first(variable, "scale_factor", 1));
-        offset = Variable.decimal(first(variable, "add_offset", 0));
+        scale = Variable.decimal(variable.first("scale_factor", 1));
+        offset = Variable.decimal(variable.first("add_offset", 0));
         List<Double> stated = Stream.of("_FillValue", "missing_value")
                 .flatMap(name -> variable.values(name).stream())
                 .toList();
@@ -41,15 +41,24 @@ public final class Packing {
                 .filter(fill -> !Double.isNaN(fill))
                 .distinct()
                 .toArray();
-        // Files disagree on whether the valid range of packed data is packed too, so there it is not used.
-        boolean packed = scale != 1 || offset != 0;
         List<Double> valid = variable.values("valid_range");
-        lowest = packed
-                ? Double.NaN
-                : unsigned(valid.size() == 2 ? valid.get(0) : first(variable, "valid_min", Double.NaN));
-        highest = packed
-                ? Double.NaN
-                : unsigned(valid.size() == 2 ? valid.get(1) : first(variable, "valid_max", Double.NaN));
+        boolean both = valid.size() == 2;
+        double low = both ? valid.get(0) : variable.first("valid_min", Double.NaN);
+        double high = both ? valid.get(1) : variable.first("valid_max", Double.NaN);
+        boolean conforms = Stream.of("valid_range", "valid_min", "valid_max")
+                .filter(name -> !variable.values(name).isEmpty())
+                .allMatch(name -> variable.numberTypes().get(name) == variable.type());
+        if (conforms || (scale == 1 && offset == 0)) {
+            lowest = unsigned(low);
+            highest = unsigned(high);
+        } else {
+            // CF 8.1 gives the range of packed values in their type. In another, it may or may not be packed: either
+            // will do.
+            double from = ((scale > 0 ? low : high) - offset) / scale - 0.5;
+            double to = ((scale > 0 ? high : low) - offset) / scale + 0.5;
+            lowest = Math.min(low, from);
+            highest = Math.max(high, to);
+        }
     }
 
     /** For coordinates, whose single-precision values stand for round decimals and for which -999 is a value. */
@@ -100,9 +109,5 @@ public final class Packing {
 
     private double unsigned(double stored) {
         return stored < 0 ? stored + range : stored;
-    }
-
-    private static double first(Variable variable, String attribute, double otherwise) {
-        return variable.values(attribute).stream().findFirst().orElse(otherwise);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.paleofield.core.Memory;
 import org.paleofield.core.prepare.Remap;
 
 /** Reads the maps of one variable a few at a time, and only the rows and columns that are needed. */
@@ -37,6 +38,10 @@ public final class StackReader {
         Arrays.fill(shape, 1);
         span(stack.rows(), remap.sources().map(stack.placement()::row));
         span(stack.columns(), remap.sources().map(stack.placement()::column));
+        Memory.require(
+                2.0 * Double.BYTES * shape[stack.rows()] * shape[stack.columns()],
+                "One map of " + shape[stack.rows()] + " x " + shape[stack.columns()] + " cells, as the file has it,",
+                "the region, or coarsen the file with cdo first");
     }
 
     /**

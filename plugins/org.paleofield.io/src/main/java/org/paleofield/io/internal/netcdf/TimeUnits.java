@@ -1,12 +1,11 @@
 package org.paleofield.io.internal.netcdf;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -17,44 +16,19 @@ final class TimeUnits {
     private static final Pattern SINCE = Pattern.compile(
             "(\\w+) (?:since|after|from) ([+-]?\\d{1,7})(?:-(\\d\\d?)(?:-(\\d\\d?))?)?(?:[ t]+(\\d\\d?)(?::(\\d\\d?)(?::(\\d\\d?(?:\\.\\d*)?))?)?)?"
                     + " ?(?:z|utc|gmt|([+-]?)(\\d\\d?)(?::?(\\d\\d))?)?");
-    private static final Pattern BEFORE = Pattern.compile(
-            "(?:cal(?:endar|\\.)? )?(ka|kyrs?|ky|years?|yrs?|a)?[ _]?(bp|b\\.p\\.|before[ _]present|before 1950|ago|b2k)?(?: \\(1950\\))?");
-    private static final Map<String, Double> DAYS = Map.of(
-            "day",
-            1.0,
-            "d",
-            1.0,
-            "hour",
-            1 / 24.0,
-            "hr",
-            1 / 24.0,
-            "h",
-            1 / 24.0,
-            "minute",
-            1 / 1440.0,
-            "min",
-            1 / 1440.0,
-            "second",
-            1 / 86400.0,
-            "sec",
-            1 / 86400.0,
-            "s",
-            1 / 86400.0);
     private static final double LONGEST_YEARS = 1e8;
-    /** An age this far after 1950 is in the future, so the axis must count forward. */
-    private static final double FUTURE = -200;
 
     private TimeUnits() {}
 
     /** Empty if the unit is not one of time. */
-    static Optional<Axis> decode(String stated, String calendar, double[] values, Monitor monitor) {
-        String unit = Text.key(stated);
+    static Optional<Axis> decode(Variable time, double[] values, Monitor monitor) {
+        String unit = Text.key(time.text("units"));
         Matcher since = SINCE.matcher(unit);
         if (since.matches()) {
-            return Optional.of(since(since, calendar, values, monitor));
+            return Optional.of(since(since, time, values, monitor));
         }
         if (unit.startsWith("day as %y%m%d")) {
-            Calendar days = Calendar.of(calendar);
+            Calendar days = Calendar.of(time);
             return Optional.of(time(
                     values,
                     date -> {
@@ -67,41 +41,45 @@ final class TimeUnits {
         if (unit.matches("(years?|yrs?)( (ce|ad)| as %y.*)?|ce|ad")) {
             return Optional.of(time(values, year -> year, 1));
         }
-        Matcher before = BEFORE.matcher(unit);
-        if (unit.isEmpty() || !before.matches() || (!unit.contains("k") && before.group(2) == null)) {
-            return Optional.empty();
-        }
-        double factor = before.group(1) != null && before.group(1).startsWith("k") ? 1000 : 1;
-        DoubleSummaryStatistics span =
-                Arrays.stream(values).map(value -> factor * value).summaryStatistics();
-        boolean forward = span.getMin() < FUTURE && span.getMax() < -FUTURE;
-        if (forward) {
-            monitor.note("The times in '" + stated + "' are negative and were read as that long before the present.");
-        }
-        double shift = unit.endsWith("b2k") ? 50 : 0;
-        return Optional.of(Axis.ages(Arrays.stream(values)
-                .map(value -> 0.0 + tidy((forward ? -factor : factor) * value - shift, factor))
-                .toArray()));
+        return AgeUnits.decode(time.text("units"), values, monitor);
     }
 
-    private static Axis since(Matcher since, String calendarName, double[] values, Monitor monitor) {
-        String step = since.group(1).replaceFirst("(?<=.)s$", "");
+    /** Whether the run repeats one time of the year, which its unit gives. */
+    static boolean isPerpetual(Variable time) {
+        return Text.key(time.text("calendar")).equals("none")
+                && PaleoCalendar.of(time).isEmpty();
+    }
+
+    private static Axis since(Matcher since, Variable time, double[] values, Monitor monitor) {
+        String step = since.group(1).replaceFirst("(?<=..)s$", "");
         long month = 12 * Long.parseLong(since.group(2)) + (long) number(since, 3, 1) - 1;
-        Calendar calendar = Calendar.of(calendarName);
+        Calendar calendar = Calendar.of(time);
         double zone = ("-".equals(since.group(8)) ? -1 : 1) * (number(since, 9, 0) + number(since, 10, 0) / 60);
         double start = calendar.day(month, (int) number(since, 4, 1))
                 + (number(since, 5, 0) - zone + number(since, 6, 0) / 60 + number(since, 7, 0) / 3600) / 24;
-        boolean years = step.matches("year|yr|common_year|a");
-        if (years && calendar.year(start) == 1950 && Arrays.stream(values).anyMatch(value -> value < FUTURE)) {
+        if (isPerpetual(time)) {
+            monitor.note(
+                    "The calendar is 'none': the run stays on one day of the year, and every step was dated on that day.");
+            return time(
+                    IntStream.range(0, values.length).asDoubleStream().toArray(),
+                    index -> calendar.year(Math.floor(start) + index / values.length),
+                    1);
+        }
+        double multiple = step.matches("k(a|yr?)|kiloyear") ? 1000 : 1;
+        boolean years = multiple > 1 || step.matches("year|yr|common_year|a");
+        if (years
+                && calendar.year(start) == 1950
+                && Arrays.stream(values).anyMatch(value -> multiple * value < AgeUnits.FUTURE)) {
             monitor.note("The years since 1950 were read as ages BP.");
-            return Axis.ages(Arrays.stream(values).map(value -> 0.0 - value).toArray());
+            return Axis.ages(
+                    Arrays.stream(values).map(value -> 0.0 - multiple * value).toArray());
         }
         if (years || step.matches("month|mon")) {
             // These count the calendar's own months and years, as the programs that write them mean it.
-            return time(values, value -> calendar.year(start) + (years ? value : value / 12), 1);
+            return time(values, value -> calendar.year(start) + (years ? multiple * value : value / 12), 1);
         }
-        Double days = DAYS.get(step);
-        if (days == null) {
+        double days = days(step);
+        if (Double.isNaN(days)) {
             throw new InputException(
                     "Time is counted in '" + since.group(1) + "'.",
                     "State it in days, hours, months or years since a date.");
@@ -117,9 +95,19 @@ final class TimeUnits {
         return Axis.of(Axis.TIME, "year", Arrays.stream(values).map(year).toArray());
     }
 
-    /** Takes off the error of multiplying a decimal by 1000. */
-    private static double tidy(double years, double factor) {
-        return factor == 1 ? years : Math.rint(years * 1e6) / 1e6;
+    /** NaN for a step that is not known. */
+    private static double days(String step) {
+        return switch (step) {
+            case "week" -> 7;
+            case "day", "d" -> 1;
+            case "hour", "hr", "h" -> 1 / 24.0;
+            case "minute", "min" -> 1 / 1440.0;
+            case "second", "sec", "s" -> 1 / 86400.0;
+            case "millisecond", "msec", "ms" -> 1e-3 / 86400;
+            case "microsecond", "usec", "us" -> 1e-6 / 86400;
+            case "nanosecond", "nsec", "ns" -> 1e-9 / 86400;
+            default -> Double.NaN;
+        };
     }
 
     private static double number(Matcher matcher, int group, double otherwise) {

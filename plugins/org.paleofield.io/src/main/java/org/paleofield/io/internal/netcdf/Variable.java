@@ -2,12 +2,14 @@ package org.paleofield.io.internal.netcdf;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A variable as a file declares it.
  *
  * @param texts its text attributes
  * @param numbers its numeric attributes
+ * @param numberTypes how each of those is stored
  */
 public record Variable(
         String name,
@@ -15,7 +17,8 @@ public record Variable(
         List<String> dimensions,
         List<Integer> shape,
         Map<String, String> texts,
-        Map<String, List<Double>> numbers) {
+        Map<String, List<Double>> numbers,
+        Map<String, Type> numberTypes) {
     /** How its values are stored. */
     public enum Type {
         BYTE,
@@ -37,10 +40,16 @@ public record Variable(
         try {
             return text(attribute).isEmpty()
                     ? numbers.getOrDefault(attribute, List.of())
-                    : List.of(Double.valueOf(text(attribute)));
+                    : Stream.of(text(attribute).split("[\\s,]+", -1))
+                            .map(Double::valueOf)
+                            .toList();
         } catch (NumberFormatException e) {
             return List.of();
         }
+    }
+
+    double first(String attribute, double otherwise) {
+        return values(attribute).stream().findFirst().orElse(otherwise);
     }
 
     /** A float as the decimal that its author wrote: 0.1, not 0.10000000149. */

@@ -2,20 +2,24 @@ package org.paleofield.nodes.internal.read;
 
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
+import org.paleofield.core.prepare.Regridding;
 import org.paleofield.io.netcdf.FieldOptions;
 import org.paleofield.io.netcdf.FieldOptions.Combination;
 import org.paleofield.io.netcdf.FieldOptions.Selection;
+import org.paleofield.io.netcdf.FieldOptions.Stamps;
 import org.paleofield.io.netcdf.NetcdfReader;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Offer;
 import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Outline;
 import org.paleofield.nodes.api.Parameter;
@@ -32,8 +36,9 @@ public final class LoadClimateFields {
     private static final Parameter<String> FILE = Parameter.location(
                     "file", "File or folder", Domain.Location.Access.READ_FILE_OR_FOLDER, "nc", "nc4", "cdf")
             .help("A NetCDF file, or a folder of them.");
-    private static final Parameter<List<String>> VARIABLES =
-            Parameter.names("variables", "Variables").help("By their names in the files. Leave empty for all.");
+    private static final Parameter<List<String>> VARIABLES = Parameter.names("variables", "Variables")
+            .help("By their names in the files. Leave empty for all.")
+            .offers(LoadClimateFields::variables);
     private static final Parameter<OptionalDouble> FROM = Parameter.optionalReal(
                     "period_from", "Period from", -1e8, 1e8)
             .help(
@@ -43,12 +48,16 @@ public final class LoadClimateFields {
     private static final Parameter<List<String>> EXCLUDE_VARIABLES = Parameter.names(
                     "exclude_variables", "Leave out variables")
             .help("Variables not to read.")
+            .offers(LoadClimateFields::variables)
             .advanced();
-    private static final Parameter<List<String>> MEMBERS =
-            Parameter.names("members", "Members").help("Leave empty for all.").advanced();
+    private static final Parameter<List<String>> MEMBERS = Parameter.names("members", "Members")
+            .help("Leave empty for all.")
+            .offers(LoadClimateFields::members)
+            .advanced();
     private static final Parameter<List<String>> EXCLUDE_MEMBERS = Parameter.names(
                     "exclude_members", "Leave out members")
             .help("Members not to read.")
+            .offers(LoadClimateFields::members)
             .advanced();
     private static final Parameter<String> PATTERN = Parameter.text("pattern", "File names", "")
             .help("Which files of the folder, such as *_midHolocene*.nc. Leave empty for all.")
@@ -74,6 +83,17 @@ public final class LoadClimateFields {
     private static final Parameter<String> MASK = Parameter.text("mask_variable", "Mask variable", "")
             .help(
                     "Masks, before any regridding, the cells that this variable of the same file lacks. For files that hold 0 where they mean missing.")
+            .offers(LoadClimateFields::variables)
+            .advanced();
+    private static final Parameter<Stamps> STAMPS = Parameter.choice(
+                    "time_stamps",
+                    "Time stamps",
+                    List.of(
+                            Option.of(Stamps.AUTOMATIC, "Judged from the months that they span"),
+                            Option.of(Stamps.START, "Start their month or year"),
+                            Option.of(Stamps.END, "End their month or year")))
+            .help(
+                    "For times without bounds: whether a mean stamped 1 February 00:00 is February's or, as in CESM's files, January's.")
             .advanced();
 
     public static final Node NODE = Node.declare("load-climate-fields", "Load Climate Fields", Category.READ)
@@ -89,9 +109,10 @@ public final class LoadClimateFields {
                     """)
             .inputs(GridParameters.GRID)
             .outputs(FIELDS)
-            .parameters(FILE, VARIABLES, FROM, TO)
-            .parameters(GridParameters.ALL)
-            .parameters(EXCLUDE_VARIABLES, MEMBERS, EXCLUDE_MEMBERS, PATTERN, COMBINATION, RENAME, UNITS, CONVERT, MASK)
+            .section("Files", FILE, VARIABLES, FROM, TO)
+            .section("Region and grid", GridParameters.ALL)
+            .section("Selection", EXCLUDE_VARIABLES, MEMBERS, EXCLUDE_MEMBERS, PATTERN, COMBINATION)
+            .section("Meaning", RENAME, UNITS, CONVERT, MASK, STAMPS)
             .configures(LoadClimateFields::configure)
             .runs(LoadClimateFields::run);
 
@@ -103,6 +124,34 @@ public final class LoadClimateFields {
             configuration.announce(
                     FIELDS, Outline.ofVariables(NetcdfReader.variables(configuration.file(FILE), options)));
         }
+    }
+
+    private static List<String> variables(Offer.Context dialog) {
+        return dialog.file(FILE)
+                .map(file -> NetcdfReader.variables(file, everything(dialog)))
+                .orElse(List.of());
+    }
+
+    private static List<String> members(Offer.Context dialog) {
+        return dialog.file(FILE)
+                .map(file -> NetcdfReader.members(file, everything(dialog)))
+                .orElse(List.of());
+    }
+
+    /** All that the chosen files hold, under the names that they have there. */
+    private static FieldOptions everything(Offer.Context dialog) {
+        return new FieldOptions(
+                dialog.get(PATTERN),
+                dialog.get(COMBINATION),
+                Selection.ALL,
+                Selection.ALL,
+                Map.of(),
+                Map.of(),
+                true,
+                "",
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Regridding.NONE);
     }
 
     private static void run(Execution execution) {
@@ -120,16 +169,17 @@ public final class LoadClimateFields {
 
     private static FieldOptions options(Values values, Optional<Fields> grid) {
         return new FieldOptions(
-                values.get(PATTERN),
-                values.get(COMBINATION),
-                new Selection(values.get(VARIABLES), values.get(EXCLUDE_VARIABLES)),
-                new Selection(values.get(MEMBERS), values.get(EXCLUDE_MEMBERS)),
-                Pairs.of(RENAME, values.get(RENAME)),
-                Pairs.of(UNITS, values.get(UNITS)),
-                values.get(CONVERT),
-                values.get(MASK).strip(),
-                values.get(FROM),
-                values.get(TO),
-                GridParameters.of(values, grid));
+                        values.get(PATTERN),
+                        values.get(COMBINATION),
+                        new Selection(values.get(VARIABLES), values.get(EXCLUDE_VARIABLES)),
+                        new Selection(values.get(MEMBERS), values.get(EXCLUDE_MEMBERS)),
+                        Pairs.of(RENAME, values.get(RENAME)),
+                        Pairs.of(UNITS, values.get(UNITS)),
+                        values.get(CONVERT),
+                        values.get(MASK).strip(),
+                        values.get(FROM),
+                        values.get(TO),
+                        GridParameters.of(values, grid))
+                .withStamps(values.get(STAMPS));
     }
 }

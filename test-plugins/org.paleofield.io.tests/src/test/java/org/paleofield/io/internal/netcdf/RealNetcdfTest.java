@@ -108,9 +108,16 @@ class RealNetcdfTest {
                 """,
                 calendar,
                 Arrays.stream(days).mapToObj(Double::toString).collect(Collectors.joining(" ")));
-        double[] years = TimeUnits.decode("days since 1500-03-01", calendar, days, Monitor.silent())
-                .orElseThrow()
-                .values();
+        var time = new Variable(
+                "time",
+                Variable.Type.DOUBLE,
+                List.of("time"),
+                List.of(days.length),
+                Map.of("units", "days since 1500-03-01", "calendar", calendar),
+                Map.of(),
+                Map.of());
+        double[] years =
+                TimeUnits.decode(time, days, Monitor.silent()).orElseThrow().values();
         assertThat(Arrays.stream(years)
                         .mapToObj(year -> Long.toString((long) Math.floor(12 * year)))
                         .collect(Collectors.joining(" ")))
