@@ -28,6 +28,7 @@
     <module>plugins/org.paleofield.knime</module>
     <module>releng/knime-api</module>
     <module>releng/knime-generator</module>
+    <module>releng/older-openblas</module>
     <module>releng/runner</module>
     <module>releng/workflow-author</module>
     <module>releng/example-data</module>
@@ -58,6 +59,9 @@
 
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
+    <!-- For releng/older-openblas: the last natives of each that need no more than glibc 2.17. -->
+    <older.openblas.version>0.3.23-1.5.9</older.openblas.version>
+    <older.javacpp.version>1.5.11</older.javacpp.version>
     <!-- The natives on the class path of the runner and the tests; the profiles below follow the machine. -->
     <native.platform>linux-x86_64</native.platform>
   </properties>

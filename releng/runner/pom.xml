@@ -49,6 +49,12 @@
       <artifactId>javacpp</artifactId>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <dependency>
+      <groupId>org.paleofield</groupId>
+      <artifactId>older-openblas</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.Attributes;
@@ -21,7 +22,9 @@ public final class Distribution {
         Layout.emptied(layout.dist());
         String notices = Notices.of(layout, Path.of(arguments[2]));
         for (Platform platform : Platform.values()) {
-            platform.trim(layout);
+            for (String jar : platform.jars()) {
+                Unused.removeFrom(layout.work("natives").resolve(jar));
+            }
         }
         UpdateSite.write(layout, notices);
         for (Path workflow : layout.foldersWith("workflows", "workflow.knime")) {
@@ -66,7 +69,12 @@ public final class Distribution {
                 .getValue(Attributes.Name.CLASS_PATH)
                 .split(" ", -1)) {
             if (!jar.matches("(openblas|javacpp)-.*-(x86_64|arm64)\\.jar")) {
-                zip.add(prefix + jar, lib.resolve(jar));
+                Path file = lib.resolve(jar);
+                if (jar.startsWith("openblas-")) {
+                    file = Files.copy(file, layout.work(jar), StandardCopyOption.REPLACE_EXISTING);
+                    Unused.removeFrom(file);
+                }
+                zip.add(prefix + jar, file);
                 classPath.add(jar);
             }
         }

@@ -1,13 +1,11 @@
 package org.paleofield.packaging;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The systems for which OpenBLAS ships, by JavaCPP's name and by Eclipse's. */
@@ -33,19 +31,13 @@ enum Platform {
         return List.of("openblas-" + classifier + ".jar", "javacpp-" + classifier + ".jar");
     }
 
-    /** Removes from the jars what only a C compiler needs, and the OpenMP run-time, which is unused and may not ship. */
-    void trim(Layout layout) throws IOException {
-        for (String jar : jars()) {
-            try (FileSystem zip =
-                            FileSystems.newFileSystem(layout.work("natives").resolve(jar));
-                    Stream<Path> entries = Files.walk(zip.getPath("/"))) {
-                for (Path entry : entries.toList()) {
-                    if (entry.toString().matches(".*(\\.h|\\.lib|/libomp140.*)")) {
-                        Files.delete(entry);
-                    }
-                }
-            }
-        }
+    /** Those jars, and for Linux on x86-64 the older build too. */
+    private List<Path> natives(Layout layout) {
+        Path older = layout.root().resolve("releng/older-openblas/target/older-openblas-" + layout.version() + ".jar");
+        return Stream.concat(
+                        jars().stream().map(layout.work("natives")::resolve),
+                        this == LINUX_INTEL ? Stream.of(older) : Stream.empty())
+                .toList();
     }
 
     /** Writes the fragment that puts the native libraries on the class path of the core bundle. */
@@ -62,11 +54,15 @@ enum Platform {
         headers.putValue("Bundle-Version", version);
         headers.putValue("Fragment-Host", "org.paleofield.core;bundle-version=\"[" + version + "," + version + "]\"");
         headers.putValue("Eclipse-PlatformFilter", "(&(osgi.os=" + os + ")(osgi.arch=" + arch + "))");
-        headers.putValue("Bundle-ClassPath", String.join(",", jars()));
+        headers.putValue(
+                "Bundle-ClassPath",
+                natives(layout).stream()
+                        .map(jar -> jar.getFileName().toString())
+                        .collect(Collectors.joining(",")));
         try (Archive fragment = Archive.stored(folder.resolve(id + "_" + version + ".jar"))) {
             fragment.add(manifest);
-            for (String jar : jars()) {
-                fragment.add(jar, layout.work("natives").resolve(jar));
+            for (Path jar : natives(layout)) {
+                fragment.add(jar.getFileName().toString(), jar);
             }
         }
     }

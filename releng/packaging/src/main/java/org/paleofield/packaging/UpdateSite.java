@@ -14,7 +14,7 @@ final class UpdateSite {
         Path source = Layout.emptied(layout.work("source"));
         Path plugins = Files.createDirectory(source.resolve("plugins"));
         for (Path plugin : layout.plugins()) {
-            Files.copy(layout.bundle(plugin), plugins.resolve(plugin.getFileName() + ".jar"));
+            Unused.removeFromBundle(Files.copy(layout.bundle(plugin), plugins.resolve(plugin.getFileName() + ".jar")));
         }
         for (Platform platform : Platform.values()) {
             platform.writeFragment(layout, plugins);

@@ -66,6 +66,17 @@ class DistributionTest {
                 .isTrue();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"paleofield-update-site", "paleofield-runner"})
+    void nothingShipsThatOnlyACompilerNeedsOrThatIsNeverLoaded(String archive) throws IOException {
+        List<String> entries = entries(Dist.find(archive));
+        assertThat(entries.stream().filter(name -> name.matches(".*(\\.(h|lib|obj|exp|cmake|pc)|openblas_full.*)")))
+                .isEmpty();
+        assertThat(entries.stream().filter(name -> name.matches(".*jniopenblas\\.(so|dll|dylib)")))
+                .as("the bindings of five systems, and of the older Linux")
+                .hasSize(6);
+    }
+
     @Test
     void theNoticesNameEveryEmbeddedLibrary() throws IOException {
         String notices = Files.readString(Dist.find("update-site").resolve("THIRD-PARTY.txt"))

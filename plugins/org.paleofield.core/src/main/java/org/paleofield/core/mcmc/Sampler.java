@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.core.Check;
+import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -50,6 +51,7 @@ public final class Sampler {
     /** Samples the model. If the result has not converged, it says so and the monitor is warned. */
     public static Posterior run(Model model, SamplerSettings settings, Monitor monitor) {
         requireMemory(model.layout(), settings);
+        LinearAlgebra.warnIfSlow(monitor);
         return new Sampler(model, settings, monitor).run();
     }
 

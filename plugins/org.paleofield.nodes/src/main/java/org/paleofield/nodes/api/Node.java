@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.paleofield.core.Citation;
+import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.TableSpec;
 
@@ -20,6 +21,9 @@ import org.paleofield.core.data.TableSpec;
  * this declaration.
  */
 public final class Node {
+    private static final List<Category> MODELLING =
+            List.of(Category.CALIBRATE, Category.PRIOR, Category.RECONSTRUCT, Category.EVALUATE);
+
     private final String id;
     private final String name;
     private final Category category;
@@ -187,6 +191,9 @@ public final class Node {
                         .toList(),
                 host);
         var execution = new Execution(this, settings, values, host);
+        if (MODELLING.contains(category)) {
+            LinearAlgebra.warnIfSlow(execution.monitor());
+        }
         run.accept(execution);
         Result result = execution.result();
         for (int i = 0; i < outputs.size(); i++) {

@@ -10,7 +10,7 @@ final class OpenBlasKernels implements Kernels {
     private static final int FEWEST_COLUMNS = 32;
 
     OpenBlasKernels() {
-        openblas.blas_set_num_threads(1);
+        OpenBlasLoader.load();
         // Fails here, where there is a fallback, if the library lacks LAPACK.
         cholesky(CommonOps_DDRM.identity(2));
     }

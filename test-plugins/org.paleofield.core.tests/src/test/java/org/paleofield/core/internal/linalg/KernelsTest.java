@@ -37,6 +37,16 @@ class KernelsTest {
         assertThat(Backend.fault()).isEmpty();
         assertThat(Backend.name())
                 .isEqualTo("ejml".equals(System.getProperty("paleofield.blas")) ? "EJML" : "OpenBLAS");
+        assertThat(Backend.threads()).isEqualTo(1);
+    }
+
+    @Test
+    void theCauseOfAFailureToLoadIsNamed() {
+        var fault = new UnsatisfiedLinkError("no jniopenblas");
+        assertThat(OpenBlasLoader.cause(fault, "7f00-7f01 r-xp 0 fd:00 12 /usr/lib64/libc-2.28.so\n"))
+                .contains("needs glibc 2.34", "this system has 2.28");
+        assertThat(OpenBlasLoader.cause(fault, "/lib/ld-musl-x86_64.so.1")).contains("musl");
+        assertThat(OpenBlasLoader.cause(fault, "/usr/lib64/libc.so.6")).isEqualTo("no jniopenblas");
     }
 
     @ParameterizedTest
