@@ -1,10 +1,13 @@
 package org.paleofield.batch;
 
 import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.paleofield.batch.internal.cli.Commands;
+import org.paleofield.batch.internal.run.Encodings;
 import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.nodes.Catalogue;
 
@@ -16,7 +19,11 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        var invocation = new Invocation(System.out, System.err, isTerminal());
+        boolean terminal = isTerminal();
+        var invocation = new Invocation(
+                stream(FileDescriptor.out, "stdout", terminal),
+                stream(FileDescriptor.err, "stderr", terminal),
+                terminal);
         var ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(invocation, ended)));
         int status;
@@ -31,6 +38,11 @@ public final class Main {
     /** Runs a command inside this JVM, and returns its exit status. */
     public static int run(PrintStream out, PrintStream err, String... arguments) {
         return Commands.execute(Catalogue.nodes(), new Invocation(out, err, false), arguments);
+    }
+
+    private static PrintStream stream(FileDescriptor descriptor, String name, boolean terminal) {
+        return new PrintStream(
+                new FileOutputStream(descriptor), true, Encodings.of(name, System.getProperties(), terminal));
     }
 
     @SuppressWarnings(

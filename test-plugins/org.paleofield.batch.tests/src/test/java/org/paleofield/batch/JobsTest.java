@@ -133,6 +133,22 @@ class JobsTest extends ToyExperiments {
         assertThat(Trees.snapshot(temp)).isEqualTo(before);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "SLURM_MEM_PER_NODE=2048, -Xmx1433m",
+        "SLURM_MEM_PER_CPU=1024 SLURM_CPUS_PER_TASK=2, -Xmx1433m",
+        "SLURM_MEM_PER_CPU=1000, -Xmx700m",
+        "SLURM_MEM_PER_NODE=0, ''"
+    })
+    void theHeapFollowsTheMemoryOfTheJob(String environment, String heap) {
+        plan(1);
+        String script =
+                new Scripts(folder, List.of(), 1).byFile().get(folder.path().resolve("merge.sh"));
+        String upToJava = script.substring(0, script.indexOf("\nexec "));
+        assertThat(Peers.run("env", "-i", "/bin/sh", "-c", environment + "\n" + upToJava + "\nprintf %s \"$heap\""))
+                .isEqualTo(heap);
+    }
+
     @Test
     void usersTextReachesTheProgramAsItWasGiven() throws IOException {
         List<String> texts =

@@ -140,12 +140,59 @@ class SlurmTest {
         assertThat(out.resolve("slurm-1/task-1.log")).doesNotExist();
     }
 
+    /** The jobs are held, so that what is in the queue is known. */
+    @Test
+    void aUsersDefaultsChangeNothingAndOnlyTasksThatHaveLeftTheQueueAreSubmittedAgain() throws Exception {
+        List<String> jobs = jobs(withDefaults(
+                "submit",
+                Workflows.folder("twin-experiments").toString(),
+                "--out=" + out,
+                "--tasks=3",
+                "--sbatch=--mem-per-cpu=1G",
+                "--sbatch=--hold"));
+        try {
+            assertThat(inside(List.of("scontrol", "show", "job", jobs.get(0))).output())
+                    .contains("MinMemoryCPU=1G")
+                    .doesNotContain("ArrayTaskId", "elsewhere");
+            // As after a first start of task 1 that Slurm ended and requeued.
+            Path folder = out.resolve("slurm-1");
+            Files.writeString(folder.resolve("prepare.done"), "");
+            Files.writeString(folder.resolve("task-1.failed"), "It was cancelled.");
+            assertThat(withDefaults("retry", folder.toString()).err()).contains("still in the queue");
+
+            inside(List.of("scancel", jobs.get(1) + "_2")).output();
+            assertThat(withDefaults("retry", folder.toString(), "1", "2").err())
+                    .contains("Task 1 is still in the queue");
+            Command retry = withDefaults("retry", folder.toString(), "--mem=3G");
+            assertThat(retry.output()).contains(": tasks 2\n");
+            assertThat(inside(List.of("scontrol", "show", "job", jobs(retry).get(0)))
+                            .output())
+                    .contains("MinMemoryNode=3G");
+        } finally {
+            inside(List.of("scancel", "--partition=short")).output();
+        }
+    }
+
+    private static Command withDefaults(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                "env",
+                "SQUEUE_STATES=RUNNING",
+                "SQUEUE_PARTITION=other",
+                "SBATCH_ARRAY_INX=1-2",
+                "SBATCH_ERROR=/elsewhere/log",
+                "SBATCH_WAIT=1"));
+        command.addAll(Experiments.command(arguments));
+        return inside(command);
+    }
+
     /** Slurm takes the preparation, and then refuses an array beyond its MaxArraySize. */
     @Test
     void aRefusedSubmissionLeavesNoJobAndNoFile() {
         Command refused = submit("--tasks=5000", "--sbatch=--hold");
         assertThat(refused.status()).isEqualTo(2);
-        assertThat(refused.err()).hasLineCount(1).contains("Slurm refused", "array");
+        assertThat(refused.err())
+                .hasLineCount(1)
+                .contains("Slurm refused", "MaxArraySize=1001", "--tasks 1000 or fewer");
         assertThat(inside(List.of("squeue", "--noheader")).output()).isEmpty();
         assertThat(out).doesNotExist();
     }

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.paleofield.batch.internal.run.Encodings;
 import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Version;
 import org.paleofield.batch.internal.workflow.WorkflowFolder;
@@ -53,6 +55,7 @@ public final class Commands {
                 .addSubcommand(new SubmitCommand(catalogue, invocation))
                 .addSubcommand(new RetryCommand(invocation))
                 .addSubcommand(new JobCommand(catalogue, invocation))
+                .registerConverter(Path.class, Encodings::typedPath)
                 .setExpandAtFiles(false)
                 .setOut(writer(invocation.out()))
                 .setErr(writer(invocation.err()));
@@ -62,8 +65,14 @@ public final class Commands {
                 line.usage(line.getErr());
                 return BAD_INPUT;
             }
+            Stream.of(arguments).forEach(Encodings::requireDecoded);
             return new CommandLine.RunLast().execute(line.parseArgs(arguments));
+        } catch (InputException e) {
+            return refuse(invocation, e.getMessage());
         } catch (ParameterException e) {
+            if (e.getCause() instanceof InputException input) {
+                return refuse(invocation, input.getMessage());
+            }
             String command = e.getCommandLine().getCommandSpec().qualifiedName();
             return refuse(invocation, e.getMessage() + ". See '" + command + " --help'.");
         } catch (CommandLine.ExecutionException e) {

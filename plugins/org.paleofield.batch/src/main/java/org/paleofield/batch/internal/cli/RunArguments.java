@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.paleofield.batch.internal.run.Encodings;
 import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Run;
 import org.paleofield.batch.internal.run.RunOptions;
@@ -158,7 +159,9 @@ final class RunArguments {
         if (out != null) {
             return out.toAbsolutePath().normalize();
         }
-        Path byDefault = Path.of("results", folder.name()).toAbsolutePath();
+        Path byDefault = Encodings.typedPath("results")
+                .resolve(Encodings.path(folder.name()))
+                .toAbsolutePath();
         if (byDefault.startsWith(folder.path())) {
             throw new InputException(
                     "The results would go to " + byDefault + ", inside the workflow.",

@@ -2,7 +2,6 @@ package org.paleofield.batch.internal.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Run;
@@ -69,8 +68,7 @@ final class SubmitCommand implements Callable<Integer> {
         JobFolder folder = JobFolder.next(run.options().out());
         var plan = new Plan(count, most, List.of("--cpus-per-task=" + threads)).with(resources);
         var scripts = new Scripts(folder, arguments.words(run.options()), threads);
-        var submission = new Submission(
-                folder, plan, true, IntStream.rangeClosed(1, count).boxed().toList(), List.of());
+        var submission = Submission.first(folder, plan);
         var report = new StringBuilder();
         if (slurm.dryRun) {
             scripts.byFile().forEach((file, text) -> report.append("==> " + file + " <==\n" + text + "\n"));

@@ -3,7 +3,6 @@ package org.paleofield.batch.internal.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,7 +35,7 @@ final class Locations {
     static String fromCommandLine(String location) {
         return location.isEmpty() || URL.matcher(location.replace('\\', '/')).matches()
                 ? location
-                : path(location).toAbsolutePath().normalize().toString();
+                : Encodings.typedPath(location).toAbsolutePath().normalize().toString();
     }
 
     Path input(String location) {
@@ -78,7 +77,7 @@ final class Locations {
             return out.resolve(path.startsWith(RESULTS) ? RESULTS.relativize(path) : path);
         }
         Path elsewhere = input(location);
-        return chosenByUser ? elsewhere : out.resolve(Objects.requireNonNullElse(elsewhere.getFileName(), path("")));
+        return chosenByUser ? elsewhere : out.resolve(Objects.requireNonNullElse(elsewhere.getFileName(), Path.of("")));
     }
 
     private static Optional<Path> workflowRelative(String location) {
@@ -91,7 +90,7 @@ final class Locations {
         }
         return ABSOLUTE.matcher(text).matches()
                 ? Optional.empty()
-                : Optional.of(path(text).normalize());
+                : Optional.of(Encodings.path(text).normalize());
     }
 
     private Path absolute(String location) {
@@ -105,21 +104,11 @@ final class Locations {
                     "Only KNIME can reach " + location + ".",
                     "Give a local file with --set, or run the workflow with: " + folder.knimeCommand());
         }
-        return path(text).normalize();
+        return Encodings.path(text).normalize();
     }
 
     /** KNIME takes both "my%20data.csv" and "50% cover.csv". */
     private static String decode(String text) {
         return URLDecoder.decode(text.replaceAll("%(?![0-9A-Fa-f]{2})", "%25").replace("+", "%2B"), UTF_8);
-    }
-
-    private static Path path(String text) {
-        try {
-            return Path.of(text);
-        } catch (InvalidPathException e) {
-            throw new InputException(
-                    "'" + text + "' is not a path on this system (" + e.getReason() + ").",
-                    "Choose another name or, for one with accents, set a UTF-8 locale such as LANG=C.UTF-8.");
-        }
     }
 }

@@ -36,6 +36,7 @@ record Provenance(WorkflowFolder folder, Workflow workflow, RunOptions options, 
         run.put("java", Runtime.version().toString());
         run.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
         run.put("linear_algebra", LinearAlgebra.library());
+        run.put("linear_algebra_threads", LinearAlgebra.threads());
         run.put("converged", Summary.converged(runs));
         run.put("verdict", Summary.verdict(runs).headline());
         run.put("nodes", runs.stream().map(this::describe).toList());

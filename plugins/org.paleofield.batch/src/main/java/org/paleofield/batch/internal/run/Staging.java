@@ -1,22 +1,13 @@
 package org.paleofield.batch.internal.run;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
 import org.paleofield.core.InputException;
 
 /**
@@ -63,55 +54,7 @@ final class Staging {
     void publish(Path last) {
         Map<Path, Path> files = written();
         files.put(last, Objects.requireNonNull(files.remove(last)));
-        invocation.uninterrupted(() -> {
-            Deque<Move> done = new ArrayDeque<>();
-            try {
-                for (Path staged : files.values()) {
-                    force(staged);
-                }
-                for (Map.Entry<Path, Path> file : files.entrySet()) {
-                    Path target = file.getKey();
-                    Path staged = file.getValue();
-                    Files.createDirectories(
-                            parent(target).toFile().getCanonicalFile().toPath());
-                    if (Files.isDirectory(target)) {
-                        throw new IOException(target + " is a folder");
-                    }
-                    replace(target, staged, done);
-                }
-            } catch (IOException e) {
-                done.forEach(Move::undo);
-                throw new InputException(
-                        "The results cannot be put in place (" + e + ").",
-                        "Close any program that holds them open, or choose another --out.");
-            }
-        });
-    }
-
-    /** A power cut must not put an empty file in an earlier one's place, and some disks admit only now that they are full. */
-    private static void force(Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            channel.force(false);
-        }
-    }
-
-    /** An earlier file is saved as a second link where the disk allows, so that its name is never without a whole file. */
-    private static void replace(Path target, Path staged, Deque<Move> done) throws IOException {
-        if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-            var saving = new Move(target, staged.resolveSibling("earlier-" + UUID.randomUUID()));
-            done.push(link(saving.to(), target) ? saving : saving.make());
-            new Move(staged, target).make();
-        } else {
-            done.push(new Move(staged, target).make());
-        }
-    }
-
-    private static boolean link(Path link, Path file) {
-        try {
-            return !Files.isSymbolicLink(file) && Files.exists(Files.createLink(link, file));
-        } catch (IOException | UnsupportedOperationException noLinks) {
-            return false;
-        }
+        invocation.uninterrupted(() -> Publication.ON_THIS_SYSTEM.publish(files));
     }
 
     /** The nearest folder that exists is on the target's file system, so that the last step is a mere renaming. */
@@ -139,20 +82,5 @@ final class Staging {
             throw new InputException("Nothing can be written under " + path + ".", "Choose another --out.");
         }
         return parent;
-    }
-
-    private record Move(Path from, Path to) {
-        Move make() throws IOException {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-            return this;
-        }
-
-        void undo() {
-            try {
-                Files.move(to, from, StandardCopyOption.ATOMIC_MOVE);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
     }
 }

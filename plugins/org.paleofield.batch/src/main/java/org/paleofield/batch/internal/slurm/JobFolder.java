@@ -127,10 +127,6 @@ public record JobFolder(Path path) {
         return Files.exists(path.resolve(job + ".done"));
     }
 
-    boolean hasFailed(String job) {
-        return Files.exists(path.resolve(job + ".failed"));
-    }
-
     List<Integer> unfinished() {
         return IntStream.rangeClosed(1, plan().tasks())
                 .filter(number -> !isDone(task(number)))
@@ -167,14 +163,19 @@ public record JobFolder(Path path) {
         return (reason.isEmpty() ? "It was killed, or Java could not start." : reason) + " See " + log(job);
     }
 
-    /** Slurm's numbers of all the jobs submitted so far. */
-    List<String> jobs() {
-        return read(JOBS).lines().toList();
+    /** All that were submitted so far. Some folders have only the numbers, and the cluster in the plan. */
+    List<Job> jobs() {
+        String planned = plan().cluster();
+        return read(JOBS)
+                .lines()
+                .map(Job::parse)
+                .map(job -> job.cluster().isEmpty() ? new Job(job.number(), planned) : job)
+                .toList();
     }
 
-    void addJobs(List<String> ids) {
+    void addJobs(List<Job> jobs) {
         try {
-            Files.write(path.resolve(JOBS), ids, CREATE, APPEND);
+            Files.write(path.resolve(JOBS), jobs.stream().map(Job::line).toList(), CREATE, APPEND);
         } catch (IOException e) {
             throw unwritable(e);
         }

@@ -12,9 +12,24 @@ import java.util.stream.Stream;
  * @param resources options of sbatch for every job, of which a later one overrides an earlier
  */
 public record Plan(int tasks, int atOnce, List<String> resources) {
+    private static final String MEMORY = "--mem(-per-[a-z]+)?=.*";
+    private static final String CLUSTERS = "--clusters?=.*";
+
+    /** sbatch refuses two ways of asking for memory, so a new one takes the place of the old. So do new clusters. */
     public Plan with(List<String> more) {
-        return new Plan(
-                tasks, atOnce, Stream.concat(resources.stream(), more.stream()).toList());
+        Stream<String> kept = resources.stream().filter(old -> Stream.of(MEMORY, CLUSTERS)
+                .noneMatch(kind -> old.matches(kind) && more.stream().anyMatch(option -> option.matches(kind))));
+        return new Plan(tasks, atOnce, Stream.concat(kept, more.stream()).toList());
+    }
+
+    /** The one cluster that the options name; empty for none or several. */
+    String cluster() {
+        return resources.stream()
+                .filter(option -> option.matches(CLUSTERS))
+                .map(option -> option.substring(option.indexOf('=') + 1))
+                .reduce((first, last) -> last)
+                .filter(names -> !names.contains(",") && !names.equals("all"))
+                .orElse("");
     }
 
     Properties toProperties() {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.paleofield.batch.internal.cache.Program;
+import org.paleofield.batch.internal.run.Encodings;
 
 /**
  * The three scripts of a submission. They start this very Java and build, so that no job waits for Maven, and they run
@@ -45,9 +46,11 @@ public record Scripts(JobFolder folder, List<String> arguments, int threads) {
             Stream.ofNullable(System.getenv(name))
                     .forEach(value -> lines.add("export " + name + "=" + Shell.word(value)));
         }
-        lines.add("cd " + Shell.word(Path.of("").toAbsolutePath().toString()));
+        lines.add("cd " + Shell.word(Encodings.typedPath("").toAbsolutePath().toString()));
+        lines.add("cpus=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}");
+        lines.add("memory=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cpus))}");
         lines.add("heap=");
-        lines.add("[ \"${SLURM_MEM_PER_NODE:-0}\" = 0 ] || heap=-Xmx$((SLURM_MEM_PER_NODE * 7 / 10))m");
+        lines.add("[ \"$memory\" = 0 ] || heap=-Xmx$((memory * 7 / 10))m");
         List<String> command = new ArrayList<>(List.of(
                 "exec "
                         + Shell.word(Path.of(System.getProperty("java.home"), "bin", "java")
