@@ -1,5 +1,7 @@
 package org.paleofield.nodes;
 
+import org.paleofield.nodes.internal.evaluate.ScoreSimulations;
+import org.paleofield.nodes.internal.evaluate.CompareReconstructions;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -78,7 +80,7 @@ public final class Catalogue {
             CrossValidate.NODE,
             SimulatePseudoProxies.NODE,
             RunTwinExperiments.NODE,
-            ScoreCrpsBss.NODE,
+            ScoreCrpsBss.NODE, CompareReconstructions.NODE, ScoreSimulations.NODE,
             DiagnoseChains.NODE,
             FieldsToTable.NODE,
             WriteNetcdf.NODE,

@@ -38,7 +38,7 @@ public record Noise(
                 && rangeKm > 0
                 && recordCorrelation + regionalShare + commonShare <= 1 + ROUNDING)) {
             throw new InputException(
-                    "The shared parts of the pseudo-proxies' errors are impossible.",
+                    "The shared parts of the proxies' errors are impossible.",
                     "Use a positive range, and record, regional and common shares that add up to at most 1.");
         }
     }
@@ -48,7 +48,9 @@ public record Noise(
         this(sd, recordCorrelation, ageSd, ageCorrelation, 0, DEFAULT_RANGE_KM, 0);
     }
 
-    public Noise withRegional(double share, double kilometres) {
+    public Noise withRecord(double share) { return new Noise(sd, share, ageSd, ageCorrelation, regionalShare, rangeKm, commonShare); }
+
+public Noise withRegional(double share, double kilometres) {
         return new Noise(sd, recordCorrelation, ageSd, ageCorrelation, share, kilometres, commonShare);
     }
 
@@ -56,7 +58,8 @@ public record Noise(
         return new Noise(sd, recordCorrelation, ageSd, ageCorrelation, regionalShare, rangeKm, share);
     }
 
-    double whiteShare() {
+    /** The share of the variance that a sample has to itself. */
+public double whiteShare() {
         return Math.max(0, 1 - recordCorrelation - regionalShare - commonShare);
     }
 

@@ -1,5 +1,7 @@
 package org.paleofield.core.score;
 
+import org.paleofield.core.internal.validation.Coordinates;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

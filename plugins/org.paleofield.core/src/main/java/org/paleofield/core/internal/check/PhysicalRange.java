@@ -56,7 +56,7 @@ public final class PhysicalRange {
                         : "Correct a typing error or a wrong unit, and leave a code for a missing value empty.");
     }
 
-    static boolean isTemperature(String variable, String unit) {
+    public static boolean isTemperature(String variable, String unit) {
         return Units.conversion(unit.isEmpty() ? usualUnit(variable) : unit, Units.CELSIUS)
                 .isPresent();
     }

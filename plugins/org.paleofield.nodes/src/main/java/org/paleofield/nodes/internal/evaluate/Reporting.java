@@ -1,5 +1,6 @@
 package org.paleofield.nodes.internal.evaluate;
 
+import org.paleofield.core.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.internal.common.Caveats;
 
-/** Hands a result's findings to the node that made it, and their caveats to its tables. */
+/** What the evaluating nodes share: a choice of inputs, and putting findings and caveats on their outputs. */
 final class Reporting {
     private Reporting() {}
 
@@ -51,4 +52,14 @@ final class Reporting {
                 .filter(finding -> finding.severity() == Finding.Severity.CAVEAT)
                 .forEach(execution.monitor()::raise);
     }
+
+    static void requireOne(Configuration configuration, Port<?> one, Port<?> other) {
+        if (configuration.isConnected(one) == configuration.isConnected(other)) {
+            throw new InputException(
+                    (configuration.isConnected(one) ? "Both" : "Neither") + " of the inputs '" + one.name() + "' and '"
+                            + other.name() + (configuration.isConnected(one) ? "' are" : "' is") + " connected.",
+                    "Connect exactly one of them.");
+        }
+    }
+
 }

@@ -92,8 +92,8 @@ public final class ScoreCrpsBss {
             .parameters(TRUE_COLUMNS.all())
             .parameters(DRAW_COLUMNS.all())
             .configures(configuration -> {
-                requireOne(configuration, POSTERIOR, DRAWS);
-                requireOne(configuration, TRUE_FIELDS, TRUE_VALUES);
+                Reporting.requireOne(configuration, POSTERIOR, DRAWS);
+                Reporting.requireOne(configuration, TRUE_FIELDS, TRUE_VALUES);
                 Reporting.announce(configuration, SCORES, Scorecard.COLUMNS);
                 Reporting.announce(configuration, PLACES, Scorecard.PLACE_COLUMNS);
                 Reporting.announce(configuration, RANKS, Scorecard.RANK_COLUMNS);
@@ -102,14 +102,6 @@ public final class ScoreCrpsBss {
 
     private ScoreCrpsBss() {}
 
-    private static void requireOne(Configuration configuration, Port<?> one, Port<?> other) {
-        if (configuration.isConnected(one) == configuration.isConnected(other)) {
-            throw new InputException(
-                    (configuration.isConnected(one) ? "Both" : "Neither") + " of the inputs '" + one.name() + "' and '"
-                            + other.name() + (configuration.isConnected(one) ? "' are" : "' is") + " connected.",
-                    "Connect exactly one of them.");
-        }
-    }
 
     private static void run(Execution execution) {
         Reporting.caveats(execution, execution.optional(POSTERIOR));

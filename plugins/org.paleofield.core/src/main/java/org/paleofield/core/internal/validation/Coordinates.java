@@ -1,4 +1,4 @@
-package org.paleofield.core.score;
+package org.paleofield.core.internal.validation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.paleofield.core.data.Units;
 import org.paleofield.core.posterior.Layout;
 
 /** Finds the same position on the axes of a prediction and of its truth. */
-final class Coordinates {
+public final class Coordinates {
     /** Coordinates closer than this are the same: a few days on an axis of years. */
     private static final double SAME = 0.01;
 
@@ -24,7 +24,7 @@ final class Coordinates {
     private Coordinates() {}
 
     /** The layer that a row of a table names; a number goes to the nearest step, if it is within half a step. */
-    static OptionalInt layer(List<Axis> axes, List<Optional<Column>> columns, int row) {
+    public static OptionalInt layer(List<Axis> axes, List<Optional<Column>> columns, int row) {
         int layer = 0;
         for (int a = 0; a < axes.size(); a++) {
             Axis axis = axes.get(a);
@@ -40,7 +40,7 @@ final class Coordinates {
     }
 
     /** The table's column for each axis. Only an axis with a single position needs none. */
-    static List<Optional<Column>> columns(List<Axis> axes, Table table, String variable) {
+    public static List<Optional<Column>> columns(List<Axis> axes, Table table, String variable) {
         List<Optional<Column>> columns = new ArrayList<>();
         for (Axis axis : axes) {
             Optional<Role> role = axis.name().equals(Axis.AGE) ? Optional.of(Role.AGE) : Role.of(axis.name());
@@ -56,14 +56,14 @@ final class Coordinates {
         return columns;
     }
 
-    static Optional<Column> column(Table table, String name) {
+    public static Optional<Column> column(Table table, String name) {
         return table.columns().stream()
                 .filter(column -> Text.key(column.name()).equals(Text.key(name)))
                 .findFirst();
     }
 
     /** The truth's layer at the same coordinates as a predicted layer, if it has one. */
-    static OptionalInt layer(String variable, List<Axis> predicted, int predictedLayer, List<Axis> truth) {
+    public static OptionalInt layer(String variable, List<Axis> predicted, int predictedLayer, List<Axis> truth) {
         int[] positions = Axis.positions(predicted, predictedLayer);
         predicted.forEach(axis -> requireShared(variable, axis, truth, "prediction", "truth"));
         int layer = 0;
@@ -80,7 +80,7 @@ final class Coordinates {
     }
 
     /** The labels of a layer on the axes of time, or on the others. */
-    static String label(List<Axis> axes, int layer, boolean ofTime) {
+    public static String label(List<Axis> axes, int layer, boolean ofTime) {
         int[] positions = Axis.positions(axes, layer);
         return String.join(
                 ", ",
@@ -91,20 +91,25 @@ final class Coordinates {
     }
 
     /** A true value in the prediction's unit. Where either unit is not stated, nothing is converted. */
-    static Units.Conversion conversion(String variable, String from, String to, boolean anomaly) {
+    public static Units.Conversion conversion(String variable, String from, String to, boolean anomaly) {
+return conversion(variable, from, to, anomaly, "The true");
+}
+
+/** The last words say whose value it is, in a refusal. */
+public static Units.Conversion conversion(String variable, String from, String to, boolean anomaly, String whose) {
         if (from.isEmpty() || to.isEmpty()) {
             return Units.Conversion.NONE;
         }
         Units.Conversion conversion = Units.conversion(from, to)
                 .orElseThrow(() -> new InputException(
-                        "The true " + variable + " is in '" + from + "', which cannot be converted to the"
+                        whose + " " + variable + " is in '" + from + "', which cannot be converted to the"
                                 + " prediction's '" + to + "'.",
                         "State both in the same unit."));
         return anomaly ? new Units.Conversion(conversion.scale(), 0) : conversion;
     }
 
     /** The years BP of a layer; NaN if it has none. */
-    static double age(List<Axis> axes, int layer) {
+    public static double age(List<Axis> axes, int layer) {
         int[] positions = Axis.positions(axes, layer);
         return IntStream.range(0, axes.size())
                 .filter(a -> isDated(axes.get(a)))
@@ -114,7 +119,7 @@ final class Coordinates {
     }
 
     /** The years BP of a reconstruction's steps; none if it is of one period. */
-    static double[] ages(Layout layout) {
+    public static double[] ages(Layout layout) {
         return layout.fields().stream()
                 .flatMap(quantity -> quantity.axes().stream())
                 .filter(axis -> isDated(axis) && axis.size() > 1)
@@ -127,7 +132,8 @@ final class Coordinates {
         return axis.name().equals(Axis.AGE) ? axis.value(position) : PRESENT - axis.value(position);
     }
 
-    private static boolean isDated(Axis axis) {
+    /** Whether the axis counts years. */
+public static boolean isDated(Axis axis) {
         return !axis.isLabelled() && List.of(Axis.AGE, Axis.TIME).contains(axis.name());
     }
 
@@ -164,7 +170,8 @@ final class Coordinates {
                 : axis.labels().stream().map(Text::key).toList().indexOf(Text.key(label));
     }
 
-    private static int near(Axis axis, double value) {
+    /** The nearest position, if the value is within half a step of it; otherwise -1. */
+public static int near(Axis axis, double value) {
         int nearest = nearest(axis, value);
         double step = 0;
         for (int other = Math.max(0, nearest - 1); other <= Math.min(axis.size() - 1, nearest + 1); other++) {
