@@ -1,7 +1,5 @@
 package org.paleofield.nodes;
 
-import org.paleofield.nodes.internal.evaluate.ScoreSimulations;
-import org.paleofield.nodes.internal.evaluate.CompareReconstructions;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -10,11 +8,13 @@ import org.paleofield.nodes.internal.calibrate.FitModernAnalogues;
 import org.paleofield.nodes.internal.calibrate.FitResponseFunctions;
 import org.paleofield.nodes.internal.calibrate.FitWaPls;
 import org.paleofield.nodes.internal.calibrate.ReconstructLocally;
+import org.paleofield.nodes.internal.evaluate.CompareReconstructions;
 import org.paleofield.nodes.internal.evaluate.CrossValidate;
 import org.paleofield.nodes.internal.evaluate.DiagnoseChains;
 import org.paleofield.nodes.internal.evaluate.RunSpaceTimeExperiments;
 import org.paleofield.nodes.internal.evaluate.RunTwinExperiments;
 import org.paleofield.nodes.internal.evaluate.ScoreCrpsBss;
+import org.paleofield.nodes.internal.evaluate.ScoreSimulations;
 import org.paleofield.nodes.internal.evaluate.SimulatePseudoProxies;
 import org.paleofield.nodes.internal.evaluate.TestReconstruction;
 import org.paleofield.nodes.internal.evaluate.ValidateReducedSpace;
@@ -80,7 +80,9 @@ public final class Catalogue {
             CrossValidate.NODE,
             SimulatePseudoProxies.NODE,
             RunTwinExperiments.NODE,
-            ScoreCrpsBss.NODE, CompareReconstructions.NODE, ScoreSimulations.NODE,
+            ScoreCrpsBss.NODE,
+            CompareReconstructions.NODE,
+            ScoreSimulations.NODE,
             DiagnoseChains.NODE,
             FieldsToTable.NODE,
             WriteNetcdf.NODE,

@@ -1,15 +1,16 @@
 package org.paleofield.core.compare;
 
-import org.paleofield.core.InputException;
-import org.paleofield.core.experiment.Noise;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
-import java.util.Collections;
+import org.paleofield.core.experiment.Noise;
+
 /** The errors that simulations and proxies are allowed when they are compared. Immutable. */
 public final class AgreementSettings {
-    public static final AgreementSettings DEFAULT =
-            new AgreementSettings(Noise.WHITE.withRegional(0.4, 300).withCommon(0.08).withRecord(0.2), Map.of(), 1000, 0.05);
+    public static final AgreementSettings DEFAULT = new AgreementSettings(
+            Noise.WHITE.withRegional(0.4, 300).withCommon(0.08).withRecord(0.2), Map.of(), 1000, 0.05);
 
     private final Noise shared;
     private final Map<String, Double> simulationSds;
@@ -17,7 +18,8 @@ public final class AgreementSettings {
     private final double level;
 
     private AgreementSettings(Noise shared, Map<String, Double> simulationSds, double rangeKm, double level) {
-        if (!(rangeKm > 0 && level > 0 && level < 0.5) || simulationSds.values().stream().anyMatch(sd -> !(sd >= 0))) {
+        if (!(rangeKm > 0 && level > 0 && level < 0.5)
+                || simulationSds.values().stream().anyMatch(sd -> !(sd >= 0))) {
             throw new InputException(
                     "The simulations' errors, or the level of the test, are impossible.",
                     "Use errors of zero or more, a positive range, and a level between 0 and 0.5.");

@@ -1,16 +1,17 @@
 package org.paleofield.core.compare;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Grid;
 import org.paleofield.core.experiment.Noise;
 import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.data.Grid;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import org.paleofield.core.posterior.Datum;
-import java.util.Collection;
-import java.util.List;
-import java.util.LinkedHashMap;
+
 /**
  * The proxies of one variable and period, averaged in each cell, with the covariance of those means. A value's stated
  * variance has a part of its own, its record's, a regional and a common one; each site also has an offset from its
@@ -34,12 +35,22 @@ final class CellMeans {
     /** Each simulation gives its value in a cell. */
     CellMeans(List<Datum> data, List<IntToDoubleFunction> simulations, Noise shares) {
         this.shares = shares;
-        List<Mean> sites = groups(data, datum -> List.of(datum.site(), datum.cell())).stream().map(this::ofSite).toList();
-        int[] neighbours = IntStream.range(0, sites.size()).map(i -> nearest(sites, i)).toArray();
+        List<Mean> sites = groups(data, datum -> List.of(datum.site(), datum.cell())).stream()
+                .map(this::ofSite)
+                .toList();
+        int[] neighbours =
+                IntStream.range(0, sites.size()).map(i -> nearest(sites, i)).toArray();
         // What even the best simulation leaves unexplained between neighbours belongs to the sites.
-        double siteVariance = sites.size() < 2 ? 0 : simulations.stream().mapToDouble(each -> scatter(sites, neighbours, each)).min().orElseThrow();
+        double siteVariance = sites.size() < 2
+                ? 0
+                : simulations.stream()
+                        .mapToDouble(each -> scatter(sites, neighbours, each))
+                        .min()
+                        .orElseThrow();
         siteSd = Math.sqrt(siteVariance);
-        cells = groups(sites, Mean::cell).stream().map(own -> ofCell(own, siteVariance)).toList();
+        cells = groups(sites, Mean::cell).stream()
+                .map(own -> ofCell(own, siteVariance))
+                .toList();
     }
 
     int size() {
@@ -68,20 +79,34 @@ final class CellMeans {
     }
 
     private double shared(Mean a, Mean b) {
-        return a.sd * b.sd * (shares.commonShare() + shares.regionalShare() * Math.exp(-distanceKm(a, b) / shares.rangeKm()));
+        return a.sd
+                * b.sd
+                * (shares.commonShare() + shares.regionalShare() * Math.exp(-distanceKm(a, b) / shares.rangeKm()));
     }
 
     private Mean ofSite(List<Datum> own) {
-        double precision = own.stream().mapToDouble(datum -> Math.pow(datum.sd(), -2)).sum();
+        double precision =
+                own.stream().mapToDouble(datum -> Math.pow(datum.sd(), -2)).sum();
         double sd = own.stream().mapToDouble(datum -> 1 / datum.sd()).sum() / precision;
-        double value = own.stream().mapToDouble(datum -> datum.value() * Math.pow(datum.sd(), -2)).sum() / precision;
+        double value = own.stream()
+                        .mapToDouble(datum -> datum.value() * Math.pow(datum.sd(), -2))
+                        .sum()
+                / precision;
         Datum first = own.get(0);
-        return new Mean(first.cell(), first.lat(), first.lon(), value, sd, shares.whiteShare() / precision + shares.recordCorrelation() * sd * sd);
+        return new Mean(
+                first.cell(),
+                first.lat(),
+                first.lon(),
+                value,
+                sd,
+                shares.whiteShare() / precision + shares.recordCorrelation() * sd * sd);
     }
 
     /** It lies at its first site. */
     private static Mean ofCell(List<Mean> sites, double siteVariance) {
-        double total = sites.stream().mapToDouble(site -> 1 / (site.sd * site.sd + siteVariance)).sum();
+        double total = sites.stream()
+                .mapToDouble(site -> 1 / (site.sd * site.sd + siteVariance))
+                .sum();
         double value = 0;
         double sd = 0;
         double local = 0;
@@ -101,14 +126,17 @@ final class CellMeans {
         for (int i = 0; i < squares.length; i++) {
             Mean a = sites.get(i);
             Mean b = sites.get(neighbours[i]);
-            squares[i] = Math.pow(a.value - simulation.applyAsDouble(a.cell) - b.value + simulation.applyAsDouble(b.cell), 2);
+            squares[i] = Math.pow(
+                    a.value - simulation.applyAsDouble(a.cell) - b.value + simulation.applyAsDouble(b.cell), 2);
             stated[i] = a.local + b.local + shared(a, a) + shared(b, b) - 2 * shared(a, b);
         }
         double low = 0;
         double high = Moments.mean(squares) / 2;
         for (int step = 0; step < BISECTIONS; step++) {
             double middle = (low + high) / 2;
-            double sum = IntStream.range(0, squares.length).mapToDouble(i -> squares[i] / (stated[i] + 2 * middle)).sum();
+            double sum = IntStream.range(0, squares.length)
+                    .mapToDouble(i -> squares[i] / (stated[i] + 2 * middle))
+                    .sum();
             low = sum > squares.length ? middle : low;
             high = sum > squares.length ? high : middle;
         }
@@ -117,9 +145,12 @@ final class CellMeans {
 
     private static int nearest(List<Mean> sites, int site) {
         double[] distances = IntStream.range(0, sites.size())
-                .mapToDouble(other -> other == site ? Double.POSITIVE_INFINITY : distanceKm(sites.get(site), sites.get(other)))
+                .mapToDouble(other ->
+                        other == site ? Double.POSITIVE_INFINITY : distanceKm(sites.get(site), sites.get(other)))
                 .toArray();
-        return IntStream.range(0, distances.length).reduce((a, b) -> distances[b] < distances[a] ? b : a).orElseThrow();
+        return IntStream.range(0, distances.length)
+                .reduce((a, b) -> distances[b] < distances[a] ? b : a)
+                .orElseThrow();
     }
 
     private static double distanceKm(Mean a, Mean b) {
@@ -127,6 +158,8 @@ final class CellMeans {
     }
 
     private static <T> Collection<List<T>> groups(List<T> items, Function<T, Object> key) {
-        return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList())).values();
+        return items.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 }

@@ -1,9 +1,10 @@
 package org.paleofield.core.compare;
 
-import org.paleofield.core.InputException;
-import java.util.OptionalDouble;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.paleofield.core.InputException;
 import org.paleofield.core.data.Fields;
+
 /** How two reconstructions are compared. Immutable. */
 public final class ComparisonSettings {
     public static final ComparisonSettings DEFAULT =
@@ -16,7 +17,8 @@ public final class ComparisonSettings {
 
     private ComparisonSettings(Optional<Fields> reference, OptionalDouble age, double level, long seed) {
         if (!(level > 0.5 && level < 1)) {
-            throw new InputException("A difference cannot be credible at " + level + ".", "Use a level between 0.5 and 1.");
+            throw new InputException(
+                    "A difference cannot be credible at " + level + ".", "Use a level between 0.5 and 1.");
         }
         this.reference = reference;
         this.age = age;

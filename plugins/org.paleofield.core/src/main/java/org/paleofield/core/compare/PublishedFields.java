@@ -1,21 +1,22 @@
 package org.paleofield.core.compare;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.paleofield.core.Finding;
-import org.paleofield.core.RandomStream;
-import org.paleofield.core.Monitor;
-import java.util.regex.Pattern;
-import org.paleofield.core.data.Fields;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
-import org.paleofield.core.data.Grid;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Field;
-import java.util.LinkedHashMap;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+
 /** Maps from elsewhere, with normal errors where they state any, and how to read them. Immutable. */
 public final class PublishedFields {
     /** What the values are. */
@@ -34,9 +35,11 @@ public final class PublishedFields {
     private final Kind kind;
     private final double sharedError;
 
-    private PublishedFields(Fields fields, Map<String, String> names, Map<String, String> errors, Kind kind, double sharedError) {
+    private PublishedFields(
+            Fields fields, Map<String, String> names, Map<String, String> errors, Kind kind, double sharedError) {
         if (!(sharedError >= 0 && sharedError <= 1)) {
-            throw new InputException("The shared part of an error cannot be " + sharedError + ".", "Use a share from 0 to 1.");
+            throw new InputException(
+                    "The shared part of an error cannot be " + sharedError + ".", "Use a share from 0 to 1.");
         }
         this.fields = fields;
         this.names = names;
@@ -70,7 +73,8 @@ public final class PublishedFields {
 
     void requireKnown(List<String> variables) {
         List<String> unknown = Stream.concat(names.keySet().stream(), errors.keySet().stream())
-                .filter(name -> variables.stream().noneMatch(variable -> Text.key(variable).equals(name)))
+                .filter(name -> variables.stream()
+                        .noneMatch(variable -> Text.key(variable).equals(name)))
                 .toList();
         if (!unknown.isEmpty()) {
             throw new InputException(
@@ -84,21 +88,32 @@ public final class PublishedFields {
         String variable = own.quantity().name();
         return find(names, variable, variable, variable + "_mean").map(field -> {
             Side mean = Side.of(field, fields.grid()).on(grid, monitor);
-            boolean anomaly = kind == Kind.AUTOMATIC ? isAnomaly(field, mean, own.on(grid, monitor), settings, monitor) : kind == Kind.ANOMALIES;
-            Optional<Field> error = find(errors, variable, field.name() + "_sd", field.name() + "_se", variable + "_sd", variable + "_se");
-            monitor.raise(Finding.note("published-field", "The " + variable + " is compared with the published " + field.name() + ", read as "
-                    + (anomaly ? "anomalies" : "absolute values")
-                    + error.map(sd -> ", with the standard error " + sd.name() + ".")
-                            .orElse(". It has no standard error and is taken as exact, so that the differences look surer than they are.")));
-            RandomStream random = RandomStream.of(settings.seed()).child("published").child(variable);
-            return error.map(sd -> withError(mean, errors(field, sd).on(grid, monitor), random)).orElse(mean).withAnomaly(anomaly);
+            boolean anomaly = kind == Kind.AUTOMATIC
+                    ? isAnomaly(field, mean, own.on(grid, monitor), settings, monitor)
+                    : kind == Kind.ANOMALIES;
+            Optional<Field> error = find(
+                    errors, variable, field.name() + "_sd", field.name() + "_se", variable + "_sd", variable + "_se");
+            monitor.raise(
+                    Finding.note(
+                            "published-field",
+                            "The " + variable + " is compared with the published " + field.name() + ", read as "
+                                    + (anomaly ? "anomalies" : "absolute values")
+                                    + error.map(sd -> ", with the standard error " + sd.name() + ".")
+                                            .orElse(
+                                                    ". It has no standard error and is taken as exact, so that the differences look surer than they are.")));
+            RandomStream random =
+                    RandomStream.of(settings.seed()).child("published").child(variable);
+            return error.map(sd -> withError(mean, errors(field, sd).on(grid, monitor), random))
+                    .orElse(mean)
+                    .withAnomaly(anomaly);
         });
     }
 
     private Side errors(Field field, Field sd) {
         if (!sd.axes().equals(field.axes()) || Arrays.stream(sd.values()).anyMatch(value -> value < 0)) {
             throw new InputException(
-                    "The published " + sd.name() + " is negative somewhere, or has other axes than " + field.name() + ".",
+                    "The published " + sd.name() + " is negative somewhere, or has other axes than " + field.name()
+                            + ".",
                     "Name the field that holds its standard error.");
         }
         return Side.of(sd, fields.grid()).withAnomaly(true).in(field.unit());
@@ -110,31 +125,38 @@ public final class PublishedFields {
             double common = Math.sqrt(sharedError) * random.child(draw).normal();
             double[] values = mean.values().of(draw, layer);
             double[] sds = sd.values().of(draw, layer);
-            Arrays.setAll(values, cell -> values[cell] + sds[cell] * (common + Math.sqrt(1 - sharedError) * own.normal()));
+            Arrays.setAll(
+                    values, cell -> values[cell] + sds[cell] * (common + Math.sqrt(1 - sharedError) * own.normal()));
             return values;
         });
     }
 
-    private static boolean isAnomaly(Field field, Side published, Side own, ComparisonSettings settings, Monitor monitor) {
+    private static boolean isAnomaly(
+            Field field, Side published, Side own, ComparisonSettings settings, Monitor monitor) {
         if (field.isAnomaly() || ANOMALY.matcher(field.name()).find()) {
             return true;
         }
         Optional<double[]> climate = own.quantity().anomaly()
                 ? own.reference(settings.reference(), own.quantity().name(), monitor)
                 : Optional.of(own.values().of(0, 0));
-        double[] asAnomalies = published.withAnomaly(true).in(own.quantity().unit()).values().of(0, 0);
+        double[] asAnomalies =
+                published.withAnomaly(true).in(own.quantity().unit()).values().of(0, 0);
         double[] asAbsolute = published.in(own.quantity().unit()).values().of(0, 0);
         return climate.map(absolute -> IntStream.range(0, absolute.length)
-                        .mapToDouble(cell -> Math.abs(asAnomalies[cell]) - Math.abs(asAbsolute[cell] - absolute[cell]))
-                        .filter(Double::isFinite)
-                        .sum() < 0)
+                                .mapToDouble(cell ->
+                                        Math.abs(asAnomalies[cell]) - Math.abs(asAbsolute[cell] - absolute[cell]))
+                                .filter(Double::isFinite)
+                                .sum()
+                        < 0)
                 .orElse(true);
     }
 
     private Optional<Field> find(Map<String, String> given, String variable, String... usual) {
         return Optional.ofNullable(given.get(Text.key(variable)))
                 .map(fields::get)
-                .or(() -> Arrays.stream(usual).flatMap(name -> fields.find(name).stream()).findFirst());
+                .or(() -> Arrays.stream(usual)
+                        .flatMap(name -> fields.find(name).stream())
+                        .findFirst());
     }
 
     private static Map<String, String> keyed(Map<String, String> pairs) {

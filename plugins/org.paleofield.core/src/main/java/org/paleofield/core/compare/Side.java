@@ -1,25 +1,26 @@
 package org.paleofield.core.compare;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.paleofield.core.internal.validation.Coordinates;
 import java.util.List;
-import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.prepare.Remap;
-import org.paleofield.core.data.Units;
-import java.util.function.IntPredicate;
-import org.paleofield.core.posterior.Quantity;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.data.Axis;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.internal.math.Vectors;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
-import org.paleofield.core.data.Grid;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.Coordinates;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prepare.Regridding;
+import org.paleofield.core.prepare.Remap;
+
 /**
  * One variable of one of the two things that are compared.
  *
@@ -50,7 +51,8 @@ record Side(Quantity quantity, Optional<Grid> grid, Values values) {
     /** Every draw is the field itself. */
     static Side of(Field field, Grid grid) {
         return new Side(
-                Quantity.field(field.name(), field.unit(), field.axes().toArray(Axis[]::new)).withAnomaly(field.isAnomaly()),
+                Quantity.field(field.name(), field.unit(), field.axes().toArray(Axis[]::new))
+                        .withAnomaly(field.isAnomaly()),
                 Optional.of(grid),
                 (draw, layer) -> field.layer(layer));
     }
@@ -71,8 +73,11 @@ record Side(Quantity quantity, Optional<Grid> grid, Values values) {
 
     /** Where either unit is not stated, nothing is converted. */
     Side in(String unit) {
-        Units.Conversion conversion = Coordinates.conversion(quantity.name(), quantity.unit(), unit, quantity.anomaly(), "The other");
-        return new Side(quantity, grid, (draw, layer) -> Arrays.stream(values.of(draw, layer)).map(conversion::value).toArray());
+        Units.Conversion conversion =
+                Coordinates.conversion(quantity.name(), quantity.unit(), unit, quantity.anomaly(), "The other");
+        return new Side(quantity, grid, (draw, layer) -> Arrays.stream(values.of(draw, layer))
+                .map(conversion::value)
+                .toArray());
     }
 
     Side withAnomaly(boolean anomaly) {
@@ -99,13 +104,19 @@ record Side(Quantity quantity, Optional<Grid> grid, Values values) {
     Optional<double[]> reference(Optional<Fields> reference, String variable, Monitor monitor) {
         return reference.flatMap(fields -> fields.find(variable)
                 .filter(field -> field.layers() == 1 && !field.isAnomaly() && grid.isPresent())
-                .map(field -> of(field, fields.grid()).on(grid.orElseThrow(), monitor).in(quantity.unit()).values.of(0, 0)));
+                .map(field -> of(field, fields.grid())
+                        .on(grid.orElseThrow(), monitor)
+                        .in(quantity.unit())
+                        .values
+                        .of(0, 0)));
     }
 
     /** Without its axis of time, of which only the step at the age is kept. */
     Side at(double age) {
         List<Axis> axes = quantity.axes();
-        double[] ages = IntStream.range(0, Axis.combinations(axes)).mapToDouble(layer -> Coordinates.age(axes, layer)).toArray();
+        double[] ages = IntStream.range(0, Axis.combinations(axes))
+                .mapToDouble(layer -> Coordinates.age(axes, layer))
+                .toArray();
         double[] steps = Arrays.stream(ages).distinct().sorted().toArray();
         if (Double.isNaN(steps[0])) {
             return this;
@@ -114,30 +125,55 @@ record Side(Quantity quantity, Optional<Grid> grid, Values values) {
         if (nearest < 0) {
             throw new InputException(
                     "The " + quantity.name() + " runs from " + Text.number(steps[0]) + " to "
-                            + Text.number(steps[steps.length - 1]) + " years BP, and has no step at " + Text.number(age) + ".",
+                            + Text.number(steps[steps.length - 1]) + " years BP, and has no step at " + Text.number(age)
+                            + ".",
                     "Choose an age that both sides reach.");
         }
-        int[] layers = IntStream.range(0, ages.length).filter(layer -> ages[layer] == steps[nearest]).toArray();
-        return new Side(withAxes(axes.stream().filter(axis -> !Coordinates.isDated(axis)).toList()), grid, (draw, layer) -> values.of(draw, layers[layer]));
+        int[] layers = IntStream.range(0, ages.length)
+                .filter(layer -> ages[layer] == steps[nearest])
+                .toArray();
+        return new Side(
+                withAxes(
+                        axes.stream().filter(axis -> !Coordinates.isDated(axis)).toList()),
+                grid,
+                (draw, layer) -> values.of(draw, layers[layer]));
     }
 
     /** With only those positions on each axis that one of the layers has. */
     Side around(IntPredicate layers) {
         List<Axis> axes = quantity.axes();
-        List<int[]> all = IntStream.range(0, Axis.combinations(axes)).mapToObj(layer -> Axis.positions(axes, layer)).toList();
+        List<int[]> all = IntStream.range(0, Axis.combinations(axes))
+                .mapToObj(layer -> Axis.positions(axes, layer))
+                .toList();
         List<int[]> kept = IntStream.range(0, axes.size())
-                .mapToObj(a -> IntStream.range(0, all.size()).filter(layers).map(layer -> all.get(layer)[a]).distinct().sorted().toArray())
+                .mapToObj(a -> IntStream.range(0, all.size())
+                        .filter(layers)
+                        .map(layer -> all.get(layer)[a])
+                        .distinct()
+                        .sorted()
+                        .toArray())
                 .toList();
         int[] sources = IntStream.range(0, all.size())
-                .filter(layer -> IntStream.range(0, axes.size()).allMatch(a -> Arrays.binarySearch(kept.get(a), all.get(layer)[a]) >= 0))
+                .filter(layer -> IntStream.range(0, axes.size())
+                        .allMatch(a -> Arrays.binarySearch(kept.get(a), all.get(layer)[a]) >= 0))
                 .toArray();
         return new Side(
-                withAxes(IntStream.range(0, axes.size()).mapToObj(a -> axes.get(a).select(kept.get(a))).toList()),
+                withAxes(IntStream.range(0, axes.size())
+                        .mapToObj(a -> axes.get(a).select(kept.get(a)))
+                        .toList()),
                 grid,
                 (draw, layer) -> values.of(draw, sources[layer]));
     }
 
     private Quantity withAxes(List<Axis> axes) {
-        return new Quantity(quantity.name(), quantity.kind(), quantity.unit(), quantity.description(), axes, quantity.gridded(), quantity.pointMass(), quantity.anomaly());
+        return new Quantity(
+                quantity.name(),
+                quantity.kind(),
+                quantity.unit(),
+                quantity.description(),
+                axes,
+                quantity.gridded(),
+                quantity.pointMass(),
+                quantity.anomaly());
     }
 }

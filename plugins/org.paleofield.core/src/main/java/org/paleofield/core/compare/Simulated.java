@@ -1,19 +1,20 @@
 package org.paleofield.core.compare;
 
-import org.paleofield.core.internal.observation.Variable;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
-import java.util.stream.IntStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
-import java.util.function.IntToDoubleFunction;
 import org.paleofield.core.data.Field;
-import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.data.Fields;
-import java.util.List;
-import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.observation.Variable;
+import org.paleofield.core.internal.validation.Coordinates;
+
 /**
  * One variable of the simulations, beside today's climate.
  *
@@ -28,20 +29,31 @@ record Simulated(Variable variable, List<String> names, List<Field> members, dou
                 .mapToObj(k -> field.axis(Axis.MEMBER).isPresent() ? field.slice(Axis.MEMBER, k) : field)
                 .toList();
         List<Axis> axes = members.get(0).axes();
-        List<String> others = axes.stream().filter(axis -> axis.size() > 1 && !Coordinates.isDated(axis)).map(Axis::name).toList();
+        List<String> others = axes.stream()
+                .filter(axis -> axis.size() > 1 && !Coordinates.isDated(axis))
+                .map(Axis::name)
+                .toList();
         if (!others.isEmpty()) {
             throw new InputException(
-                    "The simulated " + field.name() + " varies by " + Text.list(others) + ", and a proxy has one value.",
+                    "The simulated " + field.name() + " varies by " + Text.list(others)
+                            + ", and a proxy has one value.",
                     "Reduce it with Derive Climate Variables.");
         }
         int layers = members.get(0).layers();
         Optional<double[]> today = Side.of(field, simulations.grid()).reference(reference, field.name(), monitor);
         if (reference.isPresent() && today.isEmpty()) {
             throw new InputException(
-                    "The reference has no single, absolute map of " + field.name() + ".", "Add one, or disconnect the reference.");
+                    "The reference has no single, absolute map of " + field.name() + ".",
+                    "Add one, or disconnect the reference.");
         }
-        return new Simulated(Variable.of(field), names, members,
-                IntStream.range(0, layers).mapToDouble(layer -> layers == 1 ? Double.NaN : Coordinates.age(axes, layer)).toArray(), today);
+        return new Simulated(
+                Variable.of(field),
+                names,
+                members,
+                IntStream.range(0, layers)
+                        .mapToDouble(layer -> layers == 1 ? Double.NaN : Coordinates.age(axes, layer))
+                        .toArray(),
+                today);
     }
 
     /** The layer at an age; -1 if the age is more than half a step from all. */
@@ -72,7 +84,9 @@ record Simulated(Variable variable, List<String> names, List<Field> members, dou
     }
 
     List<IntToDoubleFunction> maps(int layer) {
-        return members.stream().<IntToDoubleFunction>map(member -> cell -> member.value(layer, cell)).toList();
+        return members.stream()
+                .<IntToDoubleFunction>map(member -> cell -> member.value(layer, cell))
+                .toList();
     }
 
     double mean(int layer, int cell) {

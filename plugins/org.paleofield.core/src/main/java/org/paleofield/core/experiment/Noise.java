@@ -48,9 +48,11 @@ public record Noise(
         this(sd, recordCorrelation, ageSd, ageCorrelation, 0, DEFAULT_RANGE_KM, 0);
     }
 
-    public Noise withRecord(double share) { return new Noise(sd, share, ageSd, ageCorrelation, regionalShare, rangeKm, commonShare); }
+    public Noise withRecord(double share) {
+        return new Noise(sd, share, ageSd, ageCorrelation, regionalShare, rangeKm, commonShare);
+    }
 
-public Noise withRegional(double share, double kilometres) {
+    public Noise withRegional(double share, double kilometres) {
         return new Noise(sd, recordCorrelation, ageSd, ageCorrelation, share, kilometres, commonShare);
     }
 
@@ -59,7 +61,7 @@ public Noise withRegional(double share, double kilometres) {
     }
 
     /** The share of the variance that a sample has to itself. */
-public double whiteShare() {
+    public double whiteShare() {
         return Math.max(0, 1 - recordCorrelation - regionalShare - commonShare);
     }
 

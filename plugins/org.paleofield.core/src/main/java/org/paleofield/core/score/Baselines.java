@@ -1,7 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.internal.validation.Coordinates;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import java.util.function.Function;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.internal.validation.InverseDistance;
 import org.paleofield.core.internal.validation.Splitter;

@@ -1,7 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.internal.validation.Coordinates;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -26,6 +24,7 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;

@@ -1,7 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.internal.validation.Coordinates;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;

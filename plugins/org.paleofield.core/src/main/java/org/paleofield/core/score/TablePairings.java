@@ -1,7 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.internal.validation.Coordinates;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.proxy.Place;
 
 /** Finds a table's draws for each true value. */

@@ -1,7 +1,5 @@
 package org.paleofield.core.score;
 
-import org.paleofield.core.internal.validation.Coordinates;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.proxy.Place;
 
 /** A table of true values: the column value or anomaly, and optionally variable, site, lat, lon, sd, unit and weight. */

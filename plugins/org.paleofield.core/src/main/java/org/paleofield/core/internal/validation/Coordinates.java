@@ -92,11 +92,11 @@ public final class Coordinates {
 
     /** A true value in the prediction's unit. Where either unit is not stated, nothing is converted. */
     public static Units.Conversion conversion(String variable, String from, String to, boolean anomaly) {
-return conversion(variable, from, to, anomaly, "The true");
-}
+        return conversion(variable, from, to, anomaly, "The true");
+    }
 
-/** The last words say whose value it is, in a refusal. */
-public static Units.Conversion conversion(String variable, String from, String to, boolean anomaly, String whose) {
+    /** The last words say whose value it is, in a refusal. */
+    public static Units.Conversion conversion(String variable, String from, String to, boolean anomaly, String whose) {
         if (from.isEmpty() || to.isEmpty()) {
             return Units.Conversion.NONE;
         }
@@ -133,7 +133,7 @@ public static Units.Conversion conversion(String variable, String from, String t
     }
 
     /** Whether the axis counts years. */
-public static boolean isDated(Axis axis) {
+    public static boolean isDated(Axis axis) {
         return !axis.isLabelled() && List.of(Axis.AGE, Axis.TIME).contains(axis.name());
     }
 
@@ -171,7 +171,7 @@ public static boolean isDated(Axis axis) {
     }
 
     /** The nearest position, if the value is within half a step of it; otherwise -1. */
-public static int near(Axis axis, double value) {
+    public static int near(Axis axis, double value) {
         int nearest = nearest(axis, value);
         double step = 0;
         for (int other = Math.max(0, nearest - 1); other <= Math.min(axis.size() - 1, nearest + 1); other++) {

@@ -1,6 +1,8 @@
 package org.paleofield.core.internal.validation;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.paleofield.core.Check;
@@ -98,19 +100,26 @@ public final class ValidationChecks {
         Function<List<Skill>, String> found =
                 some -> Text.list(some.stream().map(Skill::words).toList());
         if (tested.isEmpty()) {
-            return tooFew("On the " + data + ": " + found.apply(cases));
+            return tooFew("On the " + data + ": " + found.apply(closest(cases)));
         }
         List<Skill> failed = tested.stream()
                 .filter(each -> each.score - each.rivalScore > (TIE - 1) * Math.abs(each.rivalScore))
                 .filter(each -> isRare(each.chance, tested))
                 .toList();
         return failed.isEmpty()
-                ? Check.SKILL.passed(
-                        "No simple forecast clearly beats the model on the " + data + ": " + found.apply(tested) + ".")
+                ? Check.SKILL.passed("No simple forecast clearly beats the model on the " + data + ": "
+                        + found.apply(closest(tested)) + ".")
                 : Check.SKILL.failed(
-                        "A simple forecast predicts the " + data + " better than the model: " + found.apply(failed)
-                                + ".",
+                        "A simple forecast predicts the " + data + " better than the model: "
+                                + found.apply(closest(failed)) + ".",
                         "Do not rely on the result's detail. Check the proxies' calibration and errors, and the prior.");
+    }
+
+    /** Of each subject, the case with the best rival. */
+    private static List<Skill> closest(List<Skill> cases) {
+        Map<String, Skill> closest = new LinkedHashMap<>();
+        cases.forEach(each -> closest.merge(each.subject, each, (a, b) -> b.rivalScore < a.rivalScore ? b : a));
+        return List.copyOf(closest.values());
     }
 
     private static boolean isRare(DoubleSupplier chance, List<?> cases) {

@@ -1,26 +1,27 @@
 package org.paleofield.nodes.internal.evaluate;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.paleofield.geo.Region;
 import java.util.ArrayList;
-import org.paleofield.core.data.Units;
-import org.paleofield.plot.ColourScale;
-import org.paleofield.plot.Panel;
-import org.paleofield.geo.Projection;
-import org.paleofield.nodes.internal.results.figure.Labels;
-import org.paleofield.core.data.Axis;
-import org.paleofield.plot.MapChart;
-import org.paleofield.core.data.Fields;
-import org.paleofield.plot.Chart;
-import org.paleofield.plot.Palette;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
-import org.paleofield.plot.Figure;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.data.Units;
 import org.paleofield.geo.Basemap;
+import org.paleofield.geo.Projection;
+import org.paleofield.geo.Region;
+import org.paleofield.nodes.internal.results.figure.Labels;
+import org.paleofield.plot.Chart;
+import org.paleofield.plot.ColourScale;
+import org.paleofield.plot.Figure;
+import org.paleofield.plot.MapChart;
+import org.paleofield.plot.Palette;
+import org.paleofield.plot.Panel;
+
 /** For each variable: maps of the difference and of its probability, at a few steps, and its course in time. */
 final class ComparisonFigure {
     private static final int MOST_STEPS = 3;
@@ -29,7 +30,8 @@ final class ComparisonFigure {
     private ComparisonFigure() {}
 
     static Figure of(String sides, Fields maps, Table series, double level) {
-        List<String> variables = series.column("variable").texts().stream().distinct().toList();
+        List<String> variables =
+                series.column("variable").texts().stream().distinct().toList();
         Figure figure = Figure.of(Panels.heading("Difference: " + sides, variables.size()))
                 .columns(2)
                 .caption("The errors of the two sides are taken as independent."
@@ -37,7 +39,8 @@ final class ComparisonFigure {
         int steps = Math.max(1, Math.min(MOST_STEPS, MOST_ROWS / variables.size()));
         List<String> drawn = variables.stream().limit(Panels.MOST_VARIABLES).toList();
         for (String variable : drawn) {
-            maps.find(variable + "_difference").ifPresent(field -> figure.add(maps(variable, maps, field, steps, level)));
+            maps.find(variable + "_difference")
+                    .ifPresent(field -> figure.add(maps(variable, maps, field, steps, level)));
         }
         for (String variable : drawn) {
             Table own = Panels.rows(series, "variable", variable);
@@ -55,20 +58,32 @@ final class ComparisonFigure {
         Basemap basemap = Basemap.of(Region.of(maps.grid()), Projection.AUTOMATIC);
         ColourScale amounts = ColourScale.diverging(
                 Labels.withUnit(Panels.title(variable, "difference"), difference.unit()),
-                Units.conversion(difference.unit(), Units.MM_PER_YEAR).isPresent() ? Palette.BROWN_GREEN : Palette.BLUE_RED, 0, difference.values());
-        ColourScale chances = ColourScale.diverging("Probability that the first is higher", Palette.ORANGE_PURPLE, 0.5, new double[] {0, 1}).between(0, 1);
+                Units.conversion(difference.unit(), Units.MM_PER_YEAR).isPresent()
+                        ? Palette.BROWN_GREEN
+                        : Palette.BLUE_RED,
+                0,
+                difference.values());
+        ColourScale chances = ColourScale.diverging(
+                        "Probability that the first is higher", Palette.ORANGE_PURPLE, 0.5, new double[] {0, 1})
+                .between(0, 1);
         int count = Math.min(steps, difference.layers());
         List<Panel> panels = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int layer = count == 1 ? 0 : i * (difference.layers() - 1) / (count - 1);
             int[] positions = Axis.positions(difference.axes(), layer);
-            String name = Stream.concat(Stream.of(Panels.name(variable)), IntStream.range(0, positions.length)
-                            .mapToObj(a -> Labels.position(difference.axes().get(a), positions[a])))
+            String name = Stream.concat(
+                            Stream.of(Panels.name(variable)),
+                            IntStream.range(0, positions.length)
+                                    .mapToObj(a ->
+                                            Labels.position(difference.axes().get(a), positions[a])))
                     .collect(Collectors.joining(", "));
             double[] higher = maps.get(variable + "_p_higher").layer(layer);
             panels.add(MapChart.of(name + ": difference", basemap)
                     .cells(maps.grid(), difference.layer(layer), amounts)
-                    .marks("Sign at least " + Text.percent(level) + " probable", maps.grid(), cell -> Math.max(higher[cell], 1 - higher[cell]) >= level));
+                    .marks(
+                            "Sign at least " + Text.percent(level) + " probable",
+                            maps.grid(),
+                            cell -> Math.max(higher[cell], 1 - higher[cell]) >= level));
             panels.add(MapChart.of(name + ": probability", basemap).cells(maps.grid(), higher, chances));
         }
         return panels;
@@ -84,9 +99,14 @@ final class ComparisonFigure {
         double[] high = rows.column("q95").numbers();
         if (rows.rowCount() == 1) {
             double[] at = {0};
-            return chart.categories(List.of(layer)).intervals("Mean", at, low, high).points("Mean", at, means);
+            return chart.categories(List.of(layer))
+                    .intervals("Mean", at, low, high)
+                    .points("Mean", at, means);
         }
         double[] ages = rows.column("age_bp").numbers();
-        return chart.x("Age (years BP)").reverseX().band("Mean", "90 % interval", ages, low, high).line("Mean", ages, means);
+        return chart.x("Age (years BP)")
+                .reverseX()
+                .band("Mean", "90 % interval", ages, low, high)
+                .line("Mean", ages, means);
     }
 }

@@ -1,11 +1,11 @@
 package org.paleofield.nodes.internal.evaluate;
 
-import org.paleofield.core.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
@@ -61,5 +61,4 @@ final class Reporting {
                     "Connect exactly one of them.");
         }
     }
-
 }

@@ -2,7 +2,6 @@ package org.paleofield.nodes.internal.evaluate;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
@@ -15,7 +14,6 @@ import org.paleofield.core.score.ScoreSettings;
 import org.paleofield.core.score.Scorecard;
 import org.paleofield.core.score.Verification;
 import org.paleofield.nodes.api.Category;
-import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
@@ -101,7 +99,6 @@ public final class ScoreCrpsBss {
             .runs(ScoreCrpsBss::run);
 
     private ScoreCrpsBss() {}
-
 
     private static void run(Execution execution) {
         Reporting.caveats(execution, execution.optional(POSTERIOR));
