@@ -13,12 +13,14 @@
     <config key="model">
         <entry key="scheme" type="xstring" value="fold"/>
         <entry key="folds" type="xint" value="5"/>
+        <entry key="block_size" type="xdouble" value="5"/>
         <entry key="radius" type="xdouble" value="300"/>
         <entry key="share" type="xdouble" value="0.2"/>
         <entry key="keep_together" type="xstring" value="site"/>
         <entry key="method" type="xstring" value="auto"/>
         <entry key="flag_level" type="xdouble" value="0.99"/>
         <entry key="period_length" type="xstring" value=""/>
+        <entry key="by_period" type="xboolean" value="false"/>
         <entry key="seed" type="xint" value="1"/>
     </config>
     <config key="nodeAnnotation">

@@ -13,7 +13,7 @@
     <config key="model">
         <entry key="variable" type="xstring" value=""/>
         <entry key="mode" type="xstring" value="spatio-temporal"/>
-        <entry key="fit" type="xstring" value="two-stage"/>
+        <entry key="fit" type="xstring" value="shared-error"/>
         <entry key="priors" type="xstring" value="training-set"/>
         <entry key="steps" type="xstring" value="linear"/>
         <entry key="extrapolation" type="xstring" value=""/>

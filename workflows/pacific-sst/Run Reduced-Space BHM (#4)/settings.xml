@@ -15,7 +15,7 @@
         <entry key="components" type="xint" value="3"/>
         <entry key="calibration_years" type="xstring" value=""/>
         <entry key="variable" type="xstring" value=""/>
-        <entry key="residual_sd" type="xstring" value="held-out"/>
+        <entry key="residual_sd" type="xstring" value="held-out-uncertain"/>
         <entry key="coefficients" type="xstring" value="scaled"/>
         <entry key="knots" type="xint" value="18"/>
         <entry key="field_components" type="xint" value="0"/>

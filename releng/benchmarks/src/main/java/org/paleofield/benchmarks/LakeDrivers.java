@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.paleofield.benchmarks.SyntheticLakes.Driver;
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.Text;
@@ -18,14 +20,14 @@ import org.paleofield.core.model.multicore.MultiCoreSettings.Fit;
 import org.paleofield.core.posterior.Posterior;
 
 /**
- * The multi-core model's three fits on synthetic cores, with and without a second driver: the root mean square error of
- * the histories, the share of 90 % intervals that hold the truth and their width, and how often a caveat says that the fit
- * may be misled. Each replicate has taxa of its own, and one short chain for each fit.
+ * The multi-core model's fits on synthetic cores, with and without a second driver: the root mean square error of
+ * the histories, the share of 90 % intervals that hold the truth and their width, and how often there is a warning or
+ * a caveat. Each replicate has taxa of its own, and one short chain for each fit.
  */
 final class LakeDrivers {
-    private static final int REPLICATES = 15;
+    private static final int REPLICATES = 40;
     private static final int SAMPLES = 50;
-    private static final MultiCoreSettings SETTINGS = MultiCoreSettings.RECOMMENDED
+    private static final MultiCoreSettings SETTINGS = MultiCoreSettings.CALIBRATED
             .with(MultiCoreSettings.Mode.SHARED)
             .with(new SamplerSettings(1, 80, 120, false, 120, 1));
     private static final List<Scenario> SCENARIOS = List.of(
@@ -40,10 +42,10 @@ final class LakeDrivers {
 
     private LakeDrivers() {}
 
-    static void run() {
+    static void run(List<Fit> fits) {
         System.out.println("    Second driver, fit, error, coverage, width, caveat");
         for (Scenario scenario : SCENARIOS) {
-            for (Fit fit : Fit.values()) {
+            for (Fit fit : fits) {
                 List<double[]> scores = Parallel.map(REPLICATES, Monitor.silent(), seed -> score(scenario, fit, seed));
                 System.out.println("    " + scenario.name + ", " + fit + ", "
                         + String.join(
@@ -80,8 +82,11 @@ final class LakeDrivers {
             sums[2] += (high - low) / ages.length;
         }
         sums[0] = Math.sqrt(sums[0]);
-        sums[3] =
-                posterior.caveats().stream().anyMatch(caveat -> caveat.matches(".*(poorly|bend|overrules).*")) ? 1 : 0;
+        sums[3] = posterior.findings().stream()
+                        .anyMatch(finding ->
+                                finding.severity() != Finding.Severity.NOTE && !Check.CONVERGENCE.isAnsweredBy(finding))
+                ? 1
+                : 0;
         return sums;
     }
 }

@@ -82,8 +82,8 @@ final class LakeScaling {
                 1,
                 variance * Roughness.kappaForSpread(Core.union(cores), 2, training.sd()));
         List<Group> groups = List.of(Group.of(training, ResponsePrior.derived(training), cores, historyPrior));
-        var model =
-                new MultiCoreModel(groups, new StagedFit(groups, true, 1, monitor), SamplerSettings.DEFAULT, monitor);
+        var model = new MultiCoreModel(
+                groups, StagedFit.of(groups, true, 1, monitor), List.of(), SamplerSettings.DEFAULT, monitor);
         RandomStream random = RandomStream.of(1);
         Chain chain = model.start(0, random);
         for (int i = 0; i < WARM_UP; i++) {

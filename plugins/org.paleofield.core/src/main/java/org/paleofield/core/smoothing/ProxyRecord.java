@@ -11,6 +11,8 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -20,6 +22,9 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.check.PhysicalRange;
+import org.paleofield.core.internal.check.ResidualChecks.Misfit;
+import org.paleofield.core.internal.check.ResidualChecks.Residual;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.observation.Observations;
@@ -31,8 +36,10 @@ import org.paleofield.core.proxy.Place;
  *
  * @param variable empty if the table names none, like the unit
  * @param sds 0 where none is stated
+ * @param rows of the table, from 0
  */
-record ProxyRecord(Place place, String variable, String unit, double[] ages, double[] values, double[] sds) {
+record ProxyRecord(
+        Place place, String variable, String unit, double[] ages, double[] values, double[] sds, int[] rows) {
 
     /** The column of values, which is that of anomalies only if there is no other. */
     static Role valueRole(TableSpec spec) {
@@ -72,7 +79,6 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
                 .stream()
                 .map(Placed::place)
                 .toList();
-
         List<String> variables =
                 texts(table, Role.VARIABLE).stream().map(Text::key).toList();
         List<String> units = texts(table, Role.UNIT).stream()
@@ -95,6 +101,13 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
                                     "Correct that row, or give each record its own name.");
                         }
                     }
+                    PhysicalRange.require(
+                            variables.get(first.row()),
+                            units.get(first.row()),
+                            samples.stream()
+                                    .mapToDouble(each -> values[each.row()])
+                                    .toArray(),
+                            i -> samples.get(i).name());
                     int[] order = samples.stream()
                             .sorted(Comparator.comparingDouble(Place::age))
                             .mapToInt(Place::row)
@@ -107,7 +120,8 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
                             Sorting.gather(values, order),
                             Arrays.stream(order)
                                     .mapToDouble(row -> Double.isNaN(sds[row]) ? 0 : sds[row])
-                                    .toArray());
+                                    .toArray(),
+                            order);
                 })
                 .toList();
     }
@@ -124,7 +138,50 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
                         unit,
                         Sorting.gather(ages, kept),
                         Sorting.gather(values, kept),
-                        Sorting.gather(sds, kept)));
+                        Sorting.gather(sds, kept),
+                        Arrays.stream(kept).map(i -> rows[i]).toArray()));
+    }
+
+    /**
+     * Each sample against the curve through the others, and against their scatter. The record must be one that the span can
+     * smooth.
+     */
+    List<Residual> residuals(double span, Monitor monitor) {
+        var smoother = new LocalQuadratic(ages, span);
+        int n = ages.length;
+        double[] leverages = new double[n];
+        double[] differences = new double[n];
+        for (int i = 0; i < n; i++) {
+            monitor.checkCancelled();
+            double[] weights = smoother.weights(ages[i]).orElseThrow();
+            leverages[i] = Math.min(weights[i], 1 - 1e-9);
+            differences[i] = (values[i] - Vectors.dot(weights, values)) / Math.sqrt(1 - leverages[i]);
+        }
+        double squares = Vectors.dot(differences, differences);
+        var student =
+                TDistribution.of(Math.max(1, n - 1 - Arrays.stream(leverages).sum()));
+        return IntStream.range(0, n)
+                .filter(i -> differences[i] != 0)
+                .mapToObj(i -> {
+                    double scatter = Math.max(
+                            sds[i],
+                            Math.sqrt(Math.max(squares - differences[i] * differences[i], 1e-12 * squares) / (n - 1)));
+                    // The scatter of a short record is uncertain, so the size is that of a normal value which is as
+                    // rare.
+                    double tail = student.survivalProbability(Math.abs(differences[i]) / scatter);
+                    double size = Math.max(
+                            1e-9,
+                            NormalDistribution.of(0, 1).inverseSurvivalProbability(Math.max(tail, Double.MIN_NORMAL)));
+                    double difference = differences[i] / Math.sqrt(1 - leverages[i]);
+                    return new Residual(
+                            new Misfit(
+                                    "row " + (rows[i] + 1) + " (" + name() + ")",
+                                    difference,
+                                    Math.abs(difference) / size,
+                                    unit),
+                            Math.abs(difference) * Math.sqrt(Math.max(0, leverages[i])) / scatter);
+                })
+                .toList();
     }
 
     /** The longest time between neighbouring samples. */
@@ -158,18 +215,13 @@ record ProxyRecord(Place place, String variable, String unit, double[] ages, dou
     }
 
     private static void refuse(Table table, IntPredicate atFault, String fault, String remedy) {
-        List<Integer> rows = rows(table, atFault);
+        List<Integer> rows = IntStream.range(0, table.rowCount())
+                .filter(atFault)
+                .mapToObj(row -> row + 1)
+                .toList();
         if (!rows.isEmpty()) {
             throw new InputException(
                     fault + (rows.size() == 1 ? " in row " : " in rows ") + Text.list(rows) + ".", remedy);
         }
-    }
-
-    /** Counted from 1. */
-    private static List<Integer> rows(Table table, IntPredicate test) {
-        return IntStream.range(0, table.rowCount())
-                .filter(test)
-                .mapToObj(row -> row + 1)
-                .toList();
     }
 }

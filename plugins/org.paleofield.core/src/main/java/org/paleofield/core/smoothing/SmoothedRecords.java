@@ -17,6 +17,7 @@ import org.paleofield.core.data.ColumnType;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.check.ResidualChecks;
 import org.paleofield.core.internal.math.Vectors;
 
 /**
@@ -94,8 +95,12 @@ public record SmoothedRecords(Table values, Table screening) {
                     "Left out " + Text.count(leftOut.size(), "record", "records") + ": " + Text.list(leftOut) + ".",
                     "To keep them, relax the screening."));
         }
-        settings.referenceAge().ifPresent(reference -> warnOfExtrapolation(kept, reference, monitor));
+        settings.referenceAge()
+                .ifPresent(reference -> reportExtrapolation(kept, reference, settings.maxSpacing(), monitor));
         warnOfGaps(kept, settings.maxSpacing(), monitor);
+        monitor.raise(ResidualChecks.outliers(kept.stream()
+                .flatMap(record -> record.residuals(settings.span(), monitor).stream())
+                .toList()));
         if (distant > 0) {
             monitor.raise(Finding.note(
                     "beyond-margin",
@@ -190,15 +195,19 @@ public record SmoothedRecords(Table values, Table screening) {
         }
     }
 
-    private static void warnOfExtrapolation(List<ProxyRecord> records, double reference, Monitor monitor) {
+    private static void reportExtrapolation(
+            List<ProxyRecord> records, double reference, double maxSpacing, Monitor monitor) {
         List<String> extended = records.stream()
                 .filter(record -> record.beyond(reference) > 0)
                 .sorted(Comparator.comparingDouble(record -> -record.beyond(reference)))
                 .map(record -> record.name() + " (" + Text.number(record.beyond(reference)) + " years)")
                 .toList();
         if (!extended.isEmpty()) {
-            monitor.raise(Finding.warning(
+            // Up to the coarsest resolution, that is no worse than the gap between two samples.
+            boolean far = records.stream().anyMatch(record -> record.beyond(reference) > maxSpacing);
+            monitor.raise(new Finding(
                     "extended-record",
+                    far ? Finding.Severity.WARNING : Finding.Severity.NOTE,
                     "Extrapolated " + Text.count(extended.size(), "record", "records")
                             + " to reach the reference age, which widens the errors of all their anomalies: "
                             + Text.list(extended) + ".",

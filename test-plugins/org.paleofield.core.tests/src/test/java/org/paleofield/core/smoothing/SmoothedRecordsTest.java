@@ -134,7 +134,7 @@ class SmoothedRecordsTest {
                 .values();
 
         assertThat(smoothed.column("anomaly").numbers()).containsExactly(new double[20], within(1e-9));
-        assertThat(reports.notes).singleElement().asString().contains("472 samples");
+        assertThat(reports.notes).anyMatch(note -> note.contains("Did not use 472 samples"));
     }
 
     @Test

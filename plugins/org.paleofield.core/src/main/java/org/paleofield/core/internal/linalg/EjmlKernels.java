@@ -9,7 +9,6 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 final class EjmlKernels implements Kernels {
     @Override
     public boolean cholesky(DMatrixRMaj matrix) {
-
         var decomposition = DecompositionFactory_DDRM.chol(matrix.numRows, true);
         if (!decomposition.decompose(Matrices.mirrored(matrix))) {
             return false;

@@ -12,7 +12,12 @@ import org.paleofield.core.internal.linalg.Matrices;
  */
 public record StudentProposal(double[] centre, Cholesky precision, double degreesOfFreedom) {
     public double[] draw(RandomStream random) {
-        return moved(centre, Math.sqrt(degreesOfFreedom / (2 * random.gamma(degreesOfFreedom / 2))), random);
+        return moved(centre, scale(degreesOfFreedom, random), random);
+    }
+
+    /** A draw of the factor that turns normal variables into Student's t. */
+    public static double scale(double degreesOfFreedom, RandomStream random) {
+        return Math.sqrt(degreesOfFreedom / (2 * random.gamma(degreesOfFreedom / 2)));
     }
 
     /** A symmetric random-walk proposal with the same shape. */

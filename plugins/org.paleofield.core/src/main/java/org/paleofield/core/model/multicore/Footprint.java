@@ -34,7 +34,6 @@ final class Footprint {
         SamplerSettings sampler = settings.sampler();
         int groups = settings.mode() == Mode.INDEPENDENT ? cores.size() : 1;
         boolean joint = settings.fit() == Fit.JOINT;
-
         double ages = Core.union(cores).length;
         double taxa = training.taxa().size();
         double samples = cores.stream().mapToInt(core -> core.ages().length).sum();

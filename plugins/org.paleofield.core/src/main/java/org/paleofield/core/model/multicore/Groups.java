@@ -37,8 +37,10 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
         return List.of(group(cores, ""));
     }
 
-    ResponsePrior responsePrior() {
-        return published() ? ResponsePrior.published(training) : ResponsePrior.derived(training);
+    static ResponsePrior responsePrior(TrainingSet training, MultiCoreSettings settings) {
+        return settings.priors() == Priors.PUBLISHED
+                ? ResponsePrior.published(training)
+                : ResponsePrior.derived(training);
     }
 
     private Group group(List<Core> cores, String site) {
@@ -59,7 +61,7 @@ record Groups(TrainingSet training, MultiCoreSettings settings, Optional<Table> 
                 training.sd() * settings.extrapolation().orElse(Double.POSITIVE_INFINITY));
         return Group.of(
                 training,
-                responsePrior(),
+                responsePrior(training, settings),
                 cores,
                 new Group.HistoryPrior(covariance, range, settings.steps().variancePower(), kappa[0], kappa[1]));
     }

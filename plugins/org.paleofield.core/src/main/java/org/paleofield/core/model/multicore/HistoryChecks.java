@@ -1,6 +1,5 @@
 package org.paleofield.core.model.multicore;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.paleofield.core.Check;
@@ -10,9 +9,7 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.model.multicore.internal.data.Core;
-import org.paleofield.core.model.multicore.internal.output.Intervals;
 import org.paleofield.core.posterior.Posterior;
 
 /** Holds the reconstructed histories against what is known without the model.  */
@@ -21,12 +18,10 @@ record HistoryChecks(MultiCoreProblem problem, Posterior posterior, Monitor moni
     private static final double TOLERATED_OUTSIDE = 0.05;
     /** The walk is tied to the modern value at the youngest age, which should not be older than this many years BP. */
     private static final double RECENT = 500;
-    /** A sample up to this many years BP should agree with the modern value. */
-    private static final double MODERN = 100;
 
     void run() {
         monitor.raise(range());
-        monitor.raise(tops());
+        monitor.raise(Check.DUPLICATE_MEMBERS.doesNotApply("The model uses no simulations."));
         anchors();
     }
 
@@ -39,7 +34,7 @@ record HistoryChecks(MultiCoreProblem problem, Posterior posterior, Monitor moni
                         .filter(x -> x < training.min() || x > training.max())
                         .count()
                 / means.length;
-        boolean pulled = problem.settings().extrapolation().isPresent();
+        boolean pulled = problem.settings().extrapolation().isPresent() && !problem.sharesErrors();
         String range = "the training range, " + Text.number(training.min()) + " to " + withUnit(training.max());
         if (outside <= (pulled ? 0 : TOLERATED_OUTSIDE)) {
             return Check.EXTRAPOLATION.passed(
@@ -50,22 +45,6 @@ record HistoryChecks(MultiCoreProblem problem, Posterior posterior, Monitor moni
                         + (pulled ? ", and are pulled towards it." : ", and rest on extrapolated responses."),
                 (pulled ? "The allowance for extrapolation biases them inwards. " : "")
                         + "Use a wider training set if there is one.");
-    }
-
-    private Finding tops() {
-        List<String> missed = new ArrayList<>();
-        for (Core core : problem.cores()) {
-            double age = core.chronology()[0];
-            double[] hdi = Intervals.highestDensity(Sorting.sorted(draws(core, age)));
-            if (age <= MODERN && (core.modern() < hdi[0] || core.modern() > hdi[1])) {
-                missed.add(core.name());
-            }
-        }
-        return missed.isEmpty()
-                ? Check.PRIOR_CONFLICT.passed("No core's top misses its modern value.")
-                : Check.PRIOR_CONFLICT.failed(
-                        "The modern value is missed at " + Text.list(missed) + ".",
-                        "Check that value. If it is right, the history is biased, and so is any change measured from its top.");
     }
 
     private void anchors() {

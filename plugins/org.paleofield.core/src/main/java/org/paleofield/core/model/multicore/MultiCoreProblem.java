@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
@@ -20,12 +21,15 @@ import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Fit;
 import org.paleofield.core.model.multicore.internal.data.Core;
 import org.paleofield.core.model.multicore.internal.data.Cores;
+import org.paleofield.core.model.multicore.internal.error.LastingError;
+import org.paleofield.core.model.multicore.internal.error.SharedError;
 import org.paleofield.core.model.multicore.internal.output.Inversion;
 import org.paleofield.core.model.multicore.internal.process.Group;
 import org.paleofield.core.model.multicore.internal.sampler.Fitting;
 import org.paleofield.core.model.multicore.internal.sampler.JointFit;
 import org.paleofield.core.model.multicore.internal.sampler.MultiCoreModel;
 import org.paleofield.core.model.multicore.internal.sampler.StagedFit;
+import org.paleofield.core.posterior.Baseline;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
@@ -47,6 +51,8 @@ public final class MultiCoreProblem implements Problem {
     private final MultiCoreSettings settings;
     /** From reading the data. */
     private final List<Finding> findings;
+
+    private @Nullable SharedError sharedError;
 
     private MultiCoreProblem(
             TrainingSet training,
@@ -73,6 +79,12 @@ public final class MultiCoreProblem implements Problem {
         var found = new RecordingMonitor(monitor);
         TrainingSet training = training(modern, fossil.spec(), settings.variable(), found);
         List<Core> cores = Cores.read(fossil, training, found);
+        if (settings.fit() == Fit.SHARED_ERROR && settings.extrapolation().isPresent()) {
+            found.raise(Finding.warning(
+                    "unused-setting",
+                    "The allowance for extrapolation has no effect on the fit with a shared error.",
+                    "To use it, choose another fit."));
+        }
         return new MultiCoreProblem(training, cores, smoothing, settings, found.findings());
     }
 
@@ -109,11 +121,23 @@ public final class MultiCoreProblem implements Problem {
         var found = new RecordingMonitor(monitor);
         long seed = settings.sampler().seed();
         List<Group> groups = new Groups(training, settings, smoothing, found).of(cores);
-        Fitting fitting = settings.fit() == Fit.JOINT
-                ? new JointFit(groups, seed, found)
-                : new StagedFit(groups, holdsPrecision(), seed, found);
-        Posterior posterior = new MultiCoreModel(groups, fitting, settings.sampler(), found).sample();
+        Optional<SharedError> error = sharedError(found);
+        List<LastingError> lasting = error.stream()
+                .flatMap(learnt -> cores.stream().map(core -> new LastingError(core, learnt)))
+                .toList();
+        Fitting fitting =
+                switch (settings.fit()) {
+                    case JOINT -> new JointFit(groups, seed, found);
+                    case TWO_STAGE, CUT -> StagedFit.of(groups, holdsPrecision(), seed, found);
+                    case SHARED_ERROR -> StagedFit.of(groups, error.orElseThrow(), seed, found);
+                };
+        Posterior posterior = new MultiCoreModel(
+                        groups, fitting, sharesErrors() ? lasting : List.of(), settings.sampler(), found)
+                .sample();
         new HistoryChecks(this, posterior, found).run();
+        error.ifPresentOrElse(
+                learnt -> new SampleChecks(this, learnt, lasting, found).run(), () -> SampleChecks.skip(found));
+
         return posterior.withFindings(findings).withFindings(found.findings()).withProblem(this);
     }
 
@@ -122,10 +146,8 @@ public final class MultiCoreProblem implements Problem {
         Splitter sites = Splitter.by(
                 training.size(), i -> Text.key(training.places().get(i).site()));
         List<Datum> data = new ArrayList<>();
-
         for (int i = 0; i < training.size(); i++) {
             Place place = training.places().get(i);
-
             data.add(new Datum(
                     place.site(),
                     place.lat(),
@@ -143,7 +165,7 @@ public final class MultiCoreProblem implements Problem {
     @Override
     public Posterior solveWithout(BitSet withheld, long seed, Monitor monitor) {
         TrainingSet rest = training.where(i -> !withheld.get(i));
-        Group group = Group.withoutCores(rest, new Groups(rest, settings, smoothing, monitor).responsePrior());
+        Group group = withoutCores(rest);
         SamplerSettings full = settings.sampler();
         var half = new SamplerSettings(
                 full.chains(),
@@ -152,26 +174,46 @@ public final class MultiCoreProblem implements Problem {
                 full.untilConverged(),
                 full.maxIterations(),
                 seed);
+        var reduced = new MultiCoreProblem(rest, List.of(), smoothing, settings, List.of());
+        if (sharesErrors()) {
+            // Learnt here, where the work can be cancelled, and kept for the forecasts.
+            Optional<SharedError> unused = reduced.sharedError(monitor);
+        }
         return new MultiCoreModel(
-                        List.of(group), new StagedFit(List.of(group), holdsPrecision(), seed, monitor), half, monitor)
+                        List.of(group),
+                        StagedFit.of(List.of(group), holdsPrecision(), seed, monitor),
+                        List.of(),
+                        half,
+                        monitor)
                 .sample()
-                .withProblem(new MultiCoreProblem(rest, List.of(), smoothing, settings, List.of()));
+                .withProblem(reduced);
     }
 
     @Override
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
         TrainingSet fitted = of(fit).training;
-        double[] amounts = fitted.taxa().stream()
-                .mapToDouble(
-                        taxon -> training.shares().get(datum, training.taxa().indexOf(taxon)))
-                .toArray();
+        double[] amounts = WaPlsBaseline.shares(training, new int[] {datum}, fitted).data;
+
         double mean = fitted.mean();
         double sd = fitted.sd();
         return new Forecast.Values(
-                Inversion.draw(fit.draws(), amounts, fitted, holdsPrecision(), random),
+                sharesErrors()
+                        ? Inversion.draw(
+                                fit.draws(),
+                                of(fit).sharedError(Monitor.silent(1))
+                                        .orElseThrow()
+                                        .of(amounts),
+                                fitted,
+                                random)
+                        : Inversion.draw(fit.draws(), amounts, fitted, holdsPrecision(), random),
                 Arrays.stream(random.normals(fit.draws().count()))
                         .map(z -> mean + sd * z)
                         .toArray());
+    }
+
+    @Override
+    public Optional<Baseline> baseline() {
+        return Optional.of(new WaPlsBaseline(training));
     }
 
     static MultiCoreProblem of(Posterior posterior) {
@@ -182,8 +224,34 @@ public final class MultiCoreProblem implements Problem {
                 "The posterior comes from " + posterior.model() + ".", "Use one from " + MultiCoreModel.NAME + ".");
     }
 
-    private boolean holdsPrecision() {
-        return settings.fit() == Fit.TWO_STAGE;
+    /** Empty for a training set that is too small, unless the fit needs it. It is learnt once. */
+    private synchronized Optional<SharedError> sharedError(Monitor monitor) {
+        if (sharedError == null) {
+            monitor.progress(0, "Predicting withheld training samples");
+            sharedError = learnError(training, monitor).orElse(null);
+        }
+        if (sharedError == null && sharesErrors()) {
+            throw new InputException(
+                    "The error that taxa share cannot be learnt from " + training.size() + " training samples.",
+                    "Give at least ten different ones that span the variable, or choose the fit in two stages.");
+        }
+        return Optional.ofNullable(sharedError);
+    }
+
+    Optional<SharedError> learnError(TrainingSet from, Monitor monitor) {
+        return SharedError.learn(from, part -> StagedFit.mode(withoutCores(part), monitor), monitor);
+    }
+
+    private Group withoutCores(TrainingSet part) {
+        return Group.withoutCores(part, Groups.responsePrior(part, settings));
+    }
+
+    boolean holdsPrecision() {
+        return settings.fit() == Fit.TWO_STAGE || sharesErrors();
+    }
+
+    boolean sharesErrors() {
+        return settings.fit() == Fit.SHARED_ERROR;
     }
 
     TrainingSet trainingSet() {

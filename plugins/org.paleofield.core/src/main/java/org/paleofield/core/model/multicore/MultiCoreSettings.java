@@ -33,8 +33,11 @@ public record MultiCoreSettings(
             new SamplerSettings(4, 200, 500, true, 4000, 1),
             Fit.JOINT);
 
-    /** The same in two stages, as in a new node. */
+    /** The same in two stages. Its intervals are often too narrow; {@link #CALIBRATED} mends that. */
     public static final MultiCoreSettings RECOMMENDED = DEFAULT.with(Fit.TWO_STAGE);
+
+    /** In two stages and with the errors that taxa share, as in a new node. */
+    public static final MultiCoreSettings CALIBRATED = DEFAULT.with(Fit.SHARED_ERROR);
 
     /** What the cores have in common. */
     public enum Mode {
@@ -56,7 +59,12 @@ public record MultiCoreSettings(
         /** The responses come from the training set alone, and the histories are drawn given each draw of them. */
         CUT,
         /** As published: the fossil samples inform the responses too. */
-        JOINT
+        JOINT,
+        /**
+         * As {@link #TWO_STAGE}, with an error that all taxa of a sample share, and one that lasts along a core. Their sizes
+         * are learnt from withheld training samples.
+         */
+        SHARED_ERROR
     }
 
     public enum Priors {

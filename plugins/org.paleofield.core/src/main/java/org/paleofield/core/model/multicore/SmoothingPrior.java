@@ -126,7 +126,6 @@ public final class SmoothingPrior {
         }
         Role.AGE.require(fossil);
         List<Place> dated = Cores.dated(Place.of(FossilSamples.named(fossil)), Monitor.silent());
-
         Map<String, List<Place>> chronologies = new LinkedHashMap<>(Map.of("", dated));
         dated.stream()
                 .collect(

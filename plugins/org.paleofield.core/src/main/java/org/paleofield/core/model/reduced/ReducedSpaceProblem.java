@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
@@ -16,11 +16,13 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.check.ResidualChecks;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.reduced.internal.data.Cores;
+import org.paleofield.core.model.reduced.internal.data.HeldOutErrors;
 import org.paleofield.core.model.reduced.internal.data.Instrumental;
 import org.paleofield.core.model.reduced.internal.data.PastComponents;
 import org.paleofield.core.model.reduced.internal.data.Training;
@@ -109,6 +111,11 @@ public final class ReducedSpaceProblem implements Problem {
         var found = new RecordingMonitor(monitor);
         SamplerSettings sampler = settings.sampler();
         List<PastComponents> ages = PastComponents.byAge(training, data, found);
+        found.raise(ResidualChecks.outliers(ages.stream()
+                .flatMap(age -> age.residuals(training.instrumental().field().unit()).stream())
+                .toList()));
+        found.raise(Check.ANALOGUES.doesNotApply("The cores give values, and no assemblages."));
+        found.raise(Check.DUPLICATE_MEMBERS.doesNotApply("The model uses no simulations."));
         Sampler.requireMemory(Reconstruction.layout(training, ages, List.of()), sampler);
         Calibrator calibrator =
                 switch (settings.method()) {
@@ -230,7 +237,6 @@ public final class ReducedSpaceProblem implements Problem {
                                 parts.texts("sites").size(),
                                 instrumental.field().name()))
                 : DatumLists.fromParts(parts.child("data"));
-
         List<Knot> knots = IntStream.range(0, parts.numbers("knot_lats").length)
                 .mapToObj(k -> new Knot(parts.numbers("knot_lats")[k], parts.numbers("knot_lons")[k]))
                 .toList();
@@ -242,16 +248,18 @@ public final class ReducedSpaceProblem implements Problem {
         return training;
     }
 
-    /** Years by modelled cells: the errors whose second moments replace the fitted ones, if the settings ask for that. */
-    Optional<DMatrixRMaj> heldOutErrors() {
+    /** The errors that replace the fitted residuals, if the settings ask for that. */
+    Optional<HeldOutErrors> heldOutErrors() {
         if (settings.residualSd() == ReducedSpaceSettings.ResidualSd.FITTED) {
             return Optional.empty();
         }
-        return Optional.of(
+        HeldOutErrors errors =
                 switch (settings.method()) {
                     case HIERARCHICAL -> training.heldOutErrors();
                     case SEMI_BAYESIAN -> training.heldOutErrors(fieldComponents());
-                });
+                };
+        return Optional.of(
+                settings.residualSd() == ReducedSpaceSettings.ResidualSd.HELD_OUT ? errors.ofKnownSize() : errors);
     }
 
     private static Instrumental instrumental(Fields fields, ReducedSpaceSettings settings, Monitor monitor) {

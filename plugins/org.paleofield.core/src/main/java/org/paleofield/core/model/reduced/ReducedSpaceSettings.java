@@ -34,6 +34,9 @@ public record ReducedSpaceSettings(
             3,
             new SamplerSettings(4, 30, 250, true, 8000, 1));
 
+    /** The same with residuals of uncertain size, as in a new node. */
+    public static final ReducedSpaceSettings CALIBRATED = DEFAULT.with(ResidualSd.HELD_OUT_UNCERTAIN);
+
     private static final String KIND = "reduced-space-settings";
 
     /** The two models of Gual Navarro (2022). */
@@ -55,7 +58,9 @@ public record ReducedSpaceSettings(
         /** The errors when either half of the calibration years is predicted from the other. */
         HELD_OUT,
         /** The model's own, as in the thesis. */
-        FITTED
+        FITTED,
+        /** As {@link #HELD_OUT}, allowing for how few independent years their size rests on. */
+        HELD_OUT_UNCERTAIN
     }
 
     public ReducedSpaceSettings {

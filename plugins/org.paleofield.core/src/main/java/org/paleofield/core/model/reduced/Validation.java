@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
@@ -24,17 +23,19 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.validation.GroupedMean;
+import org.paleofield.core.model.reduced.internal.data.HeldOutErrors;
 import org.paleofield.core.model.reduced.internal.data.Instrumental;
-import org.paleofield.core.model.reduced.internal.data.Regression;
 import org.paleofield.core.model.reduced.internal.data.Training;
 import org.paleofield.core.model.reduced.internal.output.Reconstruction;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.score.NormalForecast;
 import org.paleofield.core.score.Predictive;
 import org.paleofield.core.score.Score;
+import org.paleofield.core.score.ScoreChecks;
 import org.paleofield.core.score.Tally;
 import org.paleofield.core.score.Target;
 
@@ -48,12 +49,13 @@ public final class Validation {
     /** The variables of {@link #maps}, each named like {@code sst_mean}. */
     public static final List<String> SHOWN = List.of("observed", "mean", "sd", "q05", "q95");
 
-    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    /** Errors are taken to be correlated within runs of up to so many years, and between all cells. */
+    private static final int RUN = 10;
 
     private final Posterior posterior;
     private final Training training;
     private final Instrumental instrumental;
-    private final Optional<DMatrixRMaj> heldOutErrors;
+    private final Optional<HeldOutErrors> heldOutErrors;
     private final int[] cells;
     private final RandomStream random;
 
@@ -62,11 +64,23 @@ public final class Validation {
      *
      * @param maps of the model's {@link #MAPPED} metrics
      * @param model pooled over cells and years, with r2_median and beta_median over the cells
-     * @param leastSquares the same for a regression of each cell on the components, with its residual sd as the error
+     * @param leastSquares the same for a regression of each cell on the components, with its error from held-out years
      * @param calibrated how many of the years the model was fitted to
+     * @param findings the answers on coverage and skill, if it was fitted to none of them
      */
     public record Skill(
-            Years years, int calibrated, Fields maps, Map<String, Double> model, Map<String, Double> leastSquares) {}
+            Years years,
+            int calibrated,
+            Fields maps,
+            Map<String, Double> model,
+            Map<String, Double> leastSquares,
+            List<Finding> findings) {
+        /** Without findings. */
+        public Skill(
+                Years years, int calibrated, Fields maps, Map<String, Double> model, Map<String, Double> leastSquares) {
+            this(years, calibrated, maps, model, leastSquares, List.of());
+        }
+    }
 
     private Validation(Posterior posterior, long seed) {
         var problem = ReducedSpaceProblem.behind(posterior);
@@ -92,16 +106,21 @@ public final class Validation {
                 predictable(choice.select(instrumental.years(), others.length > 0 ? others : calibration), monitor);
         List<double[]> predictors =
                 Arrays.stream(years).mapToObj(training::predictors).toList();
-        List<Tally> model = Parallel.map(cells.length, monitor, "Scoring", j -> {
+        DMatrixRMaj coefficients = training.leastSquares().coefficients();
+        HeldOutErrors plainErrors = training.heldOutErrors();
+        List<List<Score>> scores = Parallel.map(cells.length, monitor, "Scoring", j -> {
             IntFunction<Predictive> predictions = predictions(j, predictors);
-            return tally(j, years, (y, target) -> score(target, predictions.apply(y)));
+            double[] own = Matrices.column(coefficients, j);
+            double sd = plainErrors.sd(j);
+            return IntStream.range(0, years.length)
+                    .filter(y -> Double.isFinite(instrumental.value(years[y], cells[j])))
+                    .mapToObj(y -> Score.of(target(years[y], j), predictions.apply(y), Predictive.of(), 0.5)
+                            .withBaseline(new NormalForecast(Vectors.dot(own, predictors.get(y)), sd)))
+                    .toList();
         });
-        Regression regression = training.leastSquares();
-        double[] sds = regression.residualSd();
-        List<Tally> plain = Parallel.map(cells.length, monitor, j -> {
-            double[] coefficients = Matrices.column(regression.coefficients(), j);
-            return tally(j, years, (y, target) -> score(target, Vectors.dot(coefficients, predictors.get(y)), sds[j]));
-        });
+        List<Tally> model = tallies(scores, score -> score);
+        List<Tally> plain = tallies(scores, score -> Score.of(score.target(), score.baseline(), NormalForecast.NONE));
+
         List<Map<String, Double>> byCell = model.stream().map(Tally::metrics).toList();
         List<Field> maps = MAPPED.stream()
                 .map(metric -> field(
@@ -120,7 +139,16 @@ public final class Validation {
                             + " scored years are calibration years, which flatters the skill.",
                     "Score the two kinds apart."));
         }
-        return new Skill(Years.of(years), calibrated, fields(maps), pooled(model), pooled(plain));
+        int run = Math.max(1, Math.min(RUN, years.length / GroupedMean.FEWEST_GROUPS));
+        List<Finding> findings = calibrated > 0
+                ? List.of()
+                : ScoreChecks.of(scores.stream().flatMap(List::stream).toList())
+                        .groupedBy(score -> Arrays.binarySearch(
+                                        years, Integer.parseInt(score.target().period()))
+                                / run)
+                        .findings("withheld years", "least squares");
+        findings.forEach(monitor::raise);
+        return new Skill(Years.of(years), calibrated, fields(maps), pooled(model), pooled(plain), findings);
     }
 
     /** Observed and reconstructed maps of the chosen years; if they are unset, of the two with the most extreme first component. */
@@ -169,10 +197,16 @@ public final class Validation {
                 .mapToObj(term -> draws.of(
                         Reconstruction.COEFFICIENT, term * instrumental.grid().cells() + cells[j]))
                 .toList();
-        double[] sds = heldOutErrors
-                .map(errors -> Vectors.filled(draws.count(), Moments.rootMeanSquare(Matrices.column(errors, j))))
-                .orElseGet(() -> draws.of(Reconstruction.RESIDUAL_SD, cells[j]));
         RandomStream own = random.child(j);
+        double[] sds = heldOutErrors
+                .map(errors -> {
+                    double scale = errors.scale(j);
+                    return DoubleStream.generate(() -> scale * errors.drawFactor(own))
+                            .limit(draws.count())
+                            .toArray();
+                })
+                .orElseGet(() -> draws.of(Reconstruction.RESIDUAL_SD, cells[j]));
+
         return y -> {
             double[] values = new double[sds.length];
             Arrays.setAll(values, d -> sds[d] * own.normal());
@@ -183,46 +217,28 @@ public final class Validation {
         };
     }
 
-    private Tally tally(int j, int[] years, BiFunction<Integer, Target, Score> scorer) {
+    private Target target(int year, int j) {
         Field field = instrumental.field();
-        var tally = new Tally(field.unit());
-        for (int y = 0; y < years.length; y++) {
-            double observed = instrumental.value(years[y], cells[j]);
-            if (Double.isFinite(observed)) {
-                tally.add(scorer.apply(
-                        y, new Target(field.name(), field.unit(), "", Double.NaN, Double.NaN, "", 1, observed)));
-            }
-        }
-        return tally;
-    }
-
-    private static Score score(Target target, Predictive p) {
-        return score(target, p.mean(), p.sd(), p::quantile, p.crps(target.value()));
-    }
-
-    /** For a normal prediction, in closed form. */
-    private static Score score(Target target, double mean, double sd) {
-        double z = (target.value() - mean) / sd;
-        double crps =
-                sd * (z * (2 * NORMAL.cumulativeProbability(z) - 1) + 2 * NORMAL.density(z) - 1 / Math.sqrt(Math.PI));
-        return score(
-                target, mean, sd, probability -> mean + sd * NORMAL.inverseCumulativeProbability(probability), crps);
-    }
-
-    private static Score score(Target target, double mean, double sd, DoubleUnaryOperator quantile, double crps) {
-        return new Score(
-                target,
-                mean,
-                sd,
-                quantile.applyAsDouble(0.05),
-                quantile.applyAsDouble(0.25),
-                quantile.applyAsDouble(0.75),
-                quantile.applyAsDouble(0.95),
-                Double.NaN,
-                crps,
+        return new Target(
+                field.name(),
+                field.unit(),
+                "",
                 Double.NaN,
                 Double.NaN,
-                Double.NaN);
+                Integer.toString(year),
+                1,
+                instrumental.value(year, cells[j]));
+    }
+
+    /** One for each cell. */
+    private List<Tally> tallies(List<List<Score>> scores, UnaryOperator<Score> part) {
+        return scores.stream()
+                .map(own -> {
+                    var tally = new Tally(instrumental.field().unit());
+                    own.stream().map(part).forEach(tally::add);
+                    return tally;
+                })
+                .toList();
     }
 
     /** In the pooled r2, each cell varies about its own mean. */
@@ -280,7 +296,6 @@ public final class Validation {
                         finding.severity() == Finding.Severity.CAVEAT && !Check.EXTRAPOLATION.isAnsweredBy(finding))
                 .map(Finding::text)
                 .toList();
-
         return caveats.isEmpty() ? fields : fields.with(Fields.CAVEAT, String.join(" ", caveats));
     }
 }

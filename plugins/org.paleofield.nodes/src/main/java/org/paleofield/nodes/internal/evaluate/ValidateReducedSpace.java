@@ -42,6 +42,10 @@ public final class ValidateReducedSpace {
             Port.of(PortType.POSTERIOR, "Posterior", "From Run Reduced-Space BHM.");
     private static final Port<Table> EARLIER = Port.optional(
             PortType.TABLE, "Earlier scores", "The scores of another such node, to which these are added.");
+    private static final Port<Posterior> FINAL = Port.optional(
+            PortType.POSTERIOR,
+            "Final posterior",
+            "The same model calibrated on all years, if that is the result which this test speaks for.");
     private static final Port<Table> SCORES = Port.of(
             PortType.TABLE,
             "Scores",
@@ -52,6 +56,11 @@ public final class ValidateReducedSpace {
             PortType.FIELDS,
             "Years",
             "For each chosen year, the observed map and the reconstruction's mean, sd and 90 % interval.");
+
+    private static final Port<Posterior> CHECKED = Port.optional(
+            PortType.POSTERIOR,
+            "Checked posterior",
+            "The final posterior, or else the tested one, with this test's findings. Make maps from it, so that they show its caveats.");
 
     private static final Parameter<String> SCORED = Parameter.text("years", "Years to score", "")
             .help(
@@ -72,8 +81,8 @@ public final class ValidateReducedSpace {
                     proxies. r2 is 1 less the squared error over the variance about the cell's mean; beta has the mean \
                     square of the anomalies in place of that variance.""")
             .cites(Citation.GUAL_NAVARRO_2022)
-            .inputs(POSTERIOR, EARLIER)
-            .outputs(SCORES, SKILL, MAPS)
+            .inputs(POSTERIOR, EARLIER, FINAL)
+            .outputs(SCORES, SKILL, MAPS, CHECKED)
             .parameters(SCORED, SHOWN, OVERALL, Parameter.SEED)
             .configures(ValidateReducedSpace::configure)
             .runs(ValidateReducedSpace::run);
@@ -93,6 +102,7 @@ public final class ValidateReducedSpace {
                     "Connect the scores of another Validate Reduced-Space BHM, or nothing.");
         }
         configuration.announce(SCORES, COLUMNS);
+        configuration.announce(CHECKED, configuration.outline(configuration.isConnected(FINAL) ? FINAL : POSTERIOR));
         configuration.outline(POSTERIOR).variables().ifPresent(variables -> {
             configuration.announce(SKILL, outline(variables, Validation.MAPPED));
             configuration.announce(MAPS, outline(variables, Validation.SHOWN));
@@ -112,7 +122,7 @@ public final class ValidateReducedSpace {
         Validation.Skill skill =
                 validation.skill(RunReducedSpaceBhm.years(SCORED, execution::get), execution.monitor());
         execution.output(SKILL, skill.maps());
-
+        execution.output(CHECKED, execution.optional(FINAL).orElse(posterior).withFindings(skill.findings()));
         String calibration =
                 ReducedSpaceProblem.behind(posterior).calibrationYears().text();
         String variable = posterior.layout().fields().get(0).name();
@@ -145,7 +155,6 @@ public final class ValidateReducedSpace {
         rows.forEach((key, value) ->
                 scores.add(Stream.concat(key.stream(), Stream.of(value)).toArray()));
         execution.output(SCORES, scores.build());
-
         execution.summary(model
                 + (skill.calibrated() == 0
                         ? " calibrated on " + calibration + ", in the unseen years "
@@ -171,7 +180,8 @@ public final class ValidateReducedSpace {
     private static String describe(Map<String, Double> metrics) {
         Function<String, String> median =
                 name -> metrics.containsKey(name) ? Text.fixed(metrics.get(name), 3) : "undefined";
-        return "median r2 " + median.apply("r2_median") + ", median beta " + median.apply("beta_median")
-                + ", 90 % intervals cover " + Text.percent(metrics.getOrDefault("coverage_90", Double.NaN));
+        return "median r2 " + median.apply("r2_median") + ", median beta " + median.apply("beta_median") + ", CRPS "
+                + median.apply("crps") + ", 90 % intervals cover "
+                + Text.percent(metrics.getOrDefault("coverage_90", Double.NaN));
     }
 }

@@ -73,14 +73,17 @@ public final class RunMultiCoreBhm {
                     "fit",
                     "Fit",
                     List.of(
+                            Option.of(Fit.SHARED_ERROR, "In two stages, with a shared error"),
                             Option.of(Fit.TWO_STAGE, "In two stages"),
                             Option.of(Fit.CUT, "In two stages, with the published precision"),
                             Option.of(Fit.JOINT, "Jointly, as published")))
             .whenAbsent(Fit.JOINT)
             .help(
-                    "In two stages, the responses come from the training set alone, and a fossil sample's precision is that"
-                            + " at its core's modern value. The published precision follows the sample's own value, which draws unusual"
-                            + " samples to extremes. Jointly, the cores also reshape the responses, and can exaggerate any change that has another cause.");
+                    "In two stages, the responses come from the training set alone. The shared error is one that all taxa of a sample"
+                            + " have in common, learnt from withheld training samples; without it the intervals are often far too narrow. The"
+                            + " published precision draws unusual samples to extremes. Jointly, the cores also reshape the responses, and can"
+                            + " exaggerate any change that has another cause.");
+
     private static final Parameter<Priors> PRIORS = Parameter.choice(
                     "priors",
                     "Priors",
@@ -98,12 +101,13 @@ public final class RunMultiCoreBhm {
             .advanced();
     private static final Parameter<OptionalDouble> EXTRAPOLATION = Parameter.optionalReal(
                     "extrapolation", "Allowance for extrapolation", 0.01, 100)
-            .byDefault(MultiCoreSettings.RECOMMENDED.extrapolation())
+            .byDefault(MultiCoreSettings.CALIBRATED.extrapolation())
+            .onlyWhen(FIT, Fit.TWO_STAGE, Fit.CUT, Fit.JOINT)
             .unit("sds of the training values")
             .help(
                     "Empty: no limit, as published. Otherwise the sd of each fossil sample's prior beyond the training range: it biases values out there inwards, and the pull adds up over samples.")
             .advanced();
-    private static final SamplerParameters SAMPLER = new SamplerParameters(MultiCoreSettings.RECOMMENDED.sampler());
+    private static final SamplerParameters SAMPLER = new SamplerParameters(MultiCoreSettings.CALIBRATED.sampler());
     private static final ColumnChoices MODERN_COLUMNS =
             new ColumnChoices(MODERN, "modern", Role.SITE, Role.LAT, Role.LON);
     private static final ColumnChoices FOSSIL_COLUMNS =
@@ -115,15 +119,16 @@ public final class RunMultiCoreBhm {
 
                     Each taxon has a Gaussian response, learnt from the training set or, as published, from the cores too. The histories are \
                     random walks that start at each core's modern value, on the union of the cores' ages, which are taken as \
-                    exact. The intervals assume that the variable alone drives the assemblages: compare their width with the \
-                    error that Cross-Validate finds.""")
+                    exact. By default the intervals allow for the errors that withheld training samples show, and widen where a core's \
+                    flora departs from the training set's.""")
             .cites(Citation.HOLMSTROM_2015, Citation.VEHTARI_2021)
             .inputs(MODERN, FOSSIL, SMOOTHING)
             .outputs(POSTERIOR, HISTORIES, RESPONSES, PARAMETERS, CORES)
-            .parameters(VARIABLE, MODE, FIT, PRIORS, STEPS, EXTRAPOLATION)
-            .parameters(SAMPLER.all())
-            .parameters(MODERN_COLUMNS.all())
-            .parameters(FOSSIL_COLUMNS.all())
+            .section("Model", VARIABLE, MODE, FIT)
+            .section("Priors", PRIORS, STEPS, EXTRAPOLATION)
+            .section("Sampler", SAMPLER.all())
+            .section("Columns of the training set", MODERN_COLUMNS.all())
+            .section("Columns of the cores", FOSSIL_COLUMNS.all())
             .configures(RunMultiCoreBhm::configure)
             .runs(RunMultiCoreBhm::run);
 
@@ -194,11 +199,14 @@ public final class RunMultiCoreBhm {
                 switch (settings.fit()) {
                     case TWO_STAGE ->
                         staged + " A fossil sample's Dirichlet precision was held at that of its core's modern value.";
+                    case SHARED_ERROR ->
+                        staged
+                                + " Each sample's likelihood was calibrated on training samples withheld in five folds, which gave the error that its taxa share, and an error that lasts along a core was scaled to the samples' persistent misfit.";
                     case CUT -> staged;
                     case JOINT ->
                         " They started about the best of four searched modes, or about the one that the training set's own responses lead to where the best was far from it.";
                 };
-        String limit = settings.extrapolation().isEmpty()
+        String limit = settings.extrapolation().isEmpty() || settings.fit() == Fit.SHARED_ERROR
                 ? ""
                 : ", normal tails of " + Text.number(settings.extrapolation().getAsDouble())
                         + " training standard deviations beyond the training range";

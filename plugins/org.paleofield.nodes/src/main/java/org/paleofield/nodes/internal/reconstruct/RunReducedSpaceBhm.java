@@ -76,10 +76,12 @@ public final class RunReducedSpaceBhm {
                     "residual_sd",
                     "Size of the residuals",
                     List.of(
+                            Option.of(ResidualSd.HELD_OUT_UNCERTAIN, "From held-out years, with its uncertainty"),
                             Option.of(ResidualSd.HELD_OUT, "From held-out years"),
                             Option.of(ResidualSd.FITTED, "As fitted")))
+            .whenAbsent(ResidualSd.HELD_OUT)
             .help(
-                    "From held-out years: the size and correlation of the errors when either half of the calibration years is predicted from the other. As fitted, as published, intervals are too narrow for other epochs.")
+                    "From held-out years: the size and correlation of the errors when either half of the calibration years is predicted from the other. Its uncertainty widens the intervals as far as those errors persist from year to year. As fitted, as published, intervals are too narrow for other epochs.")
             .advanced();
     private static final Parameter<Coefficients> COEFFICIENTS = Parameter.choice(
                     "coefficients",
@@ -89,14 +91,17 @@ public final class RunReducedSpaceBhm {
                             Option.of(Coefficients.UNSCALED, "Coefficients themselves")))
             .help(
                     "Hierarchical model. Unscaled is the published form; it is biased where the signal and the residuals are strong in the same places.")
+            .onlyWhen(METHOD, Method.HIERARCHICAL)
             .advanced();
     private static final Parameter<Integer> KNOTS = Parameter.whole("knots", "Knots", DEFAULT.knots(), 1, 500)
             .help("Hierarchical model: how many knots are placed if no table of them is connected.")
+            .onlyWhen(METHOD, Method.HIERARCHICAL)
             .advanced();
     private static final Parameter<Integer> FIELD_COMPONENTS = Parameter.whole(
                     "field_components", "Components of the field", DEFAULT.fieldComponents(), 0, 1000)
             .help(
                     "Semi-Bayesian model: how many components of the whole field are regressed. With 0, as many as hold the share of its variance that the predictors hold at the cores.")
+            .onlyWhen(METHOD, Method.SEMI_BAYESIAN)
             .advanced();
     private static final SamplerParameters SAMPLER = new SamplerParameters(DEFAULT.sampler());
     private static final ColumnChoices COLUMNS =
@@ -115,9 +120,9 @@ public final class RunReducedSpaceBhm {
             .cites(Citation.GUAL_NAVARRO_2022)
             .inputs(INSTRUMENTAL, PROXIES, KNOT_TABLE)
             .outputs(POSTERIOR, SPECTRUM, CORES)
-            .parameters(METHOD, COMPONENTS, YEARS, VARIABLE, RESIDUALS, COEFFICIENTS, KNOTS, FIELD_COMPONENTS)
-            .parameters(SAMPLER.all())
-            .parameters(COLUMNS.all())
+            .section("Model", METHOD, COMPONENTS, YEARS, VARIABLE, RESIDUALS, COEFFICIENTS, KNOTS, FIELD_COMPONENTS)
+            .section("Sampler", SAMPLER.all())
+            .section("Columns", COLUMNS.all())
             .configures(RunReducedSpaceBhm::configure)
             .runs(RunReducedSpaceBhm::run);
 
@@ -158,7 +163,6 @@ public final class RunReducedSpaceBhm {
                 SAMPLER.read(execution));
         Fields fields = execution.input(INSTRUMENTAL);
         String variable = execution.get(VARIABLE);
-
         var problem = ReducedSpaceProblem.of(
                 variable.isEmpty() ? fields : fields.only(List.of(variable)),
                 COLUMNS.table(execution),
@@ -183,9 +187,12 @@ public final class RunReducedSpaceBhm {
                 + problem.calibrationYears().text() + ".");
         execution.methods(
                 "The components at each age were inferred from the cores present, with their errors. The residuals' size was "
-                        + (settings.residualSd() == ResidualSd.HELD_OUT
-                                ? "that of predicting each half of those years from the other."
-                                : "the fitted one."));
+                        + switch (settings.residualSd()) {
+                            case HELD_OUT_UNCERTAIN ->
+                                "that of predicting each half of those years from the other, with Student's t for its uncertainty.";
+                            case HELD_OUT -> "that of predicting each half of those years from the other.";
+                            case FITTED -> "the fitted one.";
+                        });
     }
 
     private static String regressed(ReducedSpaceProblem problem) {

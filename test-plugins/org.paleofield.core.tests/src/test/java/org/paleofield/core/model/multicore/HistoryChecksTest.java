@@ -51,7 +51,7 @@ class HistoryChecksTest {
                 solve(Lakes.modern(40), Lakes.set(fossil, "modern_mat", row -> row > 7, 6.5), SHARED);
         assertThat(List.of(results.histories(), results.responses(), results.parameters(), results.cores()))
                 .allSatisfy(table -> assertThat(table.column("caveat").texts())
-                        .allMatch(caveat -> caveat.contains("The modern value is missed at B.")));
+                        .allMatch(caveat -> caveat.contains("The modern value is missed at B ")));
     }
 
     @Test

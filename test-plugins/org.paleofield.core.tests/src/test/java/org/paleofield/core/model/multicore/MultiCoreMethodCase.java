@@ -9,7 +9,7 @@ import org.paleofield.core.method.MethodCase;
 /** Invented lakes. A sample is out of reach if it has no age. */
 public final class MultiCoreMethodCase implements MethodCase<MultiCoreProblem> {
     private static final MultiCoreSettings BRIEF =
-            MultiCoreSettings.RECOMMENDED.with(new SamplerSettings(2, 20, 20, false, 20, 1));
+            MultiCoreSettings.CALIBRATED.with(new SamplerSettings(2, 20, 20, false, 20, 1));
 
     @Override
     public MultiCoreProblem small(Monitor monitor) {

@@ -26,6 +26,7 @@ import org.paleofield.core.Reports;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Fit;
 import org.paleofield.core.model.multicore.MultiCoreSettings.Mode;
@@ -48,6 +49,7 @@ class MultiCoreProblemTest {
 
     @ParameterizedTest
     @CsvSource({
+        "SPATIO_TEMPORAL, SHARED_ERROR",
         "SPATIO_TEMPORAL, TWO_STAGE",
         "SHARED, TWO_STAGE",
         "INDEPENDENT, TWO_STAGE",
@@ -87,14 +89,18 @@ class MultiCoreProblemTest {
 
     @Test
     void doesNotDependOnTheUnit() {
-        Table inTenths = modern.with(Column.ofNumbers(
-                "mat",
-                Arrays.stream(modern.column("mat").numbers())
-                        .map(x -> 500 + 100 * x)
-                        .toArray()));
-        MultiCoreSettings settings = MultiCoreSettings.RECOMMENDED.with(Mode.SHARED);
+        Table inTenths = modern.without("mat")
+                .with(Column.ofNumbers(
+                        "map",
+                        Arrays.stream(modern.column("mat").numbers())
+                                .map(x -> 500 + 100 * x)
+                                .toArray()));
+        MultiCoreSettings settings = MultiCoreSettings.CALIBRATED.with(Mode.SHARED);
         Table plain = histories(modern, fossil, settings);
-        Table scaled = histories(inTenths, Lakes.set(fossil, "modern_mat", row -> true, 900), settings);
+        Table scaled = histories(
+                inTenths,
+                fossil.without("modern_mat").with(Column.ofNumbers("modern_map", Vectors.filled(16, 900))),
+                settings);
         for (int row = 0; row < plain.rowCount(); row++) {
             double sd = plain.column("sd").number(row);
             assertThat((scaled.column("mean").number(row) - 500) / 100)
@@ -143,7 +149,7 @@ class MultiCoreProblemTest {
         assertRefused(modern, fossil.without("age_bp"), "no column 'age_bp'");
         assertRefused(modern, fossil.without("lat"), "coordinates of the cores A, B");
         assertRefused(modern.without("lon"), fossil, "coordinates of every training sample");
-        assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> true, 277), "in one unit");
+        assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> true, 47), "in one unit");
         assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> row == 3, 5), "differ in modern_mat");
         assertRefused(modern, Lakes.set(fossil, "modern_mat", row -> row > 7, Double.NaN), "'B' has no modern value");
         assertRefused(Lakes.set(modern, "mat", row -> true, 3), fossil, "all with the same value");
@@ -168,20 +174,27 @@ class MultiCoreProblemTest {
 
     @Test
     void refusesResponsesTooNarrowToTabulate() {
-        Table wide = modern.with(Column.ofNumbers(
-                "mat",
-                Arrays.stream(modern.column("mat").numbers()).map(x -> 1e4 * x).toArray()));
-        assertThatThrownBy(() -> solve(wide, fossil, BRIEF.with(MultiCoreSettings.Priors.PUBLISHED)))
+        Table wide = modern.without("mat")
+                .with(Column.ofNumbers(
+                        "map",
+                        Arrays.stream(modern.column("mat").numbers())
+                                .map(x -> 3e3 * x)
+                                .toArray()));
+        assertThatThrownBy(() -> solve(
+                        wide,
+                        fossil.with(fossil.column("modern_mat").named("modern_map")),
+                        BRIEF.with(MultiCoreSettings.Priors.PUBLISHED)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Take the priors from the training set");
     }
 
-    @Test
-    void crossValidationNeverSeesTheWithheldValue() {
+    @ParameterizedTest
+    @EnumSource(names = {"TWO_STAGE", "SHARED_ERROR"})
+    void crossValidationNeverSeesTheWithheldValue(Fit fit) {
         var withheld = new BitSet();
         withheld.set(20);
         List<double[]> forecasts = Stream.of(modern, Lakes.set(modern, "mat", row -> row == 20, 40))
-                .map(table -> MultiCoreProblem.of(table, fossil, Optional.empty(), BRIEF, reports))
+                .map(table -> MultiCoreProblem.of(table, fossil, Optional.empty(), BRIEF.with(fit), reports))
                 .map(problem -> problem.forecast(problem.solveWithout(withheld, 1, reports), 20, RandomStream.of(1)))
                 .map(forecast -> ((Forecast.Values) forecast).posterior())
                 .toList();

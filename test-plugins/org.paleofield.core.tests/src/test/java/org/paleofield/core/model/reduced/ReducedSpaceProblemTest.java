@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Reports;
@@ -47,8 +48,8 @@ class ReducedSpaceProblemTest {
             ColumnSpec.number("anomaly"),
             ColumnSpec.number("sd"));
     static final ReducedSpaceSettings FULL =
-            ReducedSpaceSettings.DEFAULT.with(new SamplerSettings(2, 20, 100, false, 100, 1));
-    private static final ReducedSpaceSettings SEMI =
+            ReducedSpaceSettings.CALIBRATED.with(new SamplerSettings(2, 20, 100, false, 100, 1));
+    static final ReducedSpaceSettings SEMI =
             FULL.with(Method.SEMI_BAYESIAN).with(FULL.sampler().fixed(500));
 
     private final Reports reports = new Reports();
@@ -66,6 +67,8 @@ class ReducedSpaceProblemTest {
         assertThat(skill.years().text()).isEqualTo("1960-1999");
         assertThat(skill.model().get("rmse")).isBetween(0.8 * NOISE, 1.2 * NOISE);
         assertThat(skill.model().get("coverage_90")).isBetween(0.86, 0.96);
+        assertThat(skill.leastSquares().get("coverage_90")).isBetween(0.86, 0.96);
+        assertThat(skill.findings()).extracting(Finding::code).containsExactly("coverage-ok", "skill-ok");
     }
 
     @ParameterizedTest
@@ -119,6 +122,22 @@ class ReducedSpaceProblemTest {
     }
 
     @Test
+    void unseenYearsThatAreNoisierFailTheCheckOfCoverage() {
+        RandomStream random = RandomStream.of(1);
+        Fields noisier = field(0).map(field -> {
+            double[] values = field.values();
+            Arrays.setAll(values, i -> values[i] + (i < 60 * CELLS ? 0 : 2 * NOISE * random.normal()));
+            return field.withValues(field.axes(), values);
+        });
+        Posterior posterior = ReducedSpaceProblem.of(
+                        noisier, cores(0.1).build(), Optional.empty(), SEMI.with(new Years("1900-1959")), reports)
+                .solve(reports);
+        assertThat(Validation.of(posterior, 1).skill(Years.UNSET, reports).findings())
+                .extracting(Finding::code)
+                .contains("poor-coverage");
+    }
+
+    @Test
     void errorsAndDisagreementOfTheCoresReachTheMap() {
         Table.Builder quarrelling = Table.builder(SPEC);
         IntStream.range(0, SITES.length).forEach(i -> add(quarrelling, SITES[i], 6000, i % 2 == 0 ? 1 : -1, 0.05));
@@ -165,7 +184,7 @@ class ReducedSpaceProblemTest {
         Posterior posterior = solve(table, SEMI);
 
         assertThat(posterior.caveats())
-                .contains("The regression is extrapolated beyond its calibration at 1 of 2 ages: 9000 years BP.");
+                .contains("The regression of 1900-1999 is extrapolated at 1 of 2 ages: 9000 years BP.");
         assertThat(Validation.of(posterior, 1)
                         .maps(Years.UNSET, reports)
                         .attributes()

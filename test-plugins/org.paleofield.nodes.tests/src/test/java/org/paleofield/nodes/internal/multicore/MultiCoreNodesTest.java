@@ -155,7 +155,7 @@ class MultiCoreNodesTest {
                 .singleElement()
                 .satisfies(fit -> {
                     assertThat(fit.whenAbsentText()).isEqualTo("joint");
-                    assertThat(fit.defaultText()).isEqualTo("two-stage");
+                    assertThat(fit.defaultText()).isEqualTo("shared-error");
                 });
     }
 

@@ -2,6 +2,7 @@ package org.paleofield.nodes.internal.reduced;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +36,9 @@ class ReducedSpaceNodesTest {
         assertThat(Arrays.copyOf(all.output(1, Table.class).column("percent").numbers(), 3))
                 .containsExactly(new double[] {78.0, 10.9, 4.4}, within(0.06));
         assertThat(score(late, "Least squares on 3 components", "beta_median")).isCloseTo(0.815, within(0.002));
-        assertThat(score(late, "Least squares on 3 components", "coverage_90")).isCloseTo(0.72, within(0.01));
+        assertThat(score(late, "Least squares on 3 components", "crps"))
+                .isCloseTo(score(late, "all", "crps"), withinPercentage(5));
+        assertThat(score(late, "all", "coverage_90")).isBetween(0.87, 0.93);
     }
 
     @Test
@@ -90,7 +93,7 @@ class ReducedSpaceNodesTest {
         return NodeRun.of("run-reduced-space-bhm")
                 .set("model", "semi-bayesian")
                 .set("calibration_years", years)
-                .set("draws", 10)
+                .set("draws", 50)
                 .set("until_converged", false)
                 .input(0, field(folder))
                 .input(1, smoothed.traced(0))

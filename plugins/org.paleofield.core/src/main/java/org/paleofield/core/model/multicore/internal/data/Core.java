@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.internal.assemblage.TrainingSet;
 
 /**
  * One sediment core.
@@ -20,6 +21,11 @@ public record Core(
     /** The distinct ages, youngest first. */
     public double[] chronology() {
         return Arrays.stream(ages).sorted().distinct().toArray();
+    }
+
+    /** The value at which its samples' precision is held: today's, or the nearest in the training range. */
+    public double anchor(TrainingSet training) {
+        return Math.max(training.min(), Math.min(training.max(), modern));
     }
 
     /** The distinct ages of all the cores, youngest first. */

@@ -17,8 +17,11 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.assemblage.AnalogueQuality;
 import org.paleofield.core.internal.assemblage.FossilSamples;
 import org.paleofield.core.internal.assemblage.TrainingSet;
+import org.paleofield.core.internal.check.Copies;
+import org.paleofield.core.internal.check.PhysicalRange;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.observation.Observations;
@@ -63,7 +66,7 @@ public final class Cores {
         Set<Place> dated = Set.copyOf(dated(all.places(), monitor));
         FossilSamples samples =
                 FossilSamples.match(all.where(i -> dated.contains(all.places().get(i))), training, monitor);
-
+        monitor.raise(AnalogueQuality.of(training, samples, monitor).finding());
         Units.Conversion conversion = modern.unit().isEmpty() || training.unit().isEmpty()
                 ? Units.Conversion.NONE
                 : Units.conversion(modern.unit(), training.unit())
@@ -86,7 +89,17 @@ public final class Cores {
                     amounts,
                     IntStream.range(0, totals.length).filter(j -> totals[j] > 0).toArray()));
         });
+        PhysicalRange.require(
+                training.variable(),
+                training.unit(),
+                cores.stream().mapToDouble(Core::modern).toArray(),
+                c -> modern.name() + " of the core '" + cores.get(c).name() + "'");
         cores.forEach(core -> check(core, training, monitor));
+        Copies.report(
+                "cores",
+                cores.stream().map(Core::name).toList(),
+                c -> Vectors.concat(cores.get(c).ages(), cores.get(c).amounts().data),
+                monitor);
         return List.copyOf(cores);
     }
 

@@ -1,6 +1,7 @@
 package org.paleofield.core.model.multicore.internal.data;
 
 import java.util.Arrays;
+import org.paleofield.core.internal.math.Vectors;
 
 /**
  * Each taxon's response, lambda = alpha exp(-((beta - x) / gamma)^2) (equation 4). The same shape holds the derivatives
@@ -25,6 +26,17 @@ public record Responses(double[] logPeak, double[] optimum, double[] narrowness)
 
     public int taxa() {
         return optimum.length;
+    }
+
+    /** The same taxa at these positions in a longer list, whose other taxa never occur. */
+    public Responses among(int taxa, int[] positions) {
+        var all = new Responses(Vectors.filled(taxa, Double.NEGATIVE_INFINITY), new double[taxa], new double[taxa]);
+        for (int j = 0; j < positions.length; j++) {
+            all.logPeak[positions[j]] = logPeak[j];
+            all.optimum[positions[j]] = optimum[j];
+            all.narrowness[positions[j]] = narrowness[j];
+        }
+        return all;
     }
 
     /** (beta - x) / gamma. */

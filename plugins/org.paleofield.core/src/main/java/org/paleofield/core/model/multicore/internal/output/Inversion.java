@@ -1,6 +1,7 @@
 package org.paleofield.core.model.multicore.internal.output;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
@@ -8,6 +9,8 @@ import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.model.multicore.internal.data.GridLikelihood;
 import org.paleofield.core.model.multicore.internal.data.Responses;
 import org.paleofield.core.model.multicore.internal.data.Sample;
+import org.paleofield.core.model.multicore.internal.error.CalibratedSamples;
+import org.paleofield.core.model.multicore.internal.error.Estimate;
 import org.paleofield.core.posterior.Draws;
 
 /** What fitted responses say about the variable at one assemblage, under the training set's normal distribution. */
@@ -21,6 +24,21 @@ public final class Inversion {
     private static final double GRID_SDS = 4;
 
     private Inversion() {}
+
+    /** As many draws as the fit has, from a likelihood that allows for the shared error. */
+    public static double[] draw(Draws fit, CalibratedSamples sample, TrainingSet training, RandomStream random) {
+        var prior = new Estimate(training.mean(), Math.pow(training.sd(), 2));
+        int count = Math.min(RESPONSE_DRAWS, fit.count());
+        List<Estimate> posteriors = IntStream.range(0, count)
+                .mapToObj(k -> Quantities.responses(
+                        fit, k * (fit.count() / count), 0, training.taxa().size()))
+                .map(responses -> sample.given(responses).get(0).times(prior))
+                .toList();
+        return IntStream.range(0, fit.count())
+                .mapToObj(d -> posteriors.get(d % count))
+                .mapToDouble(each -> each.value() + each.sd() * random.normal())
+                .toArray();
+    }
 
     /**
      * As many draws as the fit has. The prior is normal with the mean and sd of the training values.

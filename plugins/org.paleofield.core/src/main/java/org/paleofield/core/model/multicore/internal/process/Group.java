@@ -52,7 +52,6 @@ public record Group(
             TrainingSet modern, ResponsePrior responsePrior, List<Core> cores, HistoryPrior historyPrior) {
         var chronology = new Chronology(cores, historyPrior.stepPower());
         List<Observation> observations = new ArrayList<>();
-
         int[] all = IntStream.range(0, responsePrior.taxa()).toArray();
         for (int i = 0; i < modern.size(); i++) {
             observations.add(new Observation(Sample.of(Matrices.row(modern.shares(), i), all), modern.values()[i], -1));
@@ -97,7 +96,6 @@ public record Group(
 
     /** Each taxon's mean percentage in all the samples, and a trace for one that has none. */
     public double[] meanAbundances() {
-
         double[] means = Vectors.filled(responsePrior.taxa(), 1e-3);
         observations.forEach(each -> each.sample.addAbundances(1.0 / observations.size(), means));
         return means;

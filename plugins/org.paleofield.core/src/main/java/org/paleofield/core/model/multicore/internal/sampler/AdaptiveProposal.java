@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.StudentProposal;
 import org.paleofield.core.internal.math.Vectors;
 
 /**
@@ -35,7 +36,7 @@ final class AdaptiveProposal {
 
     double[] fresh(RandomStream random) {
         double[] point = mean.clone();
-        double length = Math.sqrt(DEGREES_OF_FREEDOM / (2 * random.gamma(DEGREES_OF_FREEDOM / 2)));
+        double length = StudentProposal.scale(DEGREES_OF_FREEDOM, random);
         Vectors.addScaled(point, length, root.times(random.normals(size)));
         return point;
     }

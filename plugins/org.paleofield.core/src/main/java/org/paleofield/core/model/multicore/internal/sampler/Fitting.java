@@ -14,6 +14,6 @@ public sealed interface Fitting permits JointFit, StagedFit {
     /** Of all the chains started so far. */
     Nuts.Statistics statistics();
 
-    /** Raises what speaks against the result. The means of the variable are by group and level. */
-    void check(List<double[]> means);
+    /** Raises what speaks against this way of fitting. The means of the variable are by group and level. */
+    default void check(List<double[]> means) {}
 }

@@ -15,7 +15,7 @@ import org.paleofield.core.model.multicore.internal.process.Group;
  * uncertainty that they add (Plummer 2015). So the levels are first carried along by the change in their conditional
  * mean, and then go through several transitions, each of which all but forgets where it began.
  */
-final class HistoryChain {
+final class HistoryChain implements SecondStage {
     /** Of NUTS and the moves of kappa, for each draw of the responses. */
     private static final int ROUNDS = 2;
 
@@ -65,7 +65,8 @@ final class HistoryChain {
                 .maxDepth(JointChain.DEEPEST);
     }
 
-    void step(Responses responses) {
+    @Override
+    public void step(Responses responses) {
         follow(responses);
         for (int round = 0; round < ROUNDS; round++) {
             prepare();
@@ -74,7 +75,8 @@ final class HistoryChain {
         }
     }
 
-    void warmUp(Responses responses, int iteration, int iterations) {
+    @Override
+    public void warmUp(Responses responses, int iteration, int iterations) {
         follow(responses);
         for (int round = 0; round < ROUNDS; round++) {
             prepare();
@@ -88,12 +90,13 @@ final class HistoryChain {
         }
     }
 
-    /** The levels, the hyperparameters and the trend. */
-    double[] state() {
+    @Override
+    public double[] state() {
         return Vectors.concat(levels, hyper.state());
     }
 
-    Nuts.Statistics statistics() {
+    @Override
+    public Nuts.Statistics statistics() {
         return nuts.statistics();
     }
 

@@ -40,7 +40,6 @@ final class HyperMove {
         this.smoother = smoother;
         precisions = smoother.precisions();
         measured = measurements(likelihood, reference, precisions);
-
         // f + e is independent of x, so it is drawn afresh, and f follows.
         double[] sum = smoother.measurements().times(random.normals(levels.length));
         double[] free = Vectors.plus(levels, -1, smoother.smooth(Vectors.plus(measured, -1, sum)));

@@ -16,6 +16,7 @@ import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.internal.data.Core;
 import org.paleofield.core.model.multicore.internal.data.Responses;
+import org.paleofield.core.model.multicore.internal.error.LastingError;
 import org.paleofield.core.model.multicore.internal.output.Quantities;
 import org.paleofield.core.model.multicore.internal.process.Chronology;
 import org.paleofield.core.model.multicore.internal.process.Group;
@@ -33,14 +34,22 @@ public final class MultiCoreModel implements Model {
     private final List<Group> groups;
     private final String variable;
     private final Fitting fitting;
+    private final List<LastingError> lasting;
     private final Layout layout;
     private final double[] ages;
     private final SamplerSettings settings;
     private final Monitor monitor;
 
-    public MultiCoreModel(List<Group> groups, Fitting fitting, SamplerSettings settings, Monitor monitor) {
+    /** @param lasting one for each core, to be added to its history; or none */
+    public MultiCoreModel(
+            List<Group> groups,
+            Fitting fitting,
+            List<LastingError> lasting,
+            SamplerSettings settings,
+            Monitor monitor) {
         this.groups = groups;
         this.fitting = fitting;
+        this.lasting = lasting;
         this.settings = settings;
         this.monitor = monitor;
         TrainingSet training = groups.get(0).modern();
@@ -128,6 +137,15 @@ public final class MultiCoreModel implements Model {
                     draw[layout.offset(Quantities.TREND) + k] = state[from++];
                 }
             }
+        }
+        if (!lasting.isEmpty()) {
+            double[] factors =
+                    LastingError.drawFactors(groups.get(0).responsePrior().taxa(), random);
+            Vectors.addScaled(
+                    draw,
+                    1,
+                    Vectors.concat(
+                            lasting.stream().map(core -> core.at(ages, factors)).toArray(double[][]::new)));
         }
         return Vectors.toFloats(draw);
     }

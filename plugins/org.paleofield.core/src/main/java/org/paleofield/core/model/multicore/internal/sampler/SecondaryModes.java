@@ -56,7 +56,6 @@ record SecondaryModes(Group group, PosteriorMode best) {
     private String describe(PosteriorMode rival) {
         double[] differences = differences(rival);
         int level = Vectors.argMax(Arrays.stream(differences).map(Math::abs).toArray());
-
         Chronology chronology = group.chronology();
         return "another mode, lower by " + Text.number(best.logMass() - rival.logMass()) + " in log mass, in which "
                 + group.cores().get(chronology.core(level)).name() + " differs by " + Text.number(differences[level])

@@ -2,17 +2,19 @@ package org.paleofield.core.model.multicore.internal.sampler;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.Text;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Nuts;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.model.multicore.internal.data.Responses;
-import org.paleofield.core.model.multicore.internal.output.GoodnessOfFit;
+import org.paleofield.core.model.multicore.internal.error.CalibratedSamples;
+import org.paleofield.core.model.multicore.internal.error.Estimate;
+import org.paleofield.core.model.multicore.internal.error.SharedError;
 import org.paleofield.core.model.multicore.internal.process.Group;
 
 /**
@@ -22,33 +24,63 @@ import org.paleofield.core.model.multicore.internal.process.Group;
 public final class StagedFit implements Fitting {
     private final Group alone;
     private final double[] mode;
-    private final List<Tabulation> tabulations;
+    /** By group with cores. */
+    private final List<Starter> stages;
+
     private final Monitor monitor;
     private final List<Supplier<Nuts.Statistics>> firstStages = new CopyOnWriteArrayList<>();
     private final List<Supplier<Nuts.Statistics>> secondStages = new CopyOnWriteArrayList<>();
 
-    /**
-     * Finds the responses' mode. A single group without cores gives the first stage alone.
-     *
-     * @param held whether a fossil sample's precision is that at its core's modern value, or follows its own as published
-     */
-    public StagedFit(List<Group> groups, boolean held, long seed, Monitor monitor) {
+    private interface Starter {
+        SecondStage start(Responses first, RandomStream random);
+    }
+
+    private StagedFit(List<Group> groups, long seed, Monitor monitor, BiFunction<Group, Responses, Starter> stage) {
         this.monitor = monitor;
         alone = groups.get(0).withoutCores();
         monitor.progress(0, "Fitting the responses");
         mode = ModeSearch.ofResponses(alone, RandomStream.of(seed).child("responses"), monitor);
         Responses typical = alone.responsePrior().responses(mode);
-        tabulations = groups.stream()
+        stages = groups.stream()
                 .filter(group -> !group.cores().isEmpty())
-                .map(group -> Tabulation.accurate(group, held, typical, monitor))
+                .map(group -> stage.apply(group, typical))
                 .toList();
+    }
+
+    /**
+     * With the published likelihood. A single group without cores gives the first stage alone.
+     *
+     * @param held whether a fossil sample's precision is that at its core's modern value, or follows its own as published
+     */
+    public static StagedFit of(List<Group> groups, boolean held, long seed, Monitor monitor) {
+        return new StagedFit(groups, seed, monitor, (group, typical) -> {
+            Tabulation tabulation = Tabulation.accurate(group, held, typical, monitor);
+            return (first, random) -> new HistoryChain(tabulation, first, random, monitor);
+        });
+    }
+
+    /** With a likelihood that allows for the error which a sample's taxa share. */
+    public static StagedFit of(List<Group> groups, SharedError error, long seed, Monitor monitor) {
+        return new StagedFit(groups, seed, monitor, (group, typical) -> {
+            List<CalibratedSamples> cores =
+                    group.cores().stream().map(error::of).toList();
+            Function<Responses, List<Estimate>> estimates = responses -> cores.stream()
+                    .flatMap(core -> core.given(responses).stream())
+                    .toList();
+            return (first, random) -> new NormalHistoryChain(group, estimates, random, monitor);
+        });
+    }
+
+    /** The mode of the responses of a group without cores. It does not depend on the run's seed. */
+    public static Responses mode(Group alone, Monitor monitor) {
+        return alone.responsePrior().responses(ModeSearch.ofResponses(alone, RandomStream.of(0), monitor));
     }
 
     @Override
     public Chain start(int chain, RandomStream random) {
         var first = new ResponseChain(alone, mode, random.child("responses"), monitor);
-        List<HistoryChain> second = IntStream.range(0, tabulations.size())
-                .mapToObj(g -> new HistoryChain(tabulations.get(g), responses(first), random.child(g), monitor))
+        List<SecondStage> second = IntStream.range(0, stages.size())
+                .mapToObj(g -> stages.get(g).start(responses(first), random.child(g)))
                 .toList();
         firstStages.add(first::statistics);
         second.forEach(part -> secondStages.add(part::statistics));
@@ -91,25 +123,6 @@ public final class StagedFit implements Fitting {
 
     private static Nuts.Statistics total(List<Supplier<Nuts.Statistics>> stages) {
         return stages.stream().map(Supplier::get).reduce(Nuts.Statistics.NONE, Nuts.Statistics::plus);
-    }
-
-    @Override
-    public void check(List<double[]> means) {
-        Responses typical = alone.responsePrior().responses(mode);
-        var fit = new GoodnessOfFit(alone, typical);
-        IntStream.range(0, tabulations.size())
-                .forEach(g -> fit.add(tabulations.get(g).group(), means.get(g)));
-        fit.report(monitor);
-        List<String> loose = tabulations.stream()
-                .flatMap(each -> each.heldLoosely(typical).stream())
-                .toList();
-        if (!loose.isEmpty()) {
-            monitor.raise(Finding.caveat(
-                    "missing-taxa",
-                    "Most of the taxa expected at today's value are missing from " + Text.list(loose)
-                            + ", so the abundances there carry little weight.",
-                    "That can bias a history: check the modern value, and compare with fit=cut."));
-        }
     }
 
     private Responses responses(ResponseChain chain) {

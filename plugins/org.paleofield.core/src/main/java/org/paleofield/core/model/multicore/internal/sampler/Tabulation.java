@@ -40,8 +40,7 @@ final class Tabulation {
         this.group = group;
         TrainingSet training = group.modern();
         anchors = group.cores().stream()
-                .map(core -> Math.max(training.min(), Math.min(training.max(), core.modern())))
-                .map(anchor -> held ? OptionalDouble.of(anchor) : OptionalDouble.empty())
+                .map(core -> held ? OptionalDouble.of(core.anchor(training)) : OptionalDouble.empty())
                 .toList();
         double low = group.cores().stream().mapToDouble(Core::modern).reduce(training.min(), Math::min)
                 - MARGIN * training.sd();
@@ -73,19 +72,6 @@ final class Tabulation {
 
     Group group() {
         return group;
-    }
-
-    /** The cores whose own taxa have under half of the precision at the value where it is held. */
-    List<String> heldLoosely(Responses responses) {
-        int[] all = IntStream.range(0, responses.taxa()).toArray();
-        return IntStream.range(0, anchors.size())
-                .filter(c -> anchors.get(c).stream()
-                        .anyMatch(anchor -> responses.logTotal(all, anchor)
-                                        - responses.logTotal(
-                                                group.cores().get(c).counted(), anchor)
-                                > Math.log(2)))
-                .mapToObj(c -> group.cores().get(c).name())
-                .toList();
     }
 
     double low() {

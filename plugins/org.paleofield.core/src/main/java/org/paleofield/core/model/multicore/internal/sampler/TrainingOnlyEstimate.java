@@ -82,7 +82,6 @@ final class TrainingOnlyEstimate {
         Chronology chronology = group.chronology();
         double low = group.modern().min();
         double high = group.modern().max();
-
         List<String> shifts = new ArrayList<>();
         List<String> sizes = new ArrayList<>();
         for (Core core : group.cores()) {

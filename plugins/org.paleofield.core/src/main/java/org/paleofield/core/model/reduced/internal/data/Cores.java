@@ -2,11 +2,14 @@ package org.paleofield.core.model.reduced.internal.data;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
@@ -16,6 +19,7 @@ import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.check.Copies;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.observation.Measurements;
@@ -70,6 +74,14 @@ public final class Cores {
                     each.proxy().sd()));
         }
         monitor.raise(checkAnomalies(data, instrumental));
+        Map<String, List<Datum>> cores = data.stream()
+                .sorted(Comparator.comparingDouble(Datum::age))
+                .collect(Collectors.groupingBy(Datum::site, TreeMap::new, Collectors.toList()));
+        List<String> names = List.copyOf(cores.keySet());
+        List<double[]> series = cores.values().stream()
+                .map(core -> core.stream().mapToDouble(Datum::value).toArray())
+                .toList();
+        Copies.report("cores", names, series::get, monitor);
         return List.copyOf(data);
     }
 

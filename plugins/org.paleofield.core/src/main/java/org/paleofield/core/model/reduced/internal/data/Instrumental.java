@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
@@ -15,9 +17,12 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.check.Copies;
+import org.paleofield.core.internal.check.PhysicalRange;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
 
 /** A field with one map a year, and the cells at which it can be calibrated. */
 public final class Instrumental {
@@ -25,6 +30,10 @@ public final class Instrumental {
     private static final double ABSOLUTE = 8;
 
     private static final int FEWEST_YEARS = 8;
+    /** In sds of a cell's other years. The strongest El Nino reaches 5, and normal values of 20 years once in 10^8. */
+    private static final double WILD = 10;
+    /** With fewer years, chance alone gives such values. */
+    private static final int YEARS_TO_TELL_WILD = 20;
 
     private final Grid grid;
     private final Field field;
@@ -63,6 +72,12 @@ public final class Instrumental {
                             + ", and at least " + FEWEST_YEARS + " are needed.",
                     "Calibrate on more years.");
         }
+        PhysicalRange.require(
+                field.name(),
+                field.unit(),
+                field.values(),
+                i -> "the instrumental map of " + (int) Math.floor(time.value(i / grid.cells())) + " at ("
+                        + grid.describe(i % grid.cells()) + ")");
         cells = usableCells(monitor);
         double offset = Sorting.median(Arrays.stream(cells)
                 .mapToObj(this::series)
@@ -75,6 +90,14 @@ public final class Instrumental {
                             + " and varies little about that, so it is not an anomaly.",
                     "Subtract a climatology with Compute Anomalies.");
         }
+        reportWildValues(monitor);
+        Copies.report(
+                "instrumental years",
+                Arrays.stream(calibration).mapToObj(Integer::toString).toList(),
+                t -> Arrays.stream(cells)
+                        .mapToDouble(cell -> value(calibration[t], cell))
+                        .toArray(),
+                monitor);
     }
 
     public Grid grid() {
@@ -138,8 +161,32 @@ public final class Instrumental {
         }
         report(gaps, "gaps in the calibration years", monitor);
         report(constant, "one value in all calibration years", monitor);
-
         return usable.stream().mapToInt(cell -> cell).toArray();
+    }
+
+    /** The regression's residuals cannot show these: a wild value at a core becomes a component of its own. */
+    private void reportWildValues(Monitor monitor) {
+        List<String> wild = new ArrayList<>();
+        for (int cell : cells) {
+            double[] series = series(cell);
+            double mean = Moments.mean(series);
+            int worst = Vectors.argMax(
+                    Arrays.stream(series).map(value -> Math.abs(value - mean)).toArray());
+            double[] others = IntStream.range(0, series.length)
+                    .filter(t -> t != worst)
+                    .mapToDouble(t -> series[t])
+                    .toArray();
+            if (series.length >= YEARS_TO_TELL_WILD
+                    && Math.abs(series[worst] - Moments.mean(others)) > WILD * Math.sqrt(Moments.variance(others))) {
+                wild.add(
+                        Text.number(series[worst]) + " in " + calibration[worst] + " at (" + grid.describe(cell) + ")");
+            }
+        }
+        if (!wild.isEmpty()) {
+            monitor.raise(Check.OUTLIERS.failed(
+                    "Some instrumental values lie far from all other years in their cell: " + Text.list(wild) + ".",
+                    "Correct or mask them, or leave their years out of the calibration."));
+        }
     }
 
     private static void report(List<String> cells, String fault, Monitor monitor) {

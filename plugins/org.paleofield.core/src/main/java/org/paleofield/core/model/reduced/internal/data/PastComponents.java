@@ -15,6 +15,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
+import org.paleofield.core.internal.check.ResidualChecks;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
@@ -39,6 +40,7 @@ public final class PastComponents {
     private static final double LEAST_SEEN = 1e-6;
 
     private final double age;
+    private final WithheldCores withheld;
     private final double[] misfits = new double[MISFITS];
     private final double[] logWeights = new double[MISFITS];
     private final List<double[]> means = new ArrayList<>();
@@ -48,6 +50,7 @@ public final class PastComponents {
     PastComponents(Components sites, int[] columns, List<Datum> data) {
         age = data.get(0).age();
         int n = columns.length;
+        withheld = new WithheldCores(data);
         DMatrixRMaj loadings = loadings(sites, columns);
         DMatrixRMaj discarded = Matrices.of(
                 sites.discarded().numRows, n, (t, j) -> sites.discarded().get(t, columns[j]));
@@ -72,6 +75,7 @@ public final class PastComponents {
             logWeights[m] = -(errors.logDeterminant() + precision.logDeterminant() + Vectors.dot(values, values)) / 2;
             means.add(mean);
             precisions.add(precision);
+            withheld.add(logWeights[m], errors, design, values, precision);
         }
     }
 
@@ -109,6 +113,7 @@ public final class PastComponents {
                             + Text.list(poor) + ".",
                     "Add cores, or use fewer components."));
         }
+        int[] years = training.instrumental().calibrationYears();
         List<String> beyond = ages.stream()
                 .filter(past -> past.extrapolates(sites))
                 .map(past -> Text.number(past.age))
@@ -118,7 +123,8 @@ public final class PastComponents {
                         ? Check.EXTRAPOLATION.passed(
                                 "At every age, each component lies within its range in the calibration years.")
                         : Check.EXTRAPOLATION.failed(
-                                "The regression is extrapolated beyond its calibration at " + beyond.size() + " of "
+                                "The regression of " + years[0] + "-" + years[years.length - 1] + " is extrapolated at "
+                                        + beyond.size() + " of "
                                         + Text.count(ages.size(), "age", "ages") + ": " + Text.list(beyond)
                                         + " years BP.",
                                 "Trust those maps only near the cores, or use fewer components."));
@@ -140,6 +146,11 @@ public final class PastComponents {
                         weights,
                         means.stream().mapToDouble(mean -> mean[component]).toArray())
                 / Arrays.stream(weights).sum();
+    }
+
+    /** Each core against what the others predict. */
+    public List<ResidualChecks.Residual> residuals(String unit) {
+        return withheld.residuals(unit);
     }
 
     public double age() {

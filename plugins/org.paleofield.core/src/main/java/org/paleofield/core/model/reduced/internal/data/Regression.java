@@ -1,6 +1,5 @@
 package org.paleofield.core.model.reduced.internal.data;
 
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,30 +25,6 @@ public record Regression(DMatrixRMaj coefficients, DMatrixRMaj residuals) {
         }
         DMatrixRMaj coefficients = Cholesky.of(normal).solve(Matrices.transposeTimes(design, field));
         return new Regression(coefficients, CommonOps_DDRM.subtract(field, Matrices.times(design, coefficients), null));
-    }
-
-    /**
-     * The errors, years by cells, when the earlier and the later half of the years are each predicted from the other.
-     * Unlike the residuals of the fit, they include the drift of the regression from one epoch to another.
-     *
-     * @param kept the part of a field that the model regresses
-     */
-    static DMatrixRMaj heldOutErrors(DMatrixRMaj design, DMatrixRMaj field, UnaryOperator<DMatrixRMaj> kept) {
-        int years = design.numRows;
-        int[] edges = {0, years / 2, years};
-        DMatrixRMaj errors = field.copy();
-        for (int half = 0; half < 2; half++) {
-            int from = edges[1 - half];
-            int to = edges[2 - half];
-            DMatrixRMaj predicted =
-                    Matrices.times(design, of(rows(design, from, to), kept.apply(rows(field, from, to))).coefficients);
-            for (int t = edges[half]; t < edges[half + 1]; t++) {
-                for (int j = 0; j < errors.numCols; j++) {
-                    errors.add(t, j, -predicted.get(t, j));
-                }
-            }
-        }
-        return errors;
     }
 
     public static Axis termAxis(int terms) {
@@ -81,9 +56,5 @@ public record Regression(DMatrixRMaj coefficients, DMatrixRMaj residuals) {
         return IntStream.range(0, cells())
                 .mapToDouble(j -> factor * Moments.rootMeanSquare(Matrices.column(residuals, j)))
                 .toArray();
-    }
-
-    private static DMatrixRMaj rows(DMatrixRMaj matrix, int from, int to) {
-        return CommonOps_DDRM.extract(matrix, from, to, 0, matrix.numCols);
     }
 }

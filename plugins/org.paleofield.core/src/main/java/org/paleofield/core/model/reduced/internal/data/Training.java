@@ -91,14 +91,14 @@ public final class Training {
         return components;
     }
 
-    /** {@link Regression#heldOutErrors} for a regression of every cell. */
-    public DMatrixRMaj heldOutErrors() {
-        return Regression.heldOutErrors(sites.design(), field(), UnaryOperator.identity());
+    /** Of a regression of every cell. */
+    public HeldOutErrors heldOutErrors() {
+        return HeldOutErrors.of(sites.design(), field(), UnaryOperator.identity());
     }
 
-    /** {@link Regression#heldOutErrors} for a regression of the field's leading components. */
-    public DMatrixRMaj heldOutErrors(int fieldComponents) {
-        return Regression.heldOutErrors(
+    /** Of a regression of the field's leading components. */
+    public HeldOutErrors heldOutErrors(int fieldComponents) {
+        return HeldOutErrors.of(
                 sites.design(),
                 field(),
                 half -> CommonOps_DDRM.subtract(half, new Components(half, fieldComponents).discarded(), null));

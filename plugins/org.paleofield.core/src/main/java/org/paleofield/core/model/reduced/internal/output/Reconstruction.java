@@ -9,10 +9,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
+import org.paleofield.core.model.reduced.internal.data.HeldOutErrors;
 import org.paleofield.core.model.reduced.internal.data.PastComponents;
 import org.paleofield.core.model.reduced.internal.data.Regression;
 import org.paleofield.core.model.reduced.internal.data.Training;
@@ -32,15 +32,15 @@ public final class Reconstruction implements Model {
 
     private final Calibrator calibrator;
     private final List<PastComponents> ages;
-    private final Optional<DMatrixRMaj> errors;
+    private final Optional<HeldOutErrors> errors;
     private final int[] cells;
     private final int gridCells;
     private final int terms;
     private final Layout layout;
 
-    /** If there are errors, years by cells, the residuals have their second moments instead of the model's. */
+    /** If there are errors, the residuals follow them instead of the model. */
     public Reconstruction(
-            Training training, Calibrator calibrator, List<PastComponents> ages, Optional<DMatrixRMaj> errors) {
+            Training training, Calibrator calibrator, List<PastComponents> ages, Optional<HeldOutErrors> errors) {
         this.calibrator = calibrator;
         this.ages = ages;
         this.errors = errors;
@@ -100,16 +100,13 @@ public final class Reconstruction implements Model {
 
     @Override
     public List<float[]> complete(List<double[]> states, RandomStream random) {
-
         return states.stream().map(state -> draw(state, random)).toList();
     }
 
     /** Ages by cells. */
     private DMatrixRMaj residuals(double[] own, double[] sd, RandomStream random) {
         if (errors.isPresent()) {
-            int years = errors.get().numRows;
-            return Matrices.times(
-                    Matrices.of(ages.size(), years, (age, t) -> random.normal() / Math.sqrt(years)), errors.get());
+            return errors.get().draw(ages.size(), random);
         }
         DMatrixRMaj residuals = calibrator.residuals(own, ages.size(), random);
         CommonOps_DDRM.multCols(residuals, sd);

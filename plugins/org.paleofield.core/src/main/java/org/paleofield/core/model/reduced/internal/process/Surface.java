@@ -30,7 +30,6 @@ public final class Surface {
     public Surface rescaled(double logFactor) {
         double[] next = position();
         next[SpatialLayer.ROUGHNESS] += logFactor;
-
         return new Surface(layer, next);
     }
 

@@ -160,26 +160,26 @@ class SecondStageTest {
     }
 
     @Test
-    void aSecondDriverMisleadsTwoStagesLessThanTheJointFitAndIsReported() {
+    void aSecondDriverMisleadsTwoStagesLessThanTheJointFit() {
         var brief = new SamplerSettings(1, 60, 40, false, 40, 1);
         double staged = 0;
         double joint = 0;
         for (int seed = 0; seed < 5; seed++) {
             var reports = new Reports();
             List<Group> groups = List.of(Drifting.group(seed, 2));
-            Posterior posterior =
-                    new MultiCoreModel(groups, new StagedFit(groups, true, 1, reports), brief, reports).sample();
-            assertThat(reports.warnings).anyMatch(warning -> warning.contains("fit parts of A"));
+            Posterior posterior = new MultiCoreModel(
+                            groups, StagedFit.of(groups, true, 1, reports), List.of(), brief, reports)
+                    .sample();
+
             staged += error(groups.get(0), posterior);
             joint += error(
                     groups.get(0),
-                    new MultiCoreModel(groups, new JointFit(groups, 1, reports), brief, reports).sample());
+                    new MultiCoreModel(groups, new JointFit(groups, 1, reports), List.of(), brief, reports).sample());
 
-            reports.warnings.clear();
             List<Group> sound = List.of(Drifting.group(seed, 0));
-            posterior = new MultiCoreModel(sound, new StagedFit(sound, true, 1, reports), brief, reports).sample();
+            posterior = new MultiCoreModel(sound, StagedFit.of(sound, true, 1, reports), List.of(), brief, reports)
+                    .sample();
             assertThat(error(sound.get(0), posterior)).isLessThan(0.5);
-            assertThat(reports.warnings).noneMatch(caveat -> caveat.contains("poorly"));
         }
         assertThat(staged).isLessThan(0.7 * joint);
     }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -26,6 +27,7 @@ import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.multicore.internal.data.Core;
 import org.paleofield.core.model.multicore.internal.data.ResponsePrior;
 import org.paleofield.core.model.multicore.internal.data.Responses;
+import org.paleofield.core.model.multicore.internal.error.Estimate;
 import org.paleofield.core.model.multicore.internal.process.CalibratedRange;
 import org.paleofield.core.model.multicore.internal.process.Chronology;
 import org.paleofield.core.model.multicore.internal.process.CoreCovariance;
@@ -35,7 +37,7 @@ import org.paleofield.core.model.multicore.internal.process.SpatialPriors;
 import org.paleofield.core.model.multicore.internal.process.TrainingSites;
 import org.paleofield.core.posterior.Draws;
 
-/** Simulation-based calibration of the joint fit and of the second stage, with fixed priors and samples of exactly 100 grains. */
+/** Simulation-based calibration of the joint fit and of both second stages, with fixed priors and samples of exactly 100 grains. */
 class SimulationTest {
     private static final int REPLICATES = 250;
     private static final int THINNING = 4;
@@ -112,7 +114,11 @@ class SimulationTest {
         SamplerSettings lengths = LENGTHS.withSeed(random.nextSeed());
         Monitor monitor = Monitor.silent(1);
         Draws draws = new MultiCoreModel(
-                        List.of(group), new JointFit(List.of(group), lengths.seed(), monitor), lengths, monitor)
+                        List.of(group),
+                        new JointFit(List.of(group), lengths.seed(), monitor),
+                        List.of(),
+                        lengths,
+                        monitor)
                 .sample()
                 .draws();
         rankSecondStage(group, truth, random, calibration);
@@ -144,7 +150,48 @@ class SimulationTest {
                 Arrays.copyOfRange(truth, first + 3, first + 6),
                 Arrays.copyOfRange(truth, first + 6, first + 9));
         Monitor monitor = Monitor.silent(1);
-        var chain = new HistoryChain(Tabulation.accurate(group, false, responses, monitor), responses, random, monitor);
+        rank(
+                "second stage ",
+                new HistoryChain(Tabulation.accurate(group, false, responses, monitor), responses, random, monitor),
+                group,
+                truth,
+                responses,
+                calibration);
+        // With a shared error, a sample gives a normal estimate of its value.
+        double[] values = Vectors.concat(values(truth, 0), values(truth, 1));
+        List<Estimate> estimates = IntStream.range(0, values.length)
+                .mapToObj(i -> {
+                    double sd = 0.2 + 0.1 * i;
+                    return new Estimate(values[i] + sd * random.normal(), sd * sd);
+                })
+                .toList();
+        List<double[]> states = rank(
+                "shared error ",
+                new NormalHistoryChain(group, any -> estimates, random, monitor),
+                group,
+                truth,
+                responses,
+                calibration);
+        ToDoubleFunction<IntToDoubleFunction> deviance = value -> IntStream.range(0, values.length)
+                .mapToDouble(
+                        i -> Math.pow(value.applyAsDouble(i) - estimates.get(i).value(), 2)
+                                / estimates.get(i).variance())
+                .sum();
+        List<Group.Observation> fossil = group.fossil();
+        calibration.add(
+                "shared error likelihood",
+                deviance.applyAsDouble(i -> values[i]),
+                states.stream()
+                        .mapToDouble(state -> deviance.applyAsDouble(
+                                i -> fossil.get(i).base() + state[fossil.get(i).level()]))
+                        .toArray());
+    }
+
+    /** Ranks the levels and the hyperparameters, and returns the states. */
+    private static List<double[]> rank(
+            String name, SecondStage chain, Group group, double[] truth, Responses responses, Calibration calibration) {
+        int first = 2 * UNION.length;
+
         IntStream.range(0, 30).forEach(i -> chain.warmUp(responses, i, 30));
         List<double[]> states = new ArrayList<>();
         for (int d = 0; d < 15; d++) {
@@ -162,10 +209,11 @@ class SimulationTest {
                             - group.cores().get(chronology.core(k)).modern()
                     : Math.log(truth[first + 9 + k - chronology.levels()]);
             calibration.add(
-                    "second stage " + k,
+                    name + k,
                     known,
                     states.stream().mapToDouble(state -> state[index]).toArray());
         }
+        return states;
     }
 
     /** The kernel of the Dirichlet-multinomial, for amounts scaled to 100. */

@@ -1,6 +1,7 @@
 package org.paleofield.core.model.reduced.internal.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -51,5 +52,42 @@ class PastComponentsTest {
                             draws.stream().mapToDouble(draw -> draw[i]).toArray()));
         }
         assertThat(calibration.failures()).isEmpty();
+    }
+
+    /** A withheld core's prediction is the mean, over draws of Z without it, of its conditional given the others. */
+    @Test
+    void aWithheldCoreIsPredictedAsByARefit() {
+        RandomStream random = RandomStream.of(3);
+        // Two patterns and next to nothing else, so that a core's prediction is its loadings times Z.
+        DMatrixRMaj years =
+                Matrices.times(DMatrixRMaj.wrap(12, 2, random.normals(24)), DMatrixRMaj.wrap(2, 8, random.normals(16)));
+        var sites = new Components(years, 2);
+        List<Datum> data = IntStream.range(0, 8)
+                .mapToObj(j -> new Datum(
+                        "core " + j,
+                        0,
+                        0,
+                        j,
+                        6000,
+                        "sst",
+                        years.get(0, j) + (j == 7 ? 3 : 0.3 * random.normal()),
+                        0.05 * (j + 1)))
+                .toList();
+        var others = new PastComponents(sites, IntStream.range(0, 7).toArray(), data.subList(0, 7));
+        double[] differences = Stream.generate(() -> others.draw(random))
+                .limit(40_000)
+                .mapToDouble(z -> data.get(7).value()
+                        - sites.mean(7)
+                        - z[1] * sites.loadings().get(0, 7)
+                        - z[2] * sites.loadings().get(1, 7)
+                        - Math.hypot(0.4, z[0]) * random.normal())
+                .toArray();
+        var misfit = new PastComponents(sites, IntStream.range(0, 8).toArray(), data)
+                .residuals("K")
+                .get(7)
+                .misfit();
+        assertThat(misfit.difference()).isCloseTo(Moments.mean(differences), within(0.02));
+        // The tail is heavier than that of a normal with the same sd.
+        assertThat(misfit.sd() / Math.sqrt(Moments.variance(differences))).isBetween(1.0, 2.0);
     }
 }
