@@ -51,6 +51,17 @@
       <artifactId>asm-tree</artifactId>
       <version>9.8</version>
     </dependency>
+    <dependency>
+      <!-- Drives the Chromium on the PATH, from inside KNIME. -->
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -24,12 +24,12 @@ final class Extensions {
 
         Xml categories = extension(plugin, "org.knime.workbench.repository.categories");
         Xml entries = extension(plugin, "org.knime.workbench.repository.nodes");
-        category(categories, "/", ROOT, "Paleofield", Glyph.MAP)
+        category(categories, "/", ROOT, "Paleofield", Icon.ROOT)
                 .with("description", "Maps and histories of past climate, with their uncertainty");
         String lastCategory = "";
         for (Category category : Category.values()) {
             String id = category.name().toLowerCase(Locale.ROOT);
-            category(categories, "/" + ROOT, id, category.label(), Glyph.of(category))
+            category(categories, "/" + ROOT, id, category.label(), Icon.of(category))
                     .with("after", lastCategory);
             lastCategory = id;
             String lastNode = "";
@@ -62,13 +62,13 @@ final class Extensions {
                 .with("specSerializer", PORTS + "ValueSpec$Serializer");
     }
 
-    private static Xml category(Xml extension, String parent, String id, String name, Glyph glyph) {
+    private static Xml category(Xml extension, String parent, String id, String name, Icon icon) {
         return extension
                 .child("category")
                 .with("path", parent)
                 .with("level-id", id)
                 .with("name", name)
                 .with("description", name)
-                .with("icon", Generator.FOLDER + "/" + glyph.file());
+                .with("icon", Generator.FOLDER + "/" + icon.file());
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.paleofield.nodes.Catalogue;
+import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Node;
 
 /** Writes each node's factory class and help, the icons and plugin.xml. */
@@ -33,11 +34,18 @@ public final class Generator {
             update(classes.resolve(name + ".java"), factory(node, name));
             update(texts.resolve(name + ".xml"), Help.of(node));
         }
-        removeOtherFactories(classes, names);
-        removeOtherFactories(texts, names);
-        for (Glyph glyph : Glyph.values()) {
-            ImageIO.write(glyph.draw(), "png", texts.resolve(glyph.file()).toFile());
+        removeOthers(classes, names);
+        List<Icon> icons = Stream.of(
+                        Stream.of(Icon.ROOT),
+                        Stream.of(Category.values()).map(Icon::of),
+                        nodes.stream().map(Icon::of))
+                .flatMap(each -> each)
+                .toList();
+        for (Icon icon : icons) {
+            ImageIO.write(icon.draw(), "png", texts.resolve(icon.file()).toFile());
+            names.add(icon.file().replace(".png", ""));
         }
+        removeOthers(texts, names);
         update(resources.resolve("plugin.xml"), Extensions.of(nodes));
     }
 
@@ -63,11 +71,11 @@ public final class Generator {
         }
     }
 
-    private static void removeOtherFactories(Path folder, Set<String> names) throws IOException {
+    private static void removeOthers(Path folder, Set<String> names) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {
                 String name = String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "");
-                if (name.endsWith("Factory") && !names.contains(name)) {
+                if ((name.endsWith("Factory") || file.toString().endsWith(".png")) && !names.contains(name)) {
                     Files.delete(file);
                 }
             }

@@ -1,6 +1,7 @@
 package org.paleofield.generator;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.paleofield.core.Citation;
@@ -13,6 +14,9 @@ import org.paleofield.nodes.api.PortType;
 
 /** A node's description, in the schema that every KNIME 5 reads. */
 final class Help {
+    /** The group is empty for a port that is always there. */
+    private record Socket(Port<?> port, String group) {}
+
     private Help() {}
 
     static String of(Node node) {
@@ -20,7 +24,7 @@ final class Help {
                 .map(paragraph -> paragraph.replaceAll("\\s+", " "))
                 .toList();
         Xml root = Xml.root("http://knime.org/node/v4.1", "knimeNode")
-                .with("icon", "./" + Glyph.of(node).file())
+                .with("icon", "./" + Icon.of(node).file())
                 .with("type", colour(node));
         root.child("name").text(node.name());
         root.child("shortDescription").text(paragraphs.get(0));
@@ -28,23 +32,27 @@ final class Help {
         Xml intro = full.child("intro");
         paragraphs.forEach(paragraph -> intro.child("p").text(paragraph));
         references(intro, node.citations());
-        tab(
-                full,
-                "Settings",
-                node.parameters().stream().filter(each -> !each.isAdvanced()).toList());
-        tab(
-                full,
-                "Advanced",
-                node.parameters().stream().filter(Parameter::isAdvanced).toList());
+        node.sections().forEach(section -> tab(full, section.title(), section.parameters()));
         Xml ports = root.child("ports");
-        ports(ports, "inPort", node.inputs());
-        ports(ports, "outPort", node.outputs());
+        ports(
+                ports,
+                "In",
+                node.rows().stream()
+                        .map(row -> new Socket(row.port(0), row.isFixed() ? "" : row.name()))
+                        .toList());
+        ports(
+                ports,
+                "Out",
+                node.outputs().stream()
+                        .map(port -> new Socket(port, port.optional() ? Node.rowOf(port) : ""))
+                        .toList());
         root.child("views")
                 .child("view")
                 .with("index", 0)
                 .with("name", "Results")
                 .text("Pictures of the results, and what the node found, assumed and warned of.");
-        root.child("keywords").child("keyword").text("Paleofield");
+        Xml keywords = root.child("keywords");
+        Listing.keywords(node).forEach(keyword -> keywords.child("keyword").text(keyword));
         return root.document();
     }
 
@@ -81,9 +89,6 @@ final class Help {
     }
 
     private static void tab(Xml full, String title, List<Parameter<?>> parameters) {
-        if (parameters.isEmpty()) {
-            return;
-        }
         Xml tab = full.child("tab").with("name", title);
         for (Parameter<?> parameter : parameters) {
             String unit = parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")";
@@ -112,13 +117,32 @@ final class Help {
                 : option.key() + " (" + option.label() + ")";
     }
 
-    private static void ports(Xml parent, String element, List<Port<?>> ports) {
-        for (int i = 0; i < ports.size(); i++) {
-            Port<?> port = ports.get(i);
-            parent.child(element)
+    /** KNIME lists the fixed ports first, and places each group before one of them. */
+    private static void ports(Xml parent, String side, List<Socket> sockets) {
+        List<Socket> fixed =
+                sockets.stream().filter(socket -> socket.group().isEmpty()).toList();
+        for (int i = 0; i < fixed.size(); i++) {
+            Port<?> port = fixed.get(i).port();
+            parent.child(side.toLowerCase(Locale.ROOT) + "Port")
                     .with("index", i)
                     .with("name", port.name())
                     .text((port.optional() ? "Optional. " : "") + port.help());
+        }
+        int before = 0;
+        for (Socket socket : sockets) {
+            if (socket.group().isEmpty()) {
+                before++;
+            } else {
+                parent.child("dyn" + side + "Port")
+                        .with("insert-before", before)
+                        .with("group-identifier", socket.group())
+                        .with(
+                                "name",
+                                side.equals("In")
+                                        ? socket.group()
+                                        : socket.port().name())
+                        .text(socket.port().help());
+            }
         }
     }
 }

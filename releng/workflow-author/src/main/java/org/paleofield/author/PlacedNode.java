@@ -80,7 +80,7 @@ public final class PlacedNode implements Source {
     }
 
     private Node withInputs(Function<PortRow<?>, Integer> count) {
-        return node.withInputs(
+        return node.withPorts(
                 node.rows().stream().filter(row -> !row.isFixed()).collect(Collectors.toMap(PortRow::name, count)));
     }
 

@@ -87,8 +87,9 @@ final class WorkflowFiles {
                 .put("node-feature-name", "Paleofield")
                 .put("node-feature-symbolic-name", "org.paleofield.feature.feature.group")
                 .put("node-feature-vendor", "Paleofield");
-        if (!node.node.rows().stream().allMatch(PortRow::isFixed)) {
-            addedInputs(file.child("node_creation_config"), node.fitted());
+        if (!node.node.rows().stream().allMatch(PortRow::isFixed)
+                || node.node.outputs().stream().anyMatch(Port::optional)) {
+            addedPorts(file.child("node_creation_config"), node.fitted());
         }
         ConfigWriter model = file.child("model");
         for (Parameter<?> parameter : node.node.parameters()) {
@@ -105,7 +106,7 @@ final class WorkflowFiles {
         return file;
     }
 
-    private static void addedInputs(ConfigWriter config, Node node) {
+    private static void addedPorts(ConfigWriter config, Node node) {
         for (PortRow<?> row : node.rows()) {
             if (!row.isFixed()) {
                 ConfigWriter ports = config.child(row.name());
@@ -113,6 +114,11 @@ final class WorkflowFiles {
                     ports.child("port_" + i)
                             .put("object_class", objectClass(row.port(i).type()));
                 }
+            }
+        }
+        for (Port<?> port : node.outputs()) {
+            if (port.optional()) {
+                config.child(Node.rowOf(port)).child("port_0").put("object_class", objectClass(port.type()));
             }
         }
     }

@@ -3,10 +3,15 @@ package org.paleofield.knime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,13 +56,44 @@ class GeneratorTest {
     }
 
     @Test
+    void everyNodeHasAnIconOfItsOwnWhoseFootShowsItsCategory() throws IOException {
+        Node other =
+                Node.declare("fit-4d-toy", "Fit 4D Toy", Category.CALIBRATE).runs(execution -> {});
+        List<Node> nodes =
+                Stream.concat(Catalogue.nodes().stream(), Stream.of(TOY, other)).toList();
+        Generator.write(nodes, folder, folder);
+
+        assertThat(nodes.stream().map(node -> rows(node, 0, 12))).doesNotHaveDuplicates();
+        assertThat(nodes.stream().map(node -> rows(node, 14, 2)).distinct()).hasSize(Category.values().length);
+    }
+
+    @Test
+    void aNodeIsFoundByTheWordsOfItsField() throws IOException {
+        Generator.write(List.of(Catalogue.find("fit-modern-analogues").orElseThrow()), folder, folder);
+
+        assertThat(folder.resolve(NODES + "FitModernAnaloguesFactory.xml"))
+                .content(UTF_8)
+                .contains("<keyword>MAT</keyword>", "<keyword>Paleofield</keyword>");
+    }
+
+    private String rows(Node node, int first, int count) {
+        try {
+            BufferedImage icon =
+                    ImageIO.read(folder.resolve(NODES + node.id() + ".png").toFile());
+            return Arrays.toString(icon.getRGB(0, first, 16, count, null, 0, 16));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
     void aRemovedNodeLeavesNothingBehind() throws IOException {
         Generator.write(List.of(TOY), folder, folder);
         assertThat(folder.resolve(NODES + "Fit3dToyFactory.java")).exists();
         Generator.write(List.of(), folder, folder);
 
         assertThat(Built.tree(folder))
-                .noneMatch(file -> file.getFileName().toString().contains("Toy"));
+                .noneMatch(file -> file.getFileName().toString().matches("(?i).*toy.*"));
         assertThat(folder.resolve("plugin.xml")).content(UTF_8).doesNotContain("Toy");
     }
 

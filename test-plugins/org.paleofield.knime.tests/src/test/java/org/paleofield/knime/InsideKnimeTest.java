@@ -22,7 +22,7 @@ import org.paleofield.testing.Folders;
 
 /**
  * Runs the tests in src/knime/java inside KNIME, as a fragment of the adapter, and reports each as a test here.
- * {@code -Dknime.tests} is a pattern for their class names. Screenshots go to target/knime/screenshots.
+ * {@code -Dknime.tests} is a pattern for their class names, and {@code -Dknime.nodes} one for the ids of the nodes tried. Screenshots go to target/knime/screenshots.
  */
 class InsideKnimeTest {
     @TestFactory
@@ -38,6 +38,8 @@ class InsideKnimeTest {
                 .option("-ea:org.paleofield...")
                 .option("-Dinside.repository=" + Folders.repository())
                 .option("-Dinside.executed=" + String.join(File.pathSeparator, executed))
+                .option("-Dpaleofield.swing=" + Boolean.getBoolean("paleofield.swing"))
+                .option("-Dinside.nodes=" + System.getProperty("knime.nodes", ".*"))
                 .option("-Dinside.tests=" + System.getProperty("knime.tests", ".*"))
                 .option("-Dinside.screenshots=" + Built.scratch("screenshots"))
                 .option("-Dinside.outcomes=" + outcomes)
@@ -70,7 +72,8 @@ class InsideKnimeTest {
         List<String> classPath = new ArrayList<>(List.of("."));
         for (Path library : Javac.testClassPath()) {
             String name = library.getFileName().toString();
-            if (name.matches("(junit-|assertj-|opentest4j|byte-buddy).*\\.jar") && !classPath.contains(name)) {
+            if (name.matches("(junit-|assertj-|opentest4j|byte-buddy|selenium-|opentelemetry-).*\\.jar")
+                    && !classPath.contains(name)) {
                 Files.copy(library, content.resolve(name));
                 classPath.add(name);
             }

@@ -50,6 +50,11 @@ record Installation(Path home) {
         return path;
     }
 
+    /** Whether it is 5.8 or later. */
+    boolean hasWebInterface() throws IOException {
+        return bundles().stream().anyMatch(line -> line.matches("org\\.knime\\.core,5\\.([89]|\\d\\d)\\..*"));
+    }
+
     Path launcher() throws IOException {
         List<String> options = Files.readAllLines(home.resolve("knime.ini"));
         return home.resolve(options.get(options.indexOf("-startup") + 1).strip());

@@ -36,13 +36,17 @@ import org.paleofield.testing.Folders;
 class LinkageTest {
     private static final Pattern KNIME_TYPE = Pattern.compile("org/knime/[\\w/$]+");
 
+    /** The classes that KNIME runs only from 5.8. */
+    private static final String WEB = ".*/adapter/Web(Dialog|Variables|View)\\b.*";
+
     /** A field or method as an instruction names it. */
     private record Reference(String owner, String name, String descriptor, boolean isStatic, boolean viaInterface) {}
 
     @Test
     void everyKnimeReferenceOfTheShippedBundleResolves() throws IOException {
+        Installation knime = Installation.find();
         List<URL> urls = new ArrayList<>();
-        for (Path entry : Installation.find().classPath()) {
+        for (Path entry : knime.classPath()) {
             urls.add(entry.toUri().toURL());
         }
         urls.add(Built.adapter().toUri().toURL());
@@ -50,7 +54,8 @@ class LinkageTest {
         List<Reference> references = new ArrayList<>();
         try (var jar = new JarFile(Built.adapter().toFile())) {
             for (JarEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().endsWith(".class")) {
+                if (entry.getName().endsWith(".class")
+                        && (knime.hasWebInterface() || !entry.getName().matches(WEB))) {
                     byte[] bytes = jar.getInputStream(entry).readAllBytes();
                     KNIME_TYPE
                             .matcher(new String(bytes, ISO_8859_1))
@@ -78,6 +83,9 @@ class LinkageTest {
     @Test
     void theAdapterCompilesAgainstTheRealJars() throws IOException {
         Installation knime = Installation.find();
+        if (!knime.hasWebInterface()) {
+            Folders.skip("the web dialogs and views compile against KNIME 5.8 and later");
+        }
         Path classes = Built.scratch("adapter");
         Javac.compile(Folders.repository().resolve("plugins/org.paleofield.knime/src/main/java"), knime, classes);
         assertThat(classes.resolve("org/paleofield/knime/internal/adapter/CatalogueModel.class"))

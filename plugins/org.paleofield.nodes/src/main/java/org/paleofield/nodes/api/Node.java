@@ -99,7 +99,7 @@ public final class Node {
         return citations;
     }
 
-    /** A catalogue's node has those of a workflow that does not say how many; see {@link #withInputs}. */
+    /** A catalogue's node has those of a workflow that does not say how many; see {@link #withPorts}. */
     public List<Port<?>> inputs() {
         return inputs;
     }
@@ -109,8 +109,8 @@ public final class Node {
         return rows;
     }
 
-    /** This node with so many inputs in the rows of these names. */
-    public Node withInputs(Map<String, Integer> counts) {
+    /** This node with so many ports in the rows of these names, and 0 or 1 under the {@link #rowOf} an optional output. */
+    public Node withPorts(Map<String, Integer> counts) {
         return new Node(this, counts);
     }
 
@@ -134,6 +134,21 @@ public final class Node {
 
     public List<Port<?>> outputs() {
         return outputs;
+    }
+
+    /**
+     * The outputs that a workflow can connect, in order. A saved node lacks an optional one unless it asks for it, since
+     * KNIME resets an executed node that has an output with no saved value. The node computes it all the same.
+     */
+    public List<Port<?>> shownOutputs() {
+        return outputs.stream()
+                .filter(port -> !port.optional() || counts.getOrDefault(rowOf(port), 0) > 0)
+                .toList();
+    }
+
+    /** The name under which a workflow says whether it has an optional output. */
+    public static String rowOf(Port<?> output) {
+        return output.name() + " output";
     }
 
     public List<Parameter<?>> parameters() {

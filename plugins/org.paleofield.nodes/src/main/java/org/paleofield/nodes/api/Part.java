@@ -39,7 +39,7 @@ public final class Part {
     /** Fills the row of inputs with this name. */
     public Part row(String name, List<Traced> values) {
         counts.put(name, values.size());
-        node = node.withInputs(counts);
+        node = node.withPorts(counts);
         PortRow<? extends Storable> row = node.rows().stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()

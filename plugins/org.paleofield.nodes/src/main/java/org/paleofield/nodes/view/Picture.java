@@ -19,6 +19,7 @@ import org.paleofield.plot.Figure;
 public final class Picture {
     private final String title;
     private final Source source;
+    private final boolean isScalable;
 
     private interface Source {
         BufferedImage render(int width, int height);
@@ -26,13 +27,14 @@ public final class Picture {
         void write(Path file) throws IOException;
     }
 
-    private Picture(String title, Source source) {
+    private Picture(String title, boolean isScalable, Source source) {
+        this.isScalable = isScalable;
         this.title = title;
         this.source = source;
     }
 
     static Picture of(String title, Supplier<Figure> figure) {
-        return new Picture(title, new Source() {
+        return new Picture(title, true, new Source() {
             @Override
             public BufferedImage render(int width, int height) {
                 return figure.get().render(width, height);
@@ -46,7 +48,7 @@ public final class Picture {
     }
 
     static Picture of(Image image) {
-        return new Picture(image.title().isBlank() ? "Figure" : image.title(), new Source() {
+        return new Picture(image.title().isBlank() ? "Figure" : image.title(), false, new Source() {
             @Override
             public BufferedImage render(int width, int height) {
                 return shrunk(read(image), width, height);
@@ -66,6 +68,11 @@ public final class Picture {
 
     public String title() {
         return title;
+    }
+
+    /** Whether it can be written as SVG and PDF. */
+    public boolean isScalable() {
+        return isScalable;
     }
 
     /** The picture in its own proportions, no larger than so many pixels. */

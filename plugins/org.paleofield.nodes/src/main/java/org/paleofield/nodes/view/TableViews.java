@@ -47,7 +47,8 @@ final class TableViews {
                 Text.count(table.rowCount(), "row", "rows") + " and "
                         + Text.count(table.columns().size(), "column", "columns") + ": "
                         + Text.list(table.spec().names()) + ".",
-                pictures);
+                pictures,
+                List.of(table));
     }
 
     /** Whether the sites, or the table if it has none, have several values along an axis such as age. */

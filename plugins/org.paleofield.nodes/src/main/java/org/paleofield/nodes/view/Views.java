@@ -66,7 +66,10 @@ public final class Views {
             return made;
         }
         View given = together(inputs);
-        return new View(outputs.isEmpty() ? given.summary() : made.summary(), given.pictures());
+        return new View(
+                outputs.isEmpty() ? given.summary() : made.summary(),
+                given.pictures(),
+                outputs.isEmpty() ? given.tables() : made.tables());
     }
 
     private static View together(List<? extends Storable> values) {
@@ -80,7 +83,8 @@ public final class Views {
                         .map(View::summary)
                         .filter(text -> !text.isEmpty())
                         .collect(Collectors.joining("\n\n")),
-                views.stream().flatMap(view -> view.pictures().stream()).toList());
+                views.stream().flatMap(view -> view.pictures().stream()).toList(),
+                views.stream().flatMap(view -> view.tables().stream()).toList());
     }
 
     private static View of(Posterior posterior) {

@@ -6,4 +6,6 @@ public final class KNIMEConstants {
     public static final ThreadPool GLOBAL_THREAD_POOL = null;
 
     private KNIMEConstants() {}
+
+    public static final String VERSION = null;
 }

@@ -1,5 +1,7 @@
 package org.knime.core.node;
 
+import org.knime.core.node.config.ConfigRO;
+
 public abstract class NodeFactory<T extends NodeModel> {
     protected NodeFactory() {}
 
@@ -12,4 +14,8 @@ public abstract class NodeFactory<T extends NodeModel> {
     protected abstract boolean hasDialog();
 
     protected abstract NodeDialogPane createNodeDialogPane();
+
+    public native void init();
+
+    public native void loadAdditionalFactorySettings(ConfigRO config) throws InvalidSettingsException;
 }

@@ -18,7 +18,9 @@ final class Cases {
     private Cases() {}
 
     static List<Node> nodes() {
-        return Catalogue.nodes();
+        return Catalogue.nodes().stream()
+                .filter(node -> node.id().matches(System.getProperty("inside.nodes")))
+                .toList();
     }
 
     /** The shipped workflows as KNIME's batch application saved them. */

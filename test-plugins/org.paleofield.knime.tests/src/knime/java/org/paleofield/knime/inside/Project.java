@@ -61,6 +61,11 @@ record Project(WorkflowManager manager, Path folder) implements AutoCloseable {
                 .newInstance();
     }
 
+    /** Whether this KNIME shows our nodes' web dialogs and views. */
+    static boolean isWeb() {
+        return Toys.running(List.of(), execution -> {}).hasNodeView();
+    }
+
     static Node declaration(NativeNodeContainer node) {
         return Catalogue.findByFactory(node.getNode().getFactory().getClass().getName())
                 .orElseThrow();

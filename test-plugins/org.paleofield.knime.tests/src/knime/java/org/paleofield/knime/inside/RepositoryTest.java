@@ -16,6 +16,7 @@ import org.knime.core.node.NodeFactory;
 import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.PortTypeRegistry;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.PortRow;
 
 /** What KNIME's node repository and description panel are built from. */
 class RepositoryTest {
@@ -50,14 +51,17 @@ class RepositoryTest {
         assertThat(factory.getNodeName()).isEqualTo(node.name());
         assertThat(factory.getIcon()).isNotEqualTo(NodeFactory.getDefaultIcon());
         assertThat(ImageIO.read(factory.getIcon()).getWidth()).isEqualTo(16);
-        for (int i = 0; i < node.inputs().size(); i++) {
-            assertThat(factory.getInportName(i)).isEqualTo(node.inputs().get(i).name());
-            assertThat(factory.getInportDescription(i)).isNotBlank();
-        }
-        for (int i = 0; i < node.outputs().size(); i++) {
-            assertThat(factory.getOutportName(i))
-                    .isEqualTo(node.outputs().get(i).name());
-            assertThat(factory.getOutportDescription(i)).isNotBlank();
+        assertThat(factory.getKeywords()).contains("Paleofield");
+        try (Project project = Project.empty()) {
+            org.knime.core.node.Node placed = project.add(factory).getNode();
+            for (int port = 1; port < placed.getNrInPorts(); port++) {
+                assertThat(node.rows()).extracting(PortRow::name).contains(placed.getInportDescriptionName(port));
+            }
+            assertThat(placed.getNrOutPorts()).isEqualTo(1 + node.outputs().size());
+            for (int port = 1; port < placed.getNrOutPorts(); port++) {
+                assertThat(placed.getOutportDescriptionName(port))
+                        .isEqualTo(node.outputs().get(port - 1).name());
+            }
         }
         assertThat(factory.getXMLDescription()
                         .getElementsByTagNameNS("*", "option")

@@ -3,18 +3,24 @@ package org.paleofield.knime.inside;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JList;
+import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import org.knime.core.node.NodeView;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.webui.node.NodeWrapper;
+import org.knime.core.webui.node.view.NodeViewManager;
 import org.paleofield.knime.internal.view.ViewPanel;
 import org.paleofield.knime.ports.ValuePortObject;
 
@@ -33,18 +39,11 @@ final class Results {
         String name = folder + "/" + node.getID().getIndex() + "-"
                 + Project.declaration(node).id();
         assertThat(node.getNodeContainerState().isExecuted()).as(name).isTrue();
-        var view = (NodeView<?>) Screen.ask(() -> node.getView(0));
-        JFrame frame = view.createFrame(node.getName());
-        List<String> titles;
-        try {
-            titles = turnPages(frame, name + "-view");
-        } finally {
-            view.closeView();
-        }
+        List<String> titles = Project.isWeb() ? webTitles(node) : swingTitles(node, name);
         for (int port = 1; port < node.getNrOutPorts(); port++) {
             PortObject object = node.getOutPort(port).getPortObject();
             assertThat(object).as(name).isNotNull();
-            if (object instanceof ValuePortObject) {
+            if (object instanceof ValuePortObject && !Project.isWeb()) {
                 JComponent panel = Screen.ask(object::getViews)[0];
                 JFrame window = Screen.open(panel);
                 turnPages(window, name + "-port" + port);
@@ -52,6 +51,32 @@ final class Results {
             }
         }
         return titles;
+    }
+
+    private static List<String> swingTitles(NativeNodeContainer node, String name) throws Exception {
+        var view = (NodeView<?>) Screen.ask(() -> node.getView(0));
+        JFrame frame = view.createFrame(node.getName());
+        try {
+            return turnPages(frame, name + "-view");
+        } finally {
+            view.closeView();
+        }
+    }
+
+    /** {@link WebViewTest} looks at the pages themselves. */
+    private static List<String> webTitles(NativeNodeContainer node) throws Exception {
+        try (InputStream page = NodeViewManager.getInstance()
+                .getPageResourceManager()
+                .getPage(NodeWrapper.of(node))
+                .getInputStream()) {
+            List<String> titles = Pattern.compile("<option>(.*?)</option>")
+                    .matcher(new String(page.readAllBytes(), StandardCharsets.UTF_8))
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList();
+            assertThat(titles).contains("Summary");
+            return titles;
+        }
     }
 
     private static List<String> turnPages(JFrame frame, String name) throws Exception {
@@ -73,7 +98,11 @@ final class Results {
             Screen.paint(frame);
             Screen.await(() -> Screen.ask(() -> !panel.isBusy()));
             Screen.shoot(frame, name + "-" + (page + 1));
-            if (words.isShowing()) {
+            if (title.startsWith("Table")) {
+                assertThat(Screen.find(panel, JTable.class).get(0).isShowing())
+                        .as(name)
+                        .isTrue();
+            } else if (words.isShowing()) {
                 assertThat(words.getText()).as(name).isNotBlank().doesNotStartWith("This cannot be shown");
             } else {
                 assertThat(colours(Screen.paint(frame)))

@@ -18,7 +18,7 @@ import javax.swing.SwingUtilities;
 
 /** Windows, their parts and their screenshots. */
 final class Screen {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration PATIENCE = Duration.ofSeconds(40);
 
     private Screen() {}
 
@@ -34,7 +34,7 @@ final class Screen {
             if (Instant.now().isAfter(limit)) {
                 throw new AssertionError("Still waiting after " + PATIENCE);
             }
-            Thread.sleep(20);
+            Thread.sleep(100);
         }
     }
 

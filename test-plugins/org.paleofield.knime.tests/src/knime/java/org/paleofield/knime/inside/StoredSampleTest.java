@@ -15,13 +15,7 @@ class StoredSampleTest {
     @ParameterizedTest
     @ValueSource(strings = "saved-0.1.0")
     void opensWithItsResultsAndCanBeCarriedOn(String name) throws Exception {
-        Path folder = Files.createTempDirectory("sample");
-        FileUtil.unzip(
-                Cases.REPOSITORY
-                        .resolve("test-plugins/org.paleofield.knime.tests/samples/" + name + ".knwf")
-                        .toFile(),
-                folder.toFile());
-        try (Project project = Project.open(folder.resolve(name))) {
+        try (Project project = open(name)) {
             for (NativeNodeContainer node : project.nodes()) {
                 Results.assertAllShown(node, name);
                 if (Project.declaration(node).id().startsWith("write-")) {
@@ -39,5 +33,15 @@ class StoredSampleTest {
                     .content(UTF_8)
                     .contains(Files.readAllLines(project.folder().resolve("data/expected-summary.csv")));
         }
+    }
+
+    static Project open(String name) throws Exception {
+        Path folder = Files.createTempDirectory("sample");
+        FileUtil.unzip(
+                Cases.REPOSITORY
+                        .resolve("test-plugins/org.paleofield.knime.tests/samples/" + name + ".knwf")
+                        .toFile(),
+                folder.toFile());
+        return Project.open(folder.resolve(name));
     }
 }

@@ -27,6 +27,8 @@ class WorkflowTest {
                     .extracting(Project::message)
                     .containsOnly("");
             assertThat(project.manager().getWorkflowAnnotations()).isNotEmpty();
+            assertThat(project.manager().getMetadata().getDescription().orElseThrow())
+                    .isNotBlank();
         }
     }
 

@@ -20,13 +20,13 @@ public final class Workflow {
     private final List<WorkflowNode> order;
 
     Workflow(List<WorkflowNode> nodes, List<Connection> connections) {
-        this.connections = List.copyOf(connections);
         for (WorkflowNode node : nodes) {
             if (byNumber.put(node.number(), node) != null) {
                 throw miswired("Two nodes have the number " + node.number() + ".");
             }
         }
-        connections.forEach(this::check);
+        this.connections = connections.stream().map(this::fromDeclaredOutput).toList();
+        this.connections.forEach(this::check);
         order = sorted();
     }
 
@@ -52,6 +52,17 @@ public final class Workflow {
 
     private Stream<Connection> into(int number, int port) {
         return connections.stream().filter(wire -> wire.target() == number && wire.targetPort() == port);
+    }
+
+    /** A workflow counts only the outputs that its node has, and a run all that are declared. */
+    private Connection fromDeclaredOutput(Connection wire) {
+        if (wire.sourcePort() == 0) {
+            return wire;
+        }
+        WorkflowNode source = node(wire.source());
+        Port<?> from = port(source, source.node().shownOutputs(), wire.sourcePort(), "output");
+        return new Connection(
+                wire.source(), source.node().outputs().indexOf(from) + 1, wire.target(), wire.targetPort());
     }
 
     private void check(Connection wire) {

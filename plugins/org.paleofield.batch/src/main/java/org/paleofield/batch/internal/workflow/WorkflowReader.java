@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.PortRow;
 
 /** Reads workflow.knime and each node's settings.xml, and refuses what only KNIME can run. */
 public final class WorkflowReader {
@@ -67,26 +68,37 @@ public final class WorkflowReader {
         }
         return new WorkflowNode(
                 number,
-                withSavedInputs(node, settings.child("node_creation_config"), title),
+                withSavedPorts(node, settings.child("node_creation_config"), title),
                 label,
                 settings.child("model").values());
     }
 
-    /** KNIME keeps a config for each row of inputs, and in it one for each port that the user has added. */
-    private static Node withSavedInputs(Node node, Config rows, String title) {
+    /** KNIME keeps a config for each row of ports, and in it one for each port that the user has added. */
+    private static Node withSavedPorts(Node node, Config rows, String title) {
         Map<String, Integer> counts = new HashMap<>();
         rows.children().forEach((name, ports) -> {
             int count = ports.children().size();
-            if (count > 0
-                    && node.rows().stream()
-                            .noneMatch(row -> !row.isFixed() && row.name().equals(name) && count <= row.most())) {
+            if (count > most(node, name)) {
                 throw new InputException(
-                        title + " has inputs '" + name + "' that this version of Paleofield does not know.",
+                        title + " has ports '" + name + "' that this version of Paleofield does not know.",
                         "Use the version that the workflow was made with.");
             }
             counts.put(name, count);
         });
-        return counts.isEmpty() ? node : node.withInputs(counts);
+        return counts.isEmpty() ? node : node.withPorts(counts);
+    }
+
+    private static int most(Node node, String name) {
+        return Stream.concat(
+                        node.rows().stream()
+                                .filter(row -> !row.isFixed() && row.name().equals(name))
+                                .map(PortRow::most),
+                        node.outputs().stream()
+                                .filter(port ->
+                                        port.optional() && Node.rowOf(port).equals(name))
+                                .map(port -> 1))
+                .findFirst()
+                .orElse(0);
     }
 
     private static Stream<String> drivenSettings(String key, Config variables) {

@@ -1,32 +1,93 @@
 package org.paleofield.knime.internal.adapter;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.knime.core.node.ConfigurableNodeFactory;
 import org.knime.core.node.NodeDialogPane;
-import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeView;
+import org.knime.core.node.config.ConfigRO;
+import org.knime.core.node.context.NodeCreationConfiguration;
+import org.knime.core.node.port.PortType;
+import org.knime.core.webui.node.dialog.NodeDialog;
+import org.knime.core.webui.node.dialog.NodeDialogFactory;
+import org.knime.core.webui.node.view.NodeViewFactory;
 import org.paleofield.nodes.Catalogue;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Port;
+import org.paleofield.nodes.api.PortRow;
 
 /** Makes a KNIME node of a declaration. The build generates a subclass for each, since workflows name nodes by class. */
-public abstract class CatalogueFactory extends NodeFactory<CatalogueModel> {
+public abstract class CatalogueFactory extends ConfigurableNodeFactory<CatalogueModel>
+        implements NodeDialogFactory, NodeViewFactory<CatalogueModel> {
     private final Node node;
+    private boolean isLoaded;
 
     protected CatalogueFactory(String id) {
         this(Catalogue.find(id).orElseThrow());
     }
 
     protected CatalogueFactory(Node node) {
+        super(true);
         this.node = node;
+        init();
+    }
+
+    /**
+     * KNIME gives the same ports to a new node and to one that was saved without a word on its ports. Only this call,
+     * which comes first for a saved node, tells them apart.
+     */
+    @Override
+    public void loadAdditionalFactorySettings(ConfigRO config) {
+        isLoaded = true;
     }
 
     @Override
-    public CatalogueModel createNodeModel() {
-        return new CatalogueModel(node);
+    @SuppressWarnings("NullAway") // KNIME takes null for an optional port that is not there.
+    protected Optional<PortsConfigurationBuilder> createPortsConfigBuilder() {
+        if (node.rows().stream().allMatch(PortRow::isFixed)
+                && node.outputs().stream().noneMatch(Port::optional)) {
+            return Optional.empty();
+        }
+        var builder = new PortsConfigurationBuilder();
+        for (PortRow<?> row : node.rows()) {
+            PortType type = Ports.plainType(row.port(0));
+            int count = isLoaded ? row.whenAbsent() : row.initially();
+            if (row.isFixed()) {
+                // Not by the row's name, under which KNIME would save a count of none.
+                builder.addFixedInputPortGroup(row.name() + " (fixed)", type);
+            } else if (row.most() == 1) {
+                builder.addOptionalInputPortGroupWithDefault(row.name(), count == 0 ? null : type, type);
+            } else {
+                builder.addExtendableInputPortGroupWithDefault(
+                        row.name(),
+                        new PortType[0],
+                        Collections.nCopies(count, type).toArray(PortType[]::new),
+                        type);
+            }
+        }
+        for (Port<?> port : node.outputs()) {
+            PortType type = Ports.plainType(port);
+            if (port.optional()) {
+                builder.addOptionalOutputPortGroupWithDefault(Node.rowOf(port), isLoaded ? null : type, type);
+            } else {
+                builder.addFixedOutputPortGroup(Node.rowOf(port) + " (fixed)", type);
+            }
+        }
+        return Optional.of(builder);
     }
 
-    /** One, since KNIME's modern interface opens only the first. */
+    @Override
+    protected CatalogueModel createNodeModel(NodeCreationConfiguration configuration) {
+        return new CatalogueModel(withPorts(configuration));
+    }
+
+    /** One, since KNIME's modern interface opens only the first. It does not count the web view. */
     @Override
     protected int getNrNodeViews() {
-        return 1;
+        return WebInterface.IS_USABLE ? 0 : 1;
     }
 
     @Override
@@ -40,7 +101,37 @@ public abstract class CatalogueFactory extends NodeFactory<CatalogueModel> {
     }
 
     @Override
-    protected NodeDialogPane createNodeDialogPane() {
-        return new CatalogueDialog(node);
+    protected NodeDialogPane createNodeDialogPane(NodeCreationConfiguration configuration) {
+        return new CatalogueDialog(withPorts(configuration));
+    }
+
+    @Override
+    public boolean hasNodeDialog() {
+        return WebInterface.IS_USABLE;
+    }
+
+    @Override
+    public NodeDialog createNodeDialog() {
+        return WebDialog.ofCurrentNode();
+    }
+
+    @Override
+    public boolean hasNodeView() {
+        return WebInterface.IS_USABLE;
+    }
+
+    @Override
+    public org.knime.core.webui.node.view.NodeView createNodeView(CatalogueModel model) {
+        return WebView.of(model);
+    }
+
+    private Node withPorts(NodeCreationConfiguration configuration) {
+        Map<String, Integer> counts = new HashMap<>();
+        configuration.getPortConfig().ifPresent(ports -> {
+            node.rows().forEach(row -> counts.put(row.name(), 0));
+            List.of(ports.getInputPortLocation(), ports.getOutputPortLocation())
+                    .forEach(side -> side.forEach((name, places) -> counts.put(name, places.length)));
+        });
+        return node.withPorts(counts);
     }
 }

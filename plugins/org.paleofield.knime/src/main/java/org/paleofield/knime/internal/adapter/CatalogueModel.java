@@ -24,14 +24,14 @@ import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectHolder;
 import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.port.PortType;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
-import org.paleofield.core.data.Storable;
 import org.paleofield.io.store.StoredForm;
-import org.paleofield.knime.internal.view.Page;
 import org.paleofield.knime.internal.view.Pages;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Outline;
+import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.Result;
 import org.paleofield.nodes.api.Settings;
 import org.paleofield.nodes.api.Step;
@@ -45,11 +45,13 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
     private Settings settings;
     private List<String> settingsWarnings = List.of();
     private volatile Optional<Step> step = Optional.empty();
-    /** The very objects on the output ports, which KNIME therefore saves only once. */
+    /** One for each declared output: the very objects on the ports, which KNIME therefore saves only once. */
     private volatile List<PortObject> outputs = List.of();
 
     CatalogueModel(Node node) {
-        super(Ports.types(node.inputs()), Ports.types(node.outputs()));
+        super(
+                Ports.inputTypes(node.inputs()),
+                node.shownOutputs().stream().map(Ports::plainType).toArray(PortType[]::new));
         this.node = node;
         settings = Settings.defaults(node);
     }
@@ -59,9 +61,11 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
     protected @Nullable PortObjectSpec[] configure(@Nullable PortObjectSpec[] specs) throws InvalidSettingsException {
         try {
             List<Outline> outlines = Workbench.ofCurrentNode(node, specs).configure(settings);
-            @Nullable PortObjectSpec[] announced = new PortObjectSpec[outlines.size()];
+            @Nullable
+            PortObjectSpec[] announced = new PortObjectSpec[node.shownOutputs().size()];
             for (int i = 0; i < announced.length; i++) {
-                announced[i] = Ports.spec(node.outputs().get(i), outlines.get(i));
+                Port<?> port = node.shownOutputs().get(i);
+                announced[i] = Ports.spec(port, outlines.get(node.outputs().indexOf(port)));
             }
             warn(List.of());
             return announced;
@@ -75,10 +79,10 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
             throws InvalidSettingsException, CanceledExecutionException {
         var monitor = new KnimeMonitor(context, getLogger());
         try (KnimeHost host = KnimeHost.running(monitor)) {
-            List<Optional<Traced>> inputs = new ArrayList<>();
-            for (PortObject object : objects) {
-                inputs.add(Optional.ofNullable(object).map(each -> Ports.value(each, monitor)));
-            }
+            Optional<Wiring> wiring = Wiring.ofCurrentNode();
+            List<Optional<Traced>> inputs = IntStream.range(0, objects.length)
+                    .mapToObj(i -> Optional.ofNullable(objects[i]).map(object -> traced(object, wiring, i, monitor)))
+                    .toList();
             Result result = node.execute(settings, inputs, host);
             List<PortObject> made = new ArrayList<>();
             for (int i = 0; i < result.outputs().size(); i++) {
@@ -87,7 +91,9 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
             step = Optional.of(result.step());
             outputs = List.copyOf(made);
             warn(result.step().warnings());
-            return getInternalPortObjects();
+            return node.shownOutputs().stream()
+                    .map(port -> made.get(node.outputs().indexOf(port)))
+                    .toArray(PortObject[]::new);
         } catch (RuntimeException e) {
             // Cancelling also interrupts the thread, which can surface as any fault, such as a closed file.
             if (e instanceof CancellationException || monitor.isCancelled()) {
@@ -104,24 +110,35 @@ public final class CatalogueModel extends NodeModel implements PortObjectHolder 
      * The view's pages as of now, to be made off the event thread. The inputs are looked up rather than held, since
      * KNIME would save a second copy of each.
      */
-    Supplier<List<Page>> pages(Optional<Wiring> wiring) {
+    Supplier<Pages> pages(Optional<Wiring> wiring) {
         Optional<Step> record = step;
         List<PortObject> held = outputs;
         if (record.isEmpty()) {
-            return List::of;
+            return () -> Pages.NONE;
         }
         return () -> Pages.ofNode(
                 node,
                 record.get(),
-                values(IntStream.range(0, node.inputs().size())
-                        .mapToObj(input -> wiring.flatMap(each -> each.object(input)))
-                        .flatMap(Optional::stream)),
-                values(held.stream()));
+                IntStream.range(0, node.inputs().size())
+                        .boxed()
+                        .flatMap(i -> wiring
+                                .flatMap(each -> each.object(i))
+                                .map(object -> traced(object, wiring, i, Monitor.silent()))
+                                .stream())
+                        .toList(),
+                held.stream()
+                        .map(object -> Ports.value(object, Monitor.silent()))
+                        .toList());
     }
 
-    private static List<Storable> values(Stream<PortObject> objects) {
-        return objects.map(object -> Ports.value(object, Monitor.silent()).value())
-                .toList();
+    /** With the ports that it has here. */
+    Node node() {
+        return node;
+    }
+
+    private static Traced traced(PortObject object, Optional<Wiring> wiring, int input, Monitor monitor) {
+        Traced value = Ports.value(object, monitor);
+        return wiring.map(each -> Upstream.complete(value, each, input)).orElse(value);
     }
 
     @Override

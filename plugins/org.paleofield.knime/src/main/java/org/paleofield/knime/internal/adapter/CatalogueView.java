@@ -1,8 +1,8 @@
 package org.paleofield.knime.internal.adapter;
 
-import java.util.List;
 import java.util.Optional;
 import org.knime.core.node.NodeView;
+import org.paleofield.knime.internal.view.Pages;
 import org.paleofield.knime.internal.view.ViewPanel;
 
 /** Puts the pictures of a node's results into KNIME's view window. */
@@ -26,6 +26,6 @@ final class CatalogueView extends NodeView<CatalogueModel> {
 
     @Override
     protected void onClose() {
-        panel.show(List::of);
+        panel.show(() -> Pages.NONE);
     }
 }

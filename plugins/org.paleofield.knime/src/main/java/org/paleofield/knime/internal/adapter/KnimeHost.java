@@ -9,6 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.core.node.workflow.contextv2.AnalyticsPlatformExecutorInfo;
+import org.knime.core.node.workflow.contextv2.ExecutorInfo;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 import org.knime.core.util.FileUtil;
 import org.paleofield.core.InputException;
@@ -41,11 +43,21 @@ final class KnimeHost implements Host, AutoCloseable {
     }
 
     Optional<WorkflowFolder> folder() {
+        return executor().map(executor -> new WorkflowFolder(executor.getLocalWorkflowPath()));
+    }
+
+    /** False on a server. */
+    boolean isDesktop() {
+        return executor()
+                .filter(AnalyticsPlatformExecutorInfo.class::isInstance)
+                .isPresent();
+    }
+
+    private Optional<ExecutorInfo> executor() {
         return Optional.ofNullable(context)
                 .map(NodeContext::getWorkflowManager)
                 .map(WorkflowManager::getContextV2)
-                .map(WorkflowContextV2::getExecutorInfo)
-                .map(executor -> new WorkflowFolder(executor.getLocalWorkflowPath()));
+                .map(WorkflowContextV2::getExecutorInfo);
     }
 
     @Override

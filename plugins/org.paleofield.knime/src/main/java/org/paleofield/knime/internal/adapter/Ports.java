@@ -29,6 +29,7 @@ import org.paleofield.knime.ports.ValueSpec;
 import org.paleofield.nodes.api.Outline;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.api.Step;
 import org.paleofield.nodes.api.Traced;
 
 /** Converts port types, outlines and values to and from KNIME's. Tables and images are KNIME's own. */
@@ -43,10 +44,25 @@ final class Ports {
 
     private Ports() {}
 
-    static org.knime.core.node.port.PortType[] types(List<Port<?>> ports) {
+    static org.knime.core.node.port.PortType[] inputTypes(List<Port<?>> ports) {
         return ports.stream()
                 .map(port -> PortTypeRegistry.getInstance().getPortType(objectClass(port), port.optional()))
                 .toArray(org.knime.core.node.port.PortType[]::new);
+    }
+
+    /** KNIME takes an optional output for a mistake, and saves no port's being optional. */
+    static org.knime.core.node.port.PortType plainType(Port<?> port) {
+        return PortTypeRegistry.getInstance().getPortType(objectClass(port), false);
+    }
+
+    /** None for an object that is not ours, without reading a table's rows. */
+    static List<Step> history(@Nullable PortObject object) {
+        if (object instanceof BufferedDataTable table) {
+            return Tables.history(table.getSpec());
+        }
+        boolean ours = object instanceof ValuePortObject
+                || (object instanceof ImagePortObject image && image.toDataCell() instanceof PNGImageValue);
+        return object != null && ours ? value(object, Monitor.silent()).history() : List.of();
     }
 
     /** A dialog is given a table without columns when they are not known. */
@@ -71,7 +87,7 @@ final class Ports {
     static @Nullable PortObjectSpec spec(Port<?> port, Outline outline) {
         if (port.type() == PortType.TABLE) {
             return outline.columns()
-                    .map(columns -> Tables.spec(columns, List.of()))
+                    .map(columns -> Tables.spec(columns, List.of(), 0))
                     .orElse(null);
         }
         return port.type() == PortType.IMAGE

@@ -44,6 +44,7 @@ import org.paleofield.nodes.api.Traced;
 final class Tables {
     private static final String UNIT = "paleofield.unit";
     private static final String HISTORY = "paleofield.history";
+    private static final String ROWS = "paleofield.rows";
     private static final long LARGEST_EXACT = 1L << 53;
 
     private Tables() {}
@@ -58,11 +59,11 @@ final class Tables {
     }
 
     /** The first and the last column each hold the history, so that it outlives the removal of either. */
-    static DataTableSpec spec(TableSpec table, List<Step> history) {
+    static DataTableSpec spec(TableSpec table, List<Step> history, int rows) {
         List<ColumnSpec> columns = table.columns();
         String text = history.isEmpty() ? "" : Histories.toText(history);
         return new DataTableSpec(IntStream.range(0, columns.size())
-                .mapToObj(i -> spec(columns.get(i), i == 0 || i == columns.size() - 1 ? text : ""))
+                .mapToObj(i -> spec(columns.get(i), i == 0 || i == columns.size() - 1 ? text : "", rows))
                 .toArray(DataColumnSpec[]::new));
     }
 
@@ -84,7 +85,7 @@ final class Tables {
     }
 
     static BufferedDataTable write(Table table, List<Step> history, ExecutionContext context, Monitor monitor) {
-        BufferedDataContainer container = context.createDataContainer(spec(table.spec(), history));
+        BufferedDataContainer container = context.createDataContainer(spec(table.spec(), history, table.rowCount()));
         try {
             IntStream.range(0, table.rowCount()).forEach(row -> {
                 monitor.checkCancelled();
@@ -101,13 +102,20 @@ final class Tables {
     }
 
     /** A table that KNIME has joined from several has the steps of them all. */
-    private static List<Step> history(DataTableSpec spec) {
+    static List<Step> history(DataTableSpec spec) {
         return spec.stream()
                 .map(column -> column.getProperties().getProperty(HISTORY, ""))
                 .filter(text -> !text.isEmpty())
                 .flatMap(text -> Histories.fromText(text).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Whether rows were added since a Paleofield node wrote the history into it. */
+    static boolean hasGrown(BufferedDataTable table) {
+        return table.getSpec().stream()
+                .map(column -> column.getProperties().getProperty(ROWS, ""))
+                .anyMatch(rows -> rows.matches("\\d{1,18}") && Long.parseLong(rows) < table.size());
     }
 
     private static ColumnType type(DataType type) {
@@ -117,7 +125,7 @@ final class Tables {
         return type.isCompatible(DoubleValue.class) ? ColumnType.NUMBER : ColumnType.TEXT;
     }
 
-    private static DataColumnSpec spec(ColumnSpec column, String history) {
+    private static DataColumnSpec spec(ColumnSpec column, String history, int rows) {
         var creator = new DataColumnSpecCreator(
                 column.name(),
                 switch (column.type()) {
@@ -126,6 +134,7 @@ final class Tables {
                     case INTEGER -> IntCell.TYPE;
                 });
         Map<String, String> properties = new HashMap<>(Map.of(UNIT, column.unit(), HISTORY, history));
+        properties.put(ROWS, history.isEmpty() ? "" : Integer.toString(rows));
         properties.values().removeIf(String::isEmpty);
         creator.setProperties(new DataColumnProperties(properties));
         return creator.createSpec();

@@ -3,6 +3,7 @@ package org.paleofield.knime.internal.adapter;
 import java.util.Optional;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.workflow.ConnectionContainer;
+import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.NodeOutPort;
@@ -23,7 +24,17 @@ record Wiring(NodeContainer container) {
 
     /** Empty unless the input is connected to a node that has run. */
     Optional<PortObject> object(int input) {
-        return connection(input).map(this::source).map(NodeOutPort::getPortObject);
+        return source(input).map(NodeOutPort::getPortObject);
+    }
+
+    Optional<NodeOutPort> source(int input) {
+        return connection(input).map(this::source);
+    }
+
+    Optional<CatalogueModel> model() {
+        return container instanceof NativeNodeContainer node && node.getNodeModel() instanceof CatalogueModel model
+                ? Optional.of(model)
+                : Optional.empty();
     }
 
     private Optional<ConnectionContainer> connection(int input) {

@@ -3,9 +3,13 @@ package org.paleofield.knime.internal.adapter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.knime.internal.form.Surroundings;
 import org.paleofield.knime.internal.values.WorkflowFolder;
@@ -19,6 +23,8 @@ final class Workbench implements Surroundings {
     private final Node node;
     private final @Nullable PortObjectSpec[] specs;
     private final List<Optional<Outline>> outlines = new ArrayList<>();
+    private final Map<Port<?>, Optional<Storable>> values = new ConcurrentHashMap<>();
+    private final Optional<Wiring> wiring = Wiring.ofCurrentNode();
     private final KnimeHost host = KnimeHost.configuring();
 
     private Workbench(Node node, @Nullable PortObjectSpec[] specs) {
@@ -26,7 +32,7 @@ final class Workbench implements Surroundings {
         this.specs = specs;
         for (int i = 0; i < specs.length; i++) {
             Outline outline = Ports.outline(specs[i]);
-            boolean connected = !outline.equals(Outline.UNKNOWN) || isConnected(i, specs[i]);
+            boolean connected = !outline.equals(Outline.UNKNOWN) || isWired(i, specs[i]);
             outlines.add(connected ? Optional.of(outline) : Optional.empty());
         }
     }
@@ -53,8 +59,21 @@ final class Workbench implements Surroundings {
     }
 
     @Override
+    public boolean isConnected(Port<?> input) {
+        return place(input).flatMap(outlines::get).isPresent();
+    }
+
+    @Override
+    public Optional<Storable> value(Port<?> input) {
+        return values.computeIfAbsent(input, port -> place(port)
+                .flatMap(index -> wiring.flatMap(each -> each.object(index)))
+                .map(object -> Ports.value(object, Monitor.silent()).value()));
+    }
+
+    @Override
     public List<String> names(Port<?> input) {
-        return outlines.get(node.inputs().indexOf(input))
+        return place(input)
+                .flatMap(outlines::get)
                 .flatMap(outline -> outline.columns().map(TableSpec::names).or(outline::variables))
                 .orElse(List.of());
     }
@@ -64,8 +83,13 @@ final class Workbench implements Surroundings {
         return host.folder();
     }
 
+    /** Empty for an input that the user has not added. */
+    private Optional<Integer> place(Port<?> input) {
+        return Optional.of(node.inputs().indexOf(input)).filter(index -> index >= 0);
+    }
+
     /** KNIME gives a dialog the same spec for no connection as for a table whose columns are not known yet. */
-    private static boolean isConnected(int input, @Nullable PortObjectSpec spec) {
-        return Wiring.ofCurrentNode().map(wiring -> wiring.isConnected(input)).orElse(spec != null);
+    private boolean isWired(int input, @Nullable PortObjectSpec spec) {
+        return wiring.map(each -> each.isConnected(input)).orElse(spec != null);
     }
 }

@@ -18,8 +18,11 @@ interface Control {
         return true;
     }
 
-    /** Takes up what it offers from the node's inputs and the workflow. */
+    /** Takes up what it needs of the workflow. */
     default void adapt(Surroundings surroundings) {}
+
+    /** Gives a chooser its names, and leaves the text as it is. */
+    default void offer(List<String> names) {}
 
     /** The widget that suits a setting; it calls {@code changed} after each edit. */
     static Control of(Parameter<?> parameter, Runnable changed) {
@@ -33,11 +36,8 @@ interface Control {
         if (domain instanceof Domain.Choices<?> choices) {
             return new ChoicesControl(List.copyOf(choices.each().options()), changed);
         }
-        if (domain instanceof Domain.Name name) {
-            return new NameControl(name.source(), changed);
-        }
-        if (domain instanceof Domain.Names names && names.source().isPresent()) {
-            return new NamesControl(names.source().get(), changed);
+        if (Draft.hasChooser(parameter)) {
+            return domain instanceof Domain.Names ? new NamesControl(changed) : new NameControl(changed);
         }
         if (domain instanceof Domain.Location location) {
             return new LocationControl(location, changed);

@@ -1,22 +1,20 @@
 package org.paleofield.knime.internal.form;
 
+import java.util.List;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.text.JTextComponent;
 import org.paleofield.knime.internal.view.Plain;
-import org.paleofield.nodes.api.Port;
 
-/** A column or variable of an input. It can be typed too, for an input that is not known until it has run. */
+/** One of the names on offer. It can be typed too, for an input that is not known until it has run. */
 final class NameControl implements Control {
     private static final String AUTOMATIC = "(automatic)";
 
-    private final Port<?> source;
     private final JComboBox<String> box = new JComboBox<>();
     private final JTextComponent editor;
 
-    NameControl(Port<?> source, Runnable changed) {
-        this.source = source;
+    NameControl(Runnable changed) {
         box.setEditable(true);
         box.setPrototypeDisplayValue(AUTOMATIC);
         box.setRenderer(Plain.literal(new DefaultListCellRenderer()));
@@ -29,10 +27,12 @@ final class NameControl implements Control {
     }
 
     @Override
-    public void adapt(Surroundings surroundings) {
+    public void offer(List<String> names) {
+        String text = text();
         box.removeAllItems();
         box.addItem(AUTOMATIC);
-        surroundings.names(source).forEach(box::addItem);
+        names.forEach(box::addItem);
+        show(text);
     }
 
     @Override

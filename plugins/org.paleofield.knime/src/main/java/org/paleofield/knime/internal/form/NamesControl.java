@@ -3,6 +3,7 @@ package org.paleofield.knime.internal.form;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
@@ -10,20 +11,17 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import javax.swing.ScrollPaneConstants;
 import org.paleofield.nodes.api.NameList;
-import org.paleofield.nodes.api.Port;
 
-/** Columns or variables of an input: a typed list, and below it a box to tick for each name that is known. */
+/** Several names: a typed list, and below it a box to tick for each name that is known. */
 final class NamesControl implements Control {
     private static final int TALLEST = 100;
 
-    private final Port<?> source;
     private final JPanel panel = new JPanel(new BorderLayout(0, 2));
     private final JTextField field = new JTextField(10);
     private final TickList ticks = new TickList(this::typeTicked);
     private final JScrollPane scroller = new JScrollPane(ticks.panel());
 
-    NamesControl(Port<?> source, Runnable changed) {
-        this.source = source;
+    NamesControl(Runnable changed) {
         TextControl.watched(field, () -> {
             ticks.tick(NameList.split(field.getText()));
             changed.run();
@@ -40,10 +38,11 @@ final class NamesControl implements Control {
     }
 
     @Override
-    public void adapt(Surroundings surroundings) {
+    public void offer(List<String> offered) {
         Map<String, String> names = new LinkedHashMap<>();
-        surroundings.names(source).forEach(name -> names.put(name, name));
+        offered.forEach(name -> names.put(name, name));
         ticks.offer(names);
+        ticks.tick(NameList.split(field.getText()));
         scroller.setVisible(!names.isEmpty());
         scroller.setPreferredSize(
                 new Dimension(0, Math.min(TALLEST, ticks.panel().getPreferredSize().height + 6)));

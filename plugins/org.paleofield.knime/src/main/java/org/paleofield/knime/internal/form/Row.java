@@ -5,6 +5,8 @@ import java.awt.Container;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.swing.JComponent;
@@ -23,6 +25,8 @@ final class Row {
     private final Control control;
     private final JLabel label;
     private final JLabel help = Plain.small(new JLabel());
+    private final List<JComponent> parts = new ArrayList<>();
+    private List<String> offered = List.of();
     private Optional<String> driven = Optional.empty();
 
     Row(Parameter<?> parameter, Runnable changed) {
@@ -49,6 +53,7 @@ final class Row {
 
     void show(String text, Surroundings surroundings) {
         control.adapt(surroundings);
+        control.offer(offered);
         control.show(text);
         String tooltip = Plain.html(
                 parameter.help() + "\nAllowed: " + parameter.domain().describe() + ".\nDefault: "
@@ -68,8 +73,14 @@ final class Row {
         visit(control.component(), each -> each.setEnabled(value.isEmpty()));
     }
 
-    /** Turns the label red while the value is not allowed. */
-    void mark() {
+    /** Shows the row if it applies, renews its chooser, and turns its label red while the value is not allowed. */
+    void follow(Draft draft) {
+        parts.forEach(part -> part.setVisible(draft.applies(parameter)));
+        List<String> names = draft.offered(parameter);
+        if (!names.equals(offered)) {
+            offered = names;
+            control.offer(names);
+        }
         try {
             parameter.parse(effectiveText());
             label.setForeground(null);
@@ -94,10 +105,12 @@ final class Row {
         at.weightx = 1;
         at.fill = GridBagConstraints.HORIZONTAL;
         at.insets = new Insets(8, 0, 0, 0);
-        grid.add(control.isWide() ? control.component() : withUnit(), at);
+        JComponent field = control.isWide() ? control.component() : withUnit();
+        grid.add(field, at);
         at.gridy = line + 1;
         at.insets = new Insets(2, 0, 0, 0);
         grid.add(help, at);
+        parts.addAll(List.of(label, accessory, field, help));
     }
 
     private JPanel withUnit() {

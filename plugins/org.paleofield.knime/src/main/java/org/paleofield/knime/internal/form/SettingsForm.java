@@ -1,5 +1,6 @@
 package org.paleofield.knime.internal.form;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import javax.swing.Timer;
 import org.paleofield.core.InputException;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
+import org.paleofield.nodes.api.Section;
 import org.paleofield.nodes.api.Settings;
 
 /** The dialog of any node. While the analyst types, it runs the node's own checks and shows what would stop it. */
@@ -29,16 +31,13 @@ public final class SettingsForm {
         rows = node.parameters().stream()
                 .map(parameter -> new Row(parameter, pause::restart))
                 .toList();
-        Map<Boolean, List<Row>> advanced = rows.stream()
-                .collect(Collectors.partitioningBy(row -> row.parameter().isAdvanced()));
-        List<Row> basic = advanced.getOrDefault(false, List.of());
+        Map<String, List<Row>> basic = sections(false);
+        Map<String, List<Row>> advanced = sections(true);
         String summary = node.description().split("\n\\s*\n", 2)[0].replace('\n', ' ');
         tabs.put(
                 "Settings", new Tab(summary + (basic.isEmpty() ? "\n\nNothing has to be set." : ""), basic, accessory));
-        if (basic.size() < rows.size()) {
-            tabs.put(
-                    "Advanced",
-                    new Tab("The defaults suit most analyses.", advanced.getOrDefault(true, List.of()), accessory));
+        if (!advanced.isEmpty()) {
+            tabs.put("Advanced", new Tab("The defaults suit most analyses.", advanced, accessory));
         }
         pause.setRepeats(false);
         pause.addActionListener(event -> check());
@@ -57,8 +56,8 @@ public final class SettingsForm {
         for (Row row : rows) {
             row.show(saved.getOrDefault(row.parameter().key(), row.parameter().whenAbsentText()), around);
         }
-        tabs.values().forEach(Tab::fit);
         check();
+        tabs.values().forEach(Tab::fit);
     }
 
     /**
@@ -66,7 +65,7 @@ public final class SettingsForm {
      * from running, such as an absent file, does not stop its settings from being kept.
      */
     public Settings settings() {
-        return read(Row::text);
+        return Settings.load(node, texts(Row::text));
     }
 
     /** Says that a flow variable gives a setting's value or, if empty, no longer does. {@link #check} is then due. */
@@ -77,28 +76,25 @@ public final class SettingsForm {
     /** Shows on every tab the first thing that would stop the node, and returns it. */
     public Optional<String> check() {
         pause.stop();
-        rows.forEach(Row::mark);
-        Optional<String> problem = problem();
+        Optional<Draft> draft = surroundings.map(around -> new Draft(node, texts(Row::effectiveText), around));
+        draft.ifPresent(edited -> rows.forEach(row -> row.follow(edited)));
+        Optional<String> problem = draft.flatMap(Draft::problem);
         tabs.values().forEach(tab -> tab.report(problem.orElse("No problems found."), problem.isPresent()));
         return problem;
     }
 
-    private Optional<String> problem() {
-        try {
-            Settings effective = read(Row::effectiveText);
-            surroundings.ifPresent(around -> around.check(effective));
-            return Optional.empty();
-        } catch (InputException e) {
-            return Optional.of(e.getMessage());
-        } catch (RuntimeException e) {
-            // The dialog is where a setting that causes a fault can be changed, so it has to open.
-            return Optional.of("The settings could not be checked: " + e);
+    private Map<String, List<Row>> sections(boolean advanced) {
+        Map<String, List<Row>> byTitle = new LinkedHashMap<>();
+        for (Section section : node.sections()) {
+            section.parameters().stream()
+                    .filter(parameter -> parameter.isAdvanced() == advanced)
+                    .forEach(parameter -> byTitle.computeIfAbsent(section.title(), title -> new ArrayList<>())
+                            .add(rows.get(node.parameters().indexOf(parameter))));
         }
+        return byTitle;
     }
 
-    private Settings read(Function<Row, String> text) {
-        return Settings.load(
-                node,
-                rows.stream().collect(Collectors.toMap(row -> row.parameter().key(), text)));
+    private Map<String, String> texts(Function<Row, String> text) {
+        return rows.stream().collect(Collectors.toMap(row -> row.parameter().key(), text));
     }
 }

@@ -2,11 +2,15 @@ package org.paleofield.knime.internal.form;
 
 import java.awt.BorderLayout;
 import java.awt.Dimension;
+import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.Insets;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
@@ -22,10 +26,17 @@ final class Tab {
     private final JScrollPane scroller = new JScrollPane(content);
     private final JTextArea status = Plain.paragraphs("");
 
-    Tab(String introduction, List<Row> rows, Function<Parameter<?>, JComponent> accessory) {
+    Tab(String introduction, Map<String, List<Row>> sections, Function<Parameter<?>, JComponent> accessory) {
         var grid = new JPanel(new GridBagLayout());
-        for (int i = 0; i < rows.size(); i++) {
-            rows.get(i).addTo(grid, 2 * i, accessory.apply(rows.get(i).parameter()));
+        int line = 0;
+        for (Map.Entry<String, List<Row>> section : sections.entrySet()) {
+            if (sections.size() > 1) {
+                addHeading(grid, line++, section.getKey());
+            }
+            for (Row row : section.getValue()) {
+                row.addTo(grid, line, accessory.apply(row.parameter()));
+                line += 2;
+            }
         }
         var top = new JPanel(new BorderLayout(0, 4));
         top.add(Plain.wrapped(introduction, 620), BorderLayout.NORTH);
@@ -38,6 +49,17 @@ final class Tab {
         status.setRows(3);
         panel.add(scroller, BorderLayout.CENTER);
         panel.add(new JScrollPane(status), BorderLayout.SOUTH);
+    }
+
+    private static void addHeading(JPanel grid, int line, String title) {
+        JLabel heading = Plain.label(title);
+        heading.setBorder(BorderFactory.createMatteBorder(0, 0, 1, 0, Plain.QUIET));
+        var at = new GridBagConstraints();
+        at.gridy = line;
+        at.gridwidth = GridBagConstraints.REMAINDER;
+        at.fill = GridBagConstraints.HORIZONTAL;
+        at.insets = new Insets(18, 0, 0, 0);
+        grid.add(heading, at);
     }
 
     JPanel panel() {

@@ -3,20 +3,21 @@ package org.paleofield.knime.internal.view;
 import java.awt.BorderLayout;
 import java.awt.CardLayout;
 import java.awt.Dimension;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
+import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
+import javax.swing.JTable;
 import javax.swing.JTextArea;
 import javax.swing.ListSelectionModel;
+import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.DefaultTableModel;
 import org.paleofield.nodes.view.Picture;
 
 /** A list of pages beside the chosen one. Nothing slow happens on the event thread. */
@@ -24,11 +25,16 @@ public final class ViewPanel extends JPanel {
     private static final long serialVersionUID = 1L;
     private static final String WORDS = "words";
     private static final String PICTURE = "picture";
+    private static final String ROWS = "rows";
     private static final int NARROWEST_LIST = 160;
     private static final int WIDEST_LIST = 300;
 
     private final JList<String> titles = new JList<>();
     private final JTextArea words = Plain.paragraphs("");
+    private final JTextArea verdict = Plain.paragraphs("");
+    private final JScrollPane banner = new JScrollPane(verdict);
+    private final JTable rows = new JTable();
+    private final JLabel extent = Plain.label("");
     private final Canvas canvas = new Canvas(this::fail);
     private final CardLayout cards = new CardLayout();
     private final JPanel stage = new JPanel(cards);
@@ -46,6 +52,7 @@ public final class ViewPanel extends JPanel {
         save.setEnabled(false);
         stage.add(new JScrollPane(words), WORDS);
         stage.add(canvas, PICTURE);
+        stage.add(table(), ROWS);
         var side = new JPanel(new BorderLayout());
         side.add(new JScrollPane(titles), BorderLayout.CENTER);
         side.add(save, BorderLayout.SOUTH);
@@ -53,18 +60,24 @@ public final class ViewPanel extends JPanel {
         split.setRightComponent(stage);
         split.setDividerLocation(NARROWEST_LIST);
         add(split);
+        verdict.setName("verdict");
+        verdict.setRows(2);
+        banner.setVisible(false);
+        add(banner, BorderLayout.NORTH);
         setPreferredSize(new Dimension(1060, 640));
     }
 
-    /** Replaces the pages, once they have been made, and turns to the first picture. Any thread may call this. */
-    public void show(Supplier<List<Page>> source) {
+    /** Replaces the pages, once they have been made, and turns to the first. Any thread may call this. */
+    public void show(Supplier<Pages> source) {
         loading.request(source, made -> {
-            pages = made;
-            titles.setListData(distinctTitles(made));
-            titles.setSelectedIndex(IntStream.range(0, made.size())
-                    .filter(i -> made.get(i) instanceof Page.Drawing)
-                    .findFirst()
-                    .orElse(0));
+            pages = made.list();
+            verdict.setText(
+                    made.verdict().map(each -> String.join(" ", each.lines())).orElse(""));
+            verdict.setCaretPosition(0);
+            banner.setVisible(made.verdict().isPresent());
+            titles.setListData(made.titles().toArray(String[]::new));
+            titles.setSelectedIndex(0);
+            revalidate();
             split.setDividerLocation(
                     Math.max(NARROWEST_LIST, Math.min(WIDEST_LIST, titles.getPreferredSize().width + 25)));
             turn();
@@ -76,15 +89,15 @@ public final class ViewPanel extends JPanel {
         return loading.isBusy() || canvas.isBusy();
     }
 
-    private static String[] distinctTitles(List<Page> pages) {
-        Map<String, Integer> uses = new HashMap<>();
-        String[] titles = new String[pages.size()];
-        for (int i = 0; i < titles.length; i++) {
-            String title = pages.get(i).title();
-            int use = uses.merge(title, 1, Integer::sum);
-            titles[i] = use == 1 ? title : title + " (" + use + ")";
-        }
-        return titles;
+    private JPanel table() {
+        rows.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
+        rows.setDefaultEditor(Object.class, null);
+        rows.setDefaultRenderer(Object.class, Plain.literal(new DefaultTableCellRenderer()));
+        rows.getTableHeader().setDefaultRenderer(Plain.literal(new DefaultTableCellRenderer()));
+        var panel = new JPanel(new BorderLayout());
+        panel.add(new JScrollPane(rows));
+        panel.add(extent, BorderLayout.SOUTH);
+        return panel;
     }
 
     private void turn() {
@@ -93,6 +106,18 @@ public final class ViewPanel extends JPanel {
         save.setEnabled(picture.isPresent());
         say(page().orElse(null) instanceof Page.Words page ? page.text() : "");
         cards.show(stage, picture.isPresent() ? PICTURE : WORDS);
+        if (page().orElse(null) instanceof Page.Rows page) {
+            list(page);
+        }
+    }
+
+    private void list(Page.Rows page) {
+        rows.setModel(new DefaultTableModel(
+                page.cells().stream().map(List::toArray).toArray(Object[][]::new),
+                page.headers().toArray()));
+        rows.getColumnModel().getColumns().asIterator().forEachRemaining(column -> column.setPreferredWidth(130));
+        extent.setText(page.extent());
+        cards.show(stage, ROWS);
     }
 
     private void fail(String message) {

@@ -4,4 +4,8 @@ public final class FlowVariable {
     private FlowVariable() {}
 
     public native String getValueAsString();
+
+    public native String getName();
+
+    public native VariableType<?> getVariableType();
 }

@@ -8,4 +8,12 @@ public abstract class NodeContainer {
     public native NodeID getID();
 
     public abstract NodeOutPort getOutPort(int index);
+
+    public abstract int getNrInPorts();
+
+    public abstract int getNrOutPorts();
+
+    public abstract FlowObjectStack getFlowObjectStack();
+
+    public native NodeContainerParent getDirectNCParent();
 }

@@ -4,4 +4,6 @@ import org.knime.core.node.port.PortObject;
 
 public interface NodeOutPort {
     PortObject getPortObject();
+
+    SingleNodeContainer getConnectedNodeContainer();
 }

@@ -26,4 +26,6 @@ public abstract class VariableType<T> {
 
         private StringType() {}
     }
+
+    public native String getIdentifier();
 }

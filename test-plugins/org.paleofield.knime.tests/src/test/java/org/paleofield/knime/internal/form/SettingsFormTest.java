@@ -23,11 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.paleofield.core.InputException;
+import org.paleofield.core.data.Storable;
+import org.paleofield.knime.Samples;
 import org.paleofield.knime.Widgets;
 import org.paleofield.knime.internal.values.WorkflowFolder;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Domain;
-import org.paleofield.nodes.api.NameList;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
@@ -56,6 +57,16 @@ class SettingsFormTest {
         }
 
         @Override
+        public boolean isConnected(Port<?> input) {
+            return true;
+        }
+
+        @Override
+        public Optional<Storable> value(Port<?> input) {
+            return Optional.empty();
+        }
+
+        @Override
         public Optional<WorkflowFolder> folder() {
             return Optional.of(new WorkflowFolder(root));
         }
@@ -75,7 +86,7 @@ class SettingsFormTest {
     @MethodSource("org.paleofield.nodes.Catalogue#nodes")
     void everyNodesFormGivesBackWhatItWasShown(Node node) {
         Map<String, String> unusual = new HashMap<>();
-        node.parameters().forEach(parameter -> unusual.put(parameter.key(), unusual(parameter)));
+        node.parameters().forEach(parameter -> unusual.put(parameter.key(), Samples.unusual(parameter)));
         SettingsForm form = form(node, unusual);
         assertThat(form.settings().texts())
                 .isEqualTo(Settings.load(node, unusual).texts());
@@ -172,28 +183,5 @@ class SettingsFormTest {
 
     private static Component control(SettingsForm form, String key) {
         return Widgets.named(form.tabs().get("Settings"), key);
-    }
-
-    /** An allowed value that is not the default, where there is one. */
-    private static String unusual(Parameter<?> parameter) {
-        Domain<?> domain =
-                parameter.domain() instanceof Domain.OptionalReal optional ? optional.range() : parameter.domain();
-        if (domain instanceof Domain.Flag) {
-            return Boolean.toString(!(Boolean) parameter.defaultValue());
-        }
-        if (domain instanceof Domain.Whole whole) {
-            return Integer.toString(whole.max());
-        }
-        if (domain instanceof Domain.Real real) {
-            return Double.toString(Math.min(real.max(), Math.max(real.min(), 0.123456789012345)));
-        }
-        if (domain instanceof Domain.Choice<?> choice) {
-            return choice.options().get(choice.options().size() - 1).key();
-        }
-        if (domain instanceof Domain.Choices<?> choices) {
-            var options = choices.each().options();
-            return options.get(options.size() - 1).key() + ", " + options.get(0).key();
-        }
-        return NameList.join(List.of("Åsjön & <b>", COLUMNS.get(1)));
     }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
@@ -54,7 +55,7 @@ class ViewPanelTest {
 
     @Test
     void aPortsSummaryCarriesTheWarningsOfEarlierNodes() throws IOException {
-        assertThat(Pages.ofPort(new Traced(red(), List.of(WROTE))).get(0))
+        assertThat(Pages.ofPort(new Traced(red(), List.of(WROTE))).list().get(1))
                 .isInstanceOfSatisfying(Page.Words.class, page -> assertThat(page.text())
                         .startsWith("Warnings\n• Write Table: 2 rows were left out."));
     }
@@ -82,17 +83,17 @@ class ViewPanelTest {
     @Test
     void aSlowEarlierResultDoesNotReplaceALaterOne() throws Exception {
         var started = new CompletableFuture<Boolean>();
-        var slow = new CompletableFuture<List<Page>>();
+        var slow = new CompletableFuture<Pages>();
         panel.show(() -> {
             started.complete(true);
             return slow.join();
         });
         started.join();
-        panel.show(() -> List.of(new Page.Words("Same", "Later"), new Page.Words("Same", "")));
-        slow.complete(List.of(new Page.Words("Old", "Earlier")));
+        panel.show(() -> words("Same", "Later"));
+        slow.complete(words("Old", "Earlier"));
         settle();
 
-        assertThat(words()).isEqualTo("Later");
+        assertThat(words()).isEqualTo("Heading\n• Later");
         assertThat(ask(() -> titles().getModel().getElementAt(1).toString())).isEqualTo("Same (2)");
     }
 
@@ -100,6 +101,11 @@ class ViewPanelTest {
     void aSavedPictureGetsTheChosenEndingUnlessOneIsTyped() {
         assertThat(PictureFiles.named(Path.of("map 6.5 ka"), "svg")).isEqualTo(Path.of("map 6.5 ka.svg"));
         assertThat(PictureFiles.named(Path.of("map.PDF"), "svg")).isEqualTo(Path.of("map.PDF"));
+    }
+
+    private static Pages words(String title, String line) {
+        var page = new Page.Words(title, List.of(new Page.Passage("Heading", List.of(line))));
+        return new Pages(Optional.empty(), Optional.empty(), List.of(page, page));
     }
 
     private static Image red() throws IOException {

@@ -1,0 +1,5 @@
+package org.knime.core.node.workflow.contextv2;
+
+public abstract class AnalyticsPlatformExecutorInfo extends ExecutorInfo {
+    private AnalyticsPlatformExecutorInfo() {}
+}

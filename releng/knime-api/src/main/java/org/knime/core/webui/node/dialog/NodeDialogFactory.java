@@ -1,0 +1,7 @@
+package org.knime.core.webui.node.dialog;
+
+public interface NodeDialogFactory {
+    boolean hasNodeDialog();
+
+    NodeDialog createNodeDialog();
+}
