@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.ColumnSpec.Counted;
 
 /** One column of a table. A missing number is NaN, and a missing text is empty. */
 public final class Column implements Storable {
@@ -93,7 +94,9 @@ public final class Column implements Storable {
     }
 
     public double[] numbers() {
-        return IntStream.range(0, size()).mapToDouble(this::number).toArray();
+        return type().isNumeric()
+                ? numbers.clone()
+                : IntStream.range(0, size()).mapToDouble(this::number).toArray();
     }
 
     public List<String> texts() {
@@ -101,11 +104,16 @@ public final class Column implements Storable {
     }
 
     public Column named(String name) {
-        return new Column(new ColumnSpec(name, type(), unit()), numbers, texts);
+        return new Column(new ColumnSpec(name, type(), unit(), spec.counted()), numbers, texts);
     }
 
     public Column withUnit(String unit) {
-        return new Column(new ColumnSpec(name(), type(), unit), numbers, texts);
+        return new Column(new ColumnSpec(name(), type(), unit, spec.counted()), numbers, texts);
+    }
+
+    /** The same column, stated to be a taxon or not. */
+    public Column counted(Counted counted) {
+        return new Column(new ColumnSpec(name(), type(), unit(), counted), numbers, texts);
     }
 
     /** The given rows, in the given order. */
@@ -121,17 +129,22 @@ public final class Column implements Storable {
 
     @Override
     public Parts toParts() {
-        return Parts.of("column", 1)
+        return Parts.of("column", 2)
                 .with("name", name())
                 .with("type", type().name())
                 .with("unit", unit())
+                .with("counted", spec.counted().name())
                 .with("numbers", numbers)
                 .withTexts("texts", texts);
     }
 
     public static Column fromParts(Parts parts) {
-        parts.expect("column", 1);
-        var spec = new ColumnSpec(parts.text("name"), parts.choice("type", ColumnType.class), parts.text("unit"));
+        parts.expect("column", 2);
+        var spec = new ColumnSpec(
+                parts.text("name"),
+                parts.choice("type", ColumnType.class),
+                parts.text("unit"),
+                parts.version() == 1 ? Counted.UNSTATED : parts.choice("counted", Counted.class));
         return new Column(spec, parts.numbers("numbers"), parts.texts("texts"));
     }
 

@@ -9,17 +9,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.ColumnSpec.Counted;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.proxy.Assemblages;
+import org.paleofield.core.proxy.Meaning;
+import org.paleofield.core.proxy.Meanings;
 import org.paleofield.core.proxy.NearMatch;
 
 /**
@@ -78,7 +83,8 @@ public record Harmonisation(
         reference = List.copyOf(reference);
     }
 
-    public Result apply(Table table, Monitor monitor) {
+    public Result apply(Table given, Monitor monitor) {
+        Table table = withListedTaxa(given);
         List<Column> taxa = Assemblages.taxonColumns(table, otherColumns, monitor);
         Map<String, String> spellings = new HashMap<>();
         reference.forEach(name -> spellings.putIfAbsent(Assemblages.key(name), Assemblages.withoutRepeatMark(name)));
@@ -92,7 +98,10 @@ public record Harmonisation(
                                 || is(name, synonyms.accepted(column.name()).orElse(""))))
                 .toList();
         if (!idle.isEmpty()) {
-            monitor.warn("To be excluded, but not among the taxa: " + Text.list(idle) + ".");
+            monitor.raise(Finding.warning(
+                    "unused-setting",
+                    "To be excluded, but not among the taxa: " + Text.list(idle) + ".",
+                    "Check the spelling under 'Exclude' (exclude)."));
         }
         Map<String, List<Fate>> groups = fates.stream()
                 .filter(fate -> !fate.accepted.isEmpty() && (fate.matched || unmatched == Unmatched.KEEP))
@@ -102,8 +111,41 @@ public record Harmonisation(
         List<Column> others = table.columns().stream()
                 .filter(column ->
                         !replaced.contains(column.name()) && !column.name().equals(SUM))
+                .map(column ->
+                        Meanings.ofHeader(column.spec(), List.of()).isTaxon() ? column.counted(Counted.NO) : column)
                 .toList();
-        return new Result(summed(others, groups, table.rowCount(), monitor), report);
+        Table summed = summed(others, groups, table.rowCount(), monitor);
+        return new Result(
+                stated(
+                        summed,
+                        List.of(),
+                        (column, meaning) ->
+                                groups.containsKey(column.name()) && (meaning.doubtful() || !meaning.isTaxon())),
+                report);
+    }
+
+    /** A name that the synonym table sends to a taxon is evidence too. */
+    private Table withListedTaxa(Table table) {
+        return synonyms.isEmpty()
+                ? table
+                : stated(
+                        table,
+                        otherColumns,
+                        (column, meaning) -> meaning.doubtful()
+                                && meaning.kind() != Meaning.Kind.SUM
+                                && column.unit().isEmpty()
+                                && !synonyms.accepted(column.name()).orElse("").isEmpty());
+    }
+
+    /** States that the chosen columns are taxa, so that no later node doubts it. */
+    private static Table stated(Table table, List<String> otherColumns, BiPredicate<Column, Meaning> chosen) {
+        List<Meaning> meanings = Meanings.of(table, otherColumns).all();
+        return new Table(IntStream.range(0, meanings.size())
+                .mapToObj(c -> {
+                    Column column = table.columns().get(c);
+                    return chosen.test(column, meanings.get(c)) ? column.counted(Counted.YES) : column;
+                })
+                .toList());
     }
 
     private Fate fate(Column column, Table table, Set<String> known, Map<String, String> spellings, Monitor monitor) {
@@ -153,7 +195,10 @@ public record Harmonisation(
             if (unmatched == Unmatched.REFUSE) {
                 throw new InputException(cause, "Add them to the synonym table, or exclude them.");
             }
-            monitor.warn(cause + (unmatched == Unmatched.KEEP ? " They were kept." : " They were left out."));
+            monitor.raise(Finding.warning(
+                    "unmatched-taxa",
+                    cause + (unmatched == Unmatched.KEEP ? " They were kept." : " They were left out."),
+                    "Add those that matter to the synonym table."));
         }
         List<String> merged = groups.entrySet().stream()
                 .filter(group -> group.getValue().size() > 1)
@@ -161,7 +206,7 @@ public record Harmonisation(
                         + group.getValue().stream().map(Fate::taxon).collect(Collectors.joining(" + ")))
                 .toList();
         if (!merged.isEmpty()) {
-            monitor.note("Added up: " + Text.list(merged) + ".");
+            monitor.raise(Finding.note("merged-taxa", "Added up: " + Text.list(merged) + "."));
         }
         return report.build();
     }
@@ -194,9 +239,13 @@ public record Harmonisation(
                     "Lower the minimum sum, or leave out fewer taxa.");
         }
         if (!poor.isEmpty()) {
-            monitor.warn("Left out " + Text.count(poor.size(), "sample", "samples")
-                    + (minimumSum > 0 ? " with a sum under " + Text.number(minimumSum) : " with no grains") + ": row "
-                    + Text.list(poor) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(poor.size(), "sample", "samples")
+                            + (minimumSum > 0 ? " with a sum under " + Text.number(minimumSum) : " with no grains")
+                            + ": row "
+                            + Text.list(poor) + ".",
+                    ""));
         }
         return poor.isEmpty() ? new Table(columns) : new Table(columns).where(enough);
     }

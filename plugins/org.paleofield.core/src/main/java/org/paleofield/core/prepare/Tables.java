@@ -2,6 +2,7 @@ package org.paleofield.core.prepare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,6 +148,10 @@ public final class Tables {
         } else {
             joined = Column.ofNumbers(name, numbers.build().toArray());
         }
-        return joined.withUnit(units.isEmpty() ? "" : units.get(0));
+        return joined.withUnit(units.isEmpty() ? "" : units.get(0))
+                .counted(present.stream()
+                        .map(column -> column.spec().counted())
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow());
     }
 }

@@ -1,6 +1,5 @@
 package org.paleofield.core.proxy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -8,25 +7,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.proxy.internal.ColumnName;
 
 /**
- * Samples of taxa, from a table with one row for each sample and one column for each taxon. A column is not a taxon if it
- * holds text or has a {@link Role}, a {@link ClimateVariable}'s name, or a name such as "sum" or "marker spores".
+ * Samples of taxa, from a table with one row for each sample and one column for each taxon. {@link Meanings} tells
+ * the taxa from the other columns.
  */
 public final class Assemblages {
-    private static final java.util.regex.Pattern NOT_A_TAXON = java.util.regex.Pattern.compile(
-            "(.*[ _.(-])?(sum|total|spike|markers?|exotic|tablets?|added|concentration|influx|thickness|volume|laboratory|charcoal|loi)([ _.)-].*)?"
-                    + "|(age|depth|year|modern|elevation)([ _.(-].*)?|id|.*[ _]id|pollensum|index|row|no\\.?|unnamed: \\d+");
+    private static final Pattern NUMBER = Pattern.compile("[0-9.]+");
 
     private final List<Place> places;
     private final List<String> taxa;
@@ -73,20 +72,21 @@ public final class Assemblages {
                     "The table has no sample with any grains.", "Check the file, and any filter before this node.");
         }
         if (empty.length > 0) {
-            monitor.warn("Left out " + Text.count(empty.length, "sample", "samples") + " with no grains: "
-                    + Rows.name(empty) + ".");
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out " + Text.count(empty.length, "sample", "samples") + " with no grains: " + Rows.name(empty)
+                            + ".",
+                    ""));
         }
-        Assemblages filled = all.where(s -> all.sum(s) > 0);
-        new StrayColumns(filled).report(monitor);
-        return filled;
+        return all.where(s -> all.sum(s) > 0);
     }
 
     /** The columns of taxa, of which there must be some; the others that may be unexpected are reported. */
     public static List<Column> taxonColumns(Table table, Collection<String> otherColumns, Monitor monitor) {
-        reportOtherColumns(table, otherColumns, monitor);
-        List<Column> columns = taxonColumns(table.spec(), otherColumns).stream()
-                .map(table::column)
-                .toList();
+        Meanings meanings = Meanings.of(table, otherColumns);
+        reportOtherColumns(meanings, monitor);
+        meanings.reportDoubts(monitor);
+        List<Column> columns = meanings.taxa();
         if (columns.isEmpty()) {
             throw new InputException(
                     "The table has no columns of taxa; it has "
@@ -109,11 +109,10 @@ public final class Assemblages {
                 .toArray();
     }
 
+    /** The columns that may be taxa, as far as their headers tell; their units and values can rule out more. */
     public static List<String> taxonColumns(TableSpec spec, Collection<String> otherColumns) {
         return spec.columns().stream()
-                .filter(column -> column.type().isNumeric()
-                        && !isExpected(column.name(), otherColumns)
-                        && !isBookkeeping(column.name()))
+                .filter(column -> Meanings.ofHeader(column, otherColumns).isTaxon())
                 .map(ColumnSpec::name)
                 .toList();
     }
@@ -139,11 +138,11 @@ public final class Assemblages {
 
     /** A sentence on whether a table holds counts, percentages or proportions; empty if it holds no assemblages. */
     public static Optional<String> describe(Table table) {
-        List<String> taxa = taxonColumns(table.spec(), List.of());
+        Meanings meanings = Meanings.of(table, List.of());
+        List<Column> taxa = meanings.areAssemblages() ? meanings.taxa() : List.of();
         double[] sums = new double[table.rowCount()];
         boolean whole = true;
-        for (String taxon : taxa) {
-            Column column = table.column(taxon);
+        for (Column column : taxa) {
             for (int row = 0; row < sums.length; row++) {
                 double amount = column.isMissing(row) ? 0 : column.number(row);
                 if (amount < 0) {
@@ -171,38 +170,30 @@ public final class Assemblages {
 
     /** Whether the name is that of a sum, a marker spore, a depth or the like. */
     public static boolean isBookkeeping(String name) {
-        return NOT_A_TAXON.matcher(Text.key(name)).matches();
+        return ColumnName.of(name).otherKind().isPresent();
     }
 
-    private static boolean isExpected(String name, Collection<String> otherColumns) {
-        return Role.of(name).isPresent()
-                || ClimateVariable.find(withoutRepeatMark(name)).isPresent()
-                || otherColumns.stream().anyMatch(other -> Text.key(other).equals(Text.key(name)));
-    }
-
-    private static void reportOtherColumns(Table table, Collection<String> otherColumns, Monitor monitor) {
-        List<String> ignored = new ArrayList<>();
-        for (Column column : table.columns()) {
-            if (isExpected(column.name(), otherColumns)
-                    || (column.type().isNumeric() && !isBookkeeping(column.name()))) {
-                continue;
-            }
-            long numbers = column.type().isNumeric()
-                    ? 0
-                    : column.texts().stream()
-                            .filter(text -> text.matches("[0-9.]+"))
-                            .count();
-            long given = IntStream.range(0, column.size())
-                    .filter(row -> !column.isMissing(row))
-                    .count();
-            if (2 * numbers >= given && numbers > 0 && !isBookkeeping(column.name())) {
+    private static void reportOtherColumns(Meanings meanings, Monitor monitor) {
+        for (Column column : meanings.where(meaning -> meaning.kind() == Meaning.Kind.TEXT)) {
+            long numbers =
+                    column.texts().stream().filter(NUMBER.asMatchPredicate()).count();
+            long given = column.texts().stream().filter(text -> !text.isEmpty()).count();
+            if (2 * numbers >= given
+                    && numbers > 0
+                    && column.spec().counted() != ColumnSpec.Counted.NO
+                    && !isBookkeeping(column.name())) {
                 // A taxon that one stray mark turned into text: reading it names that cell.
                 double[] unused = column.numbers();
             }
-            ignored.add(column.name());
         }
+        List<String> ignored = meanings
+                .where(meaning -> !meaning.isTaxon() && !meaning.doubtful() && meaning.kind() != Meaning.Kind.STANDARD)
+                .stream()
+                .map(Column::name)
+                .filter(name -> ClimateVariable.find(withoutRepeatMark(name)).isEmpty())
+                .toList();
         if (!ignored.isEmpty()) {
-            monitor.note("Not counted as taxa: " + Text.list(ignored) + ".");
+            monitor.raise(Finding.note("not-taxa", "Not counted as taxa: " + Text.list(ignored) + "."));
         }
     }
 

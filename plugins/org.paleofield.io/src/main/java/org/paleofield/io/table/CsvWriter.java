@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Table;
+import org.paleofield.io.table.internal.sheet.Formulas;
 
 /**
  * Writes UTF-8 CSV with one header row. A missing cell is empty, numbers keep every digit, and text that a spreadsheet

@@ -17,6 +17,7 @@ import java.util.Optional;
  * @param rename new names, by the names in the file
  * @param missing further texts that mark a missing value
  * @param ageDraws how many members of an age ensemble become columns
+ * @param columns a role, a unit in square brackets or both, such as "age [ka BP]", by the names in the file
  */
 public record ProxyOptions(
         Format format,
@@ -30,7 +31,8 @@ public record ProxyOptions(
         AgeUnit ageUnit,
         Map<String, String> rename,
         List<String> missing,
-        int ageDraws) {
+        int ageDraws,
+        Map<String, String> columns) {
     /** Detects everything. */
     public static final ProxyOptions AUTOMATIC = new ProxyOptions(
             Format.AUTOMATIC,
@@ -50,6 +52,54 @@ public record ProxyOptions(
         ageColumns = List.copyOf(ageColumns);
         rename = Collections.unmodifiableMap(new LinkedHashMap<>(rename));
         missing = List.copyOf(missing);
+        columns = Collections.unmodifiableMap(new LinkedHashMap<>(columns));
+    }
+
+    /** With every column's role and unit left to detection. */
+    public ProxyOptions(
+            Format format,
+            String table,
+            String encoding,
+            Optional<Character> separator,
+            DecimalMark decimalMark,
+            int headerLine,
+            Shape shape,
+            List<String> ageColumns,
+            AgeUnit ageUnit,
+            Map<String, String> rename,
+            List<String> missing,
+            int ageDraws) {
+        this(
+                format,
+                table,
+                encoding,
+                separator,
+                decimalMark,
+                headerLine,
+                shape,
+                ageColumns,
+                ageUnit,
+                rename,
+                missing,
+                ageDraws,
+                Map.of());
+    }
+
+    public ProxyOptions withColumns(Map<String, String> stated) {
+        return new ProxyOptions(
+                format,
+                table,
+                encoding,
+                separator,
+                decimalMark,
+                headerLine,
+                shape,
+                ageColumns,
+                ageUnit,
+                rename,
+                missing,
+                ageDraws,
+                stated);
     }
 
     /** The kinds of file. */
@@ -60,7 +110,9 @@ public record ProxyOptions(
         LIPD,
         NOAA,
         PANGAEA,
-        TILIA
+        TILIA,
+        /** The JSON of Neotoma's API. The CSV of its Explorer is text. */
+        NEOTOMA
     }
 
     /** What stands between a number's whole part and its fraction. */

@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -23,6 +23,12 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.prepare.Tables;
 import org.paleofield.io.internal.Folder;
+import org.paleofield.io.table.internal.column.Overrides;
+import org.paleofield.io.table.internal.column.Standardiser;
+import org.paleofield.io.table.internal.column.Understanding;
+import org.paleofield.io.table.internal.format.Formats;
+import org.paleofield.io.table.internal.sheet.Cells;
+import org.paleofield.io.table.internal.sheet.Codes;
 
 /**
  * Reads proxy tables. Known columns get the names of {@link Role}, ages become calendar years BP, and assemblages get one
@@ -32,34 +38,62 @@ public final class ProxyReader {
     private static final Pattern READABLE =
             Pattern.compile("(?i).*\\.(csv|tsv|tab|txt|dat|xlsx?|xlsm|lpd|tlx)(\\.gz)?");
 
-    private ProxyReader() {}
+    private static final Pattern JSON = Pattern.compile("(?i).*\\.json(\\.gz)?");
+
+    private final ProxyOptions options;
+    private final Overrides overrides;
+    private final Understanding understanding = new Understanding();
+
+    private ProxyReader(ProxyOptions options) {
+        this.options = options;
+        overrides = new Overrides(options);
+    }
 
     /** Reads a file, or the files of a folder as one table in which each is a site unless it names its own. */
     public static Table read(Path path, ProxyOptions options, Monitor monitor) {
-        Set<String> renamed = new HashSet<>();
-        Table table = Files.isDirectory(path)
-                ? folder(path, options, renamed, monitor)
-                : file(path, options, renamed, monitor);
-        for (String name : options.rename().keySet()) {
-            if (!renamed.contains(name)) {
-                throw new InputException(
-                                "There is no column '" + name + "' to rename; there are "
-                                        + Text.list(table.spec().names()) + ".",
-                                "Correct the setting 'Rename' (rename).")
-                        .in(Folder.name(path));
-            }
-        }
-        return table;
+        return understand(path, options, monitor).table();
     }
 
-    private static Table folder(Path folder, ProxyOptions options, Set<String> renamed, Monitor monitor) {
-        List<Path> files = Folder.files(folder, READABLE, "tables", monitor);
+    /** Reads as {@link #read} does, and tells what each column was taken for. */
+    public static Reading understand(Path path, ProxyOptions options, Monitor monitor) {
+        var reader = new ProxyReader(options);
+        Table table = Files.isDirectory(path) ? reader.folder(path, monitor) : reader.file(path, monitor);
+        try {
+            reader.overrides.requireUsed(table.spec().names());
+        } catch (InputException e) {
+            throw e.in(Folder.name(path));
+        }
+        return new Reading(table, reader.understanding.table());
+    }
+
+    /** A quick look at a file of any size, for dialogs. It asks no question, and a file that cannot be read offers nothing. */
+    public static Glance glance(Path file, ProxyOptions options) {
+        List<String> tables = List.of();
+        try {
+            tables = Formats.tables(file);
+            return new Glance(
+                    tables,
+                    Formats.glance(file, options).stream()
+                            .flatMap(sheet -> Standardiser.upright(sheet, options, Monitor.silent()).columns().stream())
+                            .map(Cells::label)
+                            .filter(header -> !header.isEmpty())
+                            .distinct()
+                            .toList());
+        } catch (InputException | IOException | UncheckedIOException e) {
+            return new Glance(tables, List.of());
+        }
+    }
+
+    private Table folder(Path folder, Monitor monitor) {
+        // Other JSON files beside tables are mostly their metadata.
+        boolean neotoma = options.format() == ProxyOptions.Format.NEOTOMA;
+        List<Path> files = Folder.files(folder, neotoma ? JSON : READABLE, "tables", monitor);
         Map<String, String> spellings = new HashMap<>();
         Set<String> respelled = new LinkedHashSet<>();
         List<Table> tables = new ArrayList<>();
         for (Path file : files) {
             monitor.progress((double) tables.size() / files.size(), "Reading " + Folder.name(file));
-            Table table = file(file, options, renamed, monitor.about(Folder.name(file)));
+            Table table = file(file, monitor.about(Folder.name(file)));
             List<Column> columns = new ArrayList<>();
             if (table.find(Role.SITE.column()).isEmpty()) {
                 String site = Folder.name(file).replaceFirst("(?i)\\.\\w+(\\.gz)?$", "");
@@ -75,7 +109,7 @@ public final class ProxyReader {
             tables.add(new Table(columns));
         }
         if (!respelled.isEmpty()) {
-            monitor.note("Spellings taken as one column: " + Text.list(respelled) + ".");
+            monitor.raise(Finding.note(Codes.NAMES, "Spellings taken as one column: " + Text.list(respelled) + "."));
         }
         try {
             return Tables.append(tables, "");
@@ -84,9 +118,10 @@ public final class ProxyReader {
         }
     }
 
-    private static Table file(Path file, ProxyOptions options, Set<String> renamed, Monitor monitor) {
+    private Table file(Path file, Monitor monitor) {
         try {
-            return Standardiser.table(Formats.read(file, options, monitor), options, renamed, monitor);
+            return understanding.settle(
+                    Standardiser.columns(Formats.read(file, options, monitor), options, overrides, monitor), monitor);
         } catch (InputException e) {
             throw e.in(Folder.name(file));
         } catch (IOException e) {

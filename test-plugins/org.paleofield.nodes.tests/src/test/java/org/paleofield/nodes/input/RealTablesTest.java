@@ -18,8 +18,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Column;
@@ -112,6 +114,46 @@ class RealTablesTest {
                         .spec()
                         .names())
                 .contains("Abies", "Artemisia", "depth_cm");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LR04.csv, , 0, 0",
+        "MSB2K_21_ages.txt, , 4576, 0",
+        "devilslake_interpolated_ages.txt, , 256, 0",
+        "SPIC06_pollen_UPLOADED_Demo.tlx, , -53, 92",
+        "Arc-AkademiiNaukIceCap.Opel.2013.lpd, age_unit=ka-bp, -48, 0",
+        "Arc-AkademiiNaukIceCap.Opel.2013.lpd, age_column=year, -48, 0",
+        "LochChon.xlsx, age_unit=year-ce, -38, 157",
+        "mentawai2008.xls, age_unit=year-ce, 91.71, 0",
+        "allen1999.xlsx, age_unit=ka-bp, 88, 0",
+        "dataset550.csv, age_unit=none, NaN, 48"
+    })
+    void anAwkwardFileIsRightOrAsksOneQuestionThatNamesItsSetting(
+            String name, @Nullable String answer, double age, int taxa) {
+        Path file = Folders.shared("data/misread/" + name);
+        if (answer != null) {
+            assertRefused(() -> table(file), name, "(" + answer.substring(0, answer.indexOf('=')) + ")");
+        }
+        NodeRun run = answer == null ? proxies(file) : proxies(file, answer);
+        assertClose(
+                new double[] {
+                    table(run).find("age_bp").map(ages -> ages.number(0)).orElse(Double.NaN)
+                },
+                1e-9,
+                age);
+        assertThat(run.output(1, Table.class).column("role").texts())
+                .filteredOn("taxon"::equals)
+                .hasSize(taxa);
+    }
+
+    @Test
+    void theSumsOnASheetOfPercentagesAreNoTaxa() {
+        Table table = table(Folders.shared("data/misread/allen1999.xlsx"), "table=2");
+        assertThat(Assemblages.read(table, List.of(), Monitor.silent()).taxa())
+                .hasSize(12)
+                .contains("Other woody taxa")
+                .doesNotContain("Pollen count", "Woody taxa", "Herbaceous taxa", "DCA Axis 1");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.paleofield.knime.internal.adapter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.ColumnSpec.Counted;
 import org.paleofield.core.data.ColumnType;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
@@ -43,6 +45,7 @@ import org.paleofield.nodes.api.Traced;
  */
 final class Tables {
     private static final String UNIT = "paleofield.unit";
+    private static final String COUNTED = "paleofield.counted";
     private static final String HISTORY = "paleofield.history";
     private static final String ROWS = "paleofield.rows";
     private static final long LARGEST_EXACT = 1L << 53;
@@ -54,7 +57,8 @@ final class Tables {
                 .map(column -> new ColumnSpec(
                         column.getName(),
                         type(column.getType()),
-                        column.getProperties().getProperty(UNIT, "")))
+                        column.getProperties().getProperty(UNIT, ""),
+                        counted(column.getProperties().getProperty(COUNTED, ""))))
                 .toList());
     }
 
@@ -135,6 +139,9 @@ final class Tables {
                 });
         Map<String, String> properties = new HashMap<>(Map.of(UNIT, column.unit(), HISTORY, history));
         properties.put(ROWS, history.isEmpty() ? "" : Integer.toString(rows));
+        properties.put(
+                COUNTED,
+                column.counted() == Counted.UNSTATED ? "" : column.counted().name());
         properties.values().removeIf(String::isEmpty);
         creator.setProperties(new DataColumnProperties(properties));
         return creator.createSpec();
@@ -174,7 +181,7 @@ final class Tables {
                         case NUMBER -> Column.ofNumbers(spec.name(), numbers);
                         case INTEGER -> Column.ofIntegers(spec.name(), numbers);
                     };
-            return column.withUnit(spec.unit());
+            return column.withUnit(spec.unit()).counted(spec.counted());
         }
 
         /** Rounding a long identifier could merge two samples. */
@@ -188,5 +195,12 @@ final class Tables {
             }
             return cell instanceof IntValue whole ? whole.getIntValue() : ((DoubleValue) cell).getDoubleValue();
         }
+    }
+
+    private static Counted counted(String property) {
+        return Arrays.stream(Counted.values())
+                .filter(each -> each.name().equals(property))
+                .findFirst()
+                .orElse(Counted.UNSTATED);
     }
 }

@@ -2,12 +2,15 @@ package org.paleofield.nodes.internal.prepare;
 
 import java.util.List;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.prepare.Harmonisation;
 import org.paleofield.core.prepare.Harmonisation.Scale;
 import org.paleofield.core.prepare.Harmonisation.Unmatched;
 import org.paleofield.core.prepare.Synonyms;
 import org.paleofield.core.proxy.Assemblages;
+import org.paleofield.core.proxy.Meanings;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
@@ -32,7 +35,11 @@ public final class HarmonizeTaxa {
             PortType.TABLE, "Report", "What became of each taxon, with its share of the grains and any near match.");
     private static final Parameter<List<String>> EXCLUDE = Parameter.names("exclude", "Exclude")
             .help(
-                    "Taxa to leave out of the table and the pollen sum, such as aquatics and spores, by their own or their accepted names.");
+                    "Taxa to leave out of the table and the pollen sum, such as aquatics and spores, by their own or their accepted names.")
+            .offers(context -> context.names(INPUT).stream()
+                    .filter(name -> Meanings.ofHeader(ColumnSpec.number(name), List.of())
+                            .isTaxon())
+                    .toList());
     private static final Parameter<Unmatched> UNMATCHED = Parameter.choice(
                     "unmatched",
                     "Taxa with no match",
@@ -57,6 +64,9 @@ public final class HarmonizeTaxa {
             .help(
                     "Numeric columns to pass on as they are. Coordinates, ages, sums and climate variables are known already.")
             .advanced();
+    private static final Parameter<List<String>> TAXA = Parameter.names("taxa", "Taxa", INPUT)
+            .help("Columns to count as taxa, whatever their names and values suggest.")
+            .advanced();
     private static final Parameter<String> NAME_COLUMN = Parameter.name("name_column", "Name column", SYNONYMS)
             .help("Leave empty for the first of two columns of text.")
             .advanced();
@@ -74,7 +84,8 @@ public final class HarmonizeTaxa {
                     """)
             .inputs(INPUT, SYNONYMS, REFERENCE)
             .outputs(OUTPUT, REPORT)
-            .parameters(EXCLUDE, UNMATCHED, MINIMUM_SUM, SCALE, OTHERS, NAME_COLUMN, ACCEPTED_COLUMN)
+            .section("Taxa", EXCLUDE, UNMATCHED, MINIMUM_SUM, SCALE)
+            .section("Columns", OTHERS, TAXA, NAME_COLUMN, ACCEPTED_COLUMN)
             .configures(configuration -> configuration.announce(REPORT, Harmonisation.REPORT))
             .runs(HarmonizeTaxa::run);
 
@@ -82,6 +93,10 @@ public final class HarmonizeTaxa {
 
     private static void run(Execution execution) {
         List<String> others = execution.get(OTHERS);
+        Table input = execution.input(INPUT);
+        for (String taxon : execution.get(TAXA)) {
+            input = input.with(input.column(taxon).counted(ColumnSpec.Counted.YES));
+        }
         Harmonisation.Result result = new Harmonisation(
                         execution
                                 .optional(SYNONYMS)
@@ -92,12 +107,14 @@ public final class HarmonizeTaxa {
                         others,
                         execution
                                 .optional(REFERENCE)
-                                .map(table -> Assemblages.taxonColumns(table.spec(), others))
+                                .map(table -> Meanings.of(table, others).taxa().stream()
+                                        .map(Column::name)
+                                        .toList())
                                 .orElse(List.of()),
                         execution.get(UNMATCHED),
                         execution.get(MINIMUM_SUM),
                         execution.get(SCALE))
-                .apply(execution.input(INPUT), execution.monitor());
+                .apply(input, execution.monitor());
         int taxa = Assemblages.taxonColumns(result.table().spec(), others).size();
         execution.summary("Harmonized " + result.report().rowCount() + " taxa to " + taxa + " in "
                 + Text.count(result.table().rowCount(), "sample", "samples") + ".");

@@ -3,6 +3,7 @@ package org.paleofield.nodes.internal.read;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -10,17 +11,20 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.prepare.Details;
 import org.paleofield.core.prepare.RowFilter;
 import org.paleofield.core.proxy.Assemblages;
+import org.paleofield.io.table.Glance;
 import org.paleofield.io.table.ProxyOptions;
 import org.paleofield.io.table.ProxyOptions.AgeUnit;
 import org.paleofield.io.table.ProxyOptions.DecimalMark;
 import org.paleofield.io.table.ProxyOptions.Format;
 import org.paleofield.io.table.ProxyOptions.Shape;
 import org.paleofield.io.table.ProxyReader;
+import org.paleofield.io.table.Reading;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Offer;
 import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
@@ -36,11 +40,15 @@ public final class LoadProxies {
     private static final Port<Table> DETAILS = Port.optional(
             PortType.TABLE,
             "Details",
-            "Columns to add from another table, such as coordinates or ages, paired by site, sample or depth.");
+            "Columns to add from another table, such as coordinates or ages, paired by site, sample or depth. An age-depth model is interpolated.");
     private static final Port<Table> TABLE = Port.of(
             PortType.TABLE,
             "Table",
             "One row for each sample or value, with standard column names and ages in years BP.");
+    private static final Port<Table> UNDERSTOOD = Port.optional(
+            PortType.TABLE,
+            "Columns",
+            "What was understood: each column's role, unit and conversion, and the evidence.");
     private static final Parameter<String> FILE = Parameter.location(
                     "file",
                     "File or folder",
@@ -53,11 +61,13 @@ public final class LoadProxies {
                     "xlsx",
                     "xls",
                     "lpd",
-                    "tlx")
+                    "tlx",
+                    "json")
             .help("A table, or a folder whose tables are appended; each is then a site, unless it names its own.");
     private static final Parameter<List<String>> AGE_COLUMN = Parameter.names("age_column", "Age column")
             .help(
-                    "Its name, where the file has several. For a folder, list a name for each spelling. Leave empty to detect it.");
+                    "Its name, where the file has several. For a folder, list a name for each spelling. Leave empty to detect it.")
+            .offers(context -> glance(context).headers());
     private static final Parameter<AgeUnit> AGE_UNIT = Parameter.choice(
                     "age_unit",
                     "Age unit",
@@ -73,6 +83,9 @@ public final class LoadProxies {
             .help("What the age column counts. A choice here overrules the header.");
     private static final Parameter<List<String>> RENAME = Parameter.names("rename", "Rename")
             .help("Columns to rename, by name or by number, such as: core_id=site, SST=value.");
+    private static final Parameter<List<String>> COLUMNS = Parameter.names("columns", "Columns")
+            .help("Overrules any row of what was understood, with a role, a unit in square brackets, or both, such as:"
+                    + " Varia=taxon, Slope=other, Notes=ignore, Time=age [ka b2k], Error=sd [2 sigma], Depth=[m].");
     private static final Parameter<List<String>> FILTER = Parameter.names("filter", "Filter")
             .help(
                     "Conditions that a row must all meet, by the new names, such as: age_bp>=5500, age_bp<6500, sd>0, variable=mtwa|mtco.");
@@ -86,12 +99,14 @@ public final class LoadProxies {
                             Option.of(Format.LIPD, "LiPD"),
                             Option.of(Format.NOAA, "NOAA paleo template"),
                             Option.of(Format.PANGAEA, "PANGAEA"),
-                            Option.of(Format.TILIA, "Tilia XML")))
-            .help("The kind of file.")
+                            Option.of(Format.TILIA, "Tilia XML"),
+                            Option.of(Format.NEOTOMA, "Neotoma JSON")))
+            .help("The kind of file. A folder's JSON files are read only as Neotoma JSON.")
             .advanced();
     private static final Parameter<String> SHEET = Parameter.text("table", "Sheet or table", "")
             .help(
                     "The name or number of a workbook's sheet or a LiPD file's table. Leave empty for the first with data.")
+            .offers(context -> glance(context).tables())
             .advanced();
     private static final Parameter<Shape> SHAPE = Parameter.choice(
                     "shape",
@@ -143,29 +158,17 @@ public final class LoadProxies {
                     Reads pollen counts, climate estimates or other proxy tables, and gives their columns standard names.
 
                     It reads CSV and other delimited text (also gzipped), Excel, LiPD, the NOAA paleo template, PANGAEA \
-                    tables and Tilia XML. Site, sample, lat and lon are recognised under their usual names, and ages become \
+                    tables, Tilia XML, Neotoma's downloads and the ages from Bacon and clam. Site, sample, lat and lon are recognised under their usual names, and ages become \
                     age_bp, in calendar years before 1950. Uncalibrated radiocarbon ages are refused.
 
-                    Everything that was detected or converted is reported, and the settings overrule it. Where a file \
+                    The view and the report list each column's role, unit and conversion, and 'Columns' overrules them. Where a file \
                     can be read in two ways, the node asks.
                     """)
             .inputs(DETAILS)
-            .outputs(TABLE)
-            .parameters(
-                    FILE,
-                    AGE_COLUMN,
-                    AGE_UNIT,
-                    RENAME,
-                    FILTER,
-                    FORMAT,
-                    SHEET,
-                    SHAPE,
-                    ENCODING,
-                    SEPARATOR,
-                    DECIMAL_MARK,
-                    HEADER_LINE,
-                    MISSING,
-                    AGE_DRAWS)
+            .outputs(TABLE, UNDERSTOOD)
+            .section("File", FILE, SHEET, FILTER)
+            .section("Columns", AGE_COLUMN, AGE_UNIT, COLUMNS, RENAME, MISSING, AGE_DRAWS)
+            .section("Layout", FORMAT, SHAPE, ENCODING, SEPARATOR, DECIMAL_MARK, HEADER_LINE)
             .configures(LoadProxies::configure)
             .runs(LoadProxies::run);
 
@@ -174,6 +177,7 @@ public final class LoadProxies {
     private static void configure(Configuration configuration) {
         ProxyOptions options = options(configuration::get);
         Path file = configuration.file(FILE);
+        configuration.announce(UNDERSTOOD, Reading.COLUMNS);
         if (!configuration.isConnected(DETAILS)
                 && Files.isRegularFile(file)
                 && file.toFile().length() <= QUICK_BYTES) {
@@ -183,7 +187,9 @@ public final class LoadProxies {
     }
 
     private static void run(Execution execution) {
-        Table read = ProxyReader.read(execution.read(FILE), options(execution::get), execution.monitor());
+        Path file = execution.read(FILE);
+        Reading reading = ProxyReader.understand(file, options(execution::get), execution.monitor());
+        Table read = reading.table();
         Table joined = execution
                 .optional(DETAILS)
                 .map(details -> Details.add(read, details, execution.monitor()))
@@ -198,10 +204,22 @@ public final class LoadProxies {
                 .monitor()
                 .note("Read " + Text.count(table.rowCount(), "row", "rows") + " with the columns "
                         + Text.list(table.spec().names()) + ".");
+        execution.detail("What was understood of " + file.getFileName(), reading.summary());
         execution.output(TABLE, table);
+        execution.output(UNDERSTOOD, reading.columns());
+    }
+
+    private static Glance glance(Offer.Context context) {
+        return context.file(FILE)
+                .map(file -> ProxyReader.glance(file, layout(context::get, Map.of())))
+                .orElse(new Glance(List.of(), List.of()));
     }
 
     private static ProxyOptions options(Values values) {
+        return layout(values, Pairs.of(RENAME, values.get(RENAME))).withColumns(Pairs.of(COLUMNS, values.get(COLUMNS)));
+    }
+
+    private static ProxyOptions layout(Values values, Map<String, String> rename) {
         return new ProxyOptions(
                 values.get(FORMAT),
                 values.get(SHEET).strip(),
@@ -212,7 +230,7 @@ public final class LoadProxies {
                 values.get(SHAPE),
                 values.get(AGE_COLUMN),
                 values.get(AGE_UNIT),
-                Pairs.of(RENAME, values.get(RENAME)),
+                rename,
                 values.get(MISSING),
                 values.get(AGE_DRAWS));
     }
