@@ -84,7 +84,7 @@ public final class ScoreChecks {
         variables.forEach((variable, own) -> {
             Map<String, List<Score>> periods = Scorecard.grouped(own, Target::period);
             if (byPeriod && periods.size() > 1) {
-                periods.forEach((period, then) -> cases.put(variable + ", " + period, then));
+                periods.forEach((period, then) -> cases.put(variable + " at " + period, then));
             }
         });
         return cases;
