@@ -71,7 +71,7 @@ final class SkillCharts {
                             .orElse(Double.NaN))
                     .toArray();
             if (Arrays.stream(skills).anyMatch(Double::isFinite)) {
-                chart.bars("Against " + (suffix.isEmpty() ? "the prior" : baseline), skills);
+                chart.bars(suffix.isEmpty() ? "Prior" : "Baseline: " + baseline, skills);
                 any = true;
             }
         }

@@ -1,7 +1,5 @@
 package org.paleofield.nodes.internal.evaluate;
 
-import java.util.stream.IntStream;
-import org.paleofield.core.posterior.Posterior;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -9,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.posterior.Posterior;
 import org.paleofield.nodes.NodeRun;
 
 class EvaluationNodesTest {
@@ -80,23 +80,38 @@ class EvaluationNodesTest {
     }
 
     @Test
-void intervalsThatMissAreACaveatOnEveryTableAndOnTheCheckedPosterior() {
-NodeRun simulated = simulate();
-Table proxies = simulated.output(0, Table.class);
-double[] values = proxies.column("value").numbers();
-// Neighbours are told opposite things, with errors that leave no room for it.
-IntStream.range(0, values.length).forEach(row -> values[row] += row / 2 % 2 == 0 ? 4 : -4);
-NodeRun model = NodeRun.of("run-spatial-bhm")
-.input(0, NodeRun.of("build-glasso-covariance").input(0, simulated.traced(2)).run().traced(0))
-.input(1, proxies.with(Column.ofNumbers("value", values))).set("extra_error_scale", 0).set("draws", 200).set("until_converged", false).run();
-NodeRun run = NodeRun.of("cross-validate").input(0, model.traced(0)).set("scheme", "block").set("block_size", 2).set("folds", 3).run();
-for (int port = 0; port < 3; port++) {
-assertTrue(run.output(port, Table.class).column("caveat").text(0).contains("too narrow"));
-}
-assertTrue(run.output(4, Posterior.class).findings().stream().anyMatch(finding -> finding.code().equals("poor-coverage")));
-}
+    void intervalsThatMissAreACaveatOnEveryTableAndOnTheCheckedPosterior() {
+        NodeRun simulated = simulate();
+        Table proxies = simulated.output(0, Table.class);
+        double[] values = proxies.column("value").numbers();
+        // Neighbours are told opposite things, with errors that leave no room for it.
+        IntStream.range(0, values.length).forEach(row -> values[row] += row / 2 % 2 == 0 ? 4 : -4);
+        NodeRun model = NodeRun.of("run-spatial-bhm")
+                .input(
+                        0,
+                        NodeRun.of("build-glasso-covariance")
+                                .input(0, simulated.traced(2))
+                                .run()
+                                .traced(0))
+                .input(1, proxies.with(Column.ofNumbers("value", values)))
+                .set("extra_error_scale", 0)
+                .set("draws", 200)
+                .set("until_converged", false)
+                .run();
+        NodeRun run = NodeRun.of("cross-validate")
+                .input(0, model.traced(0))
+                .set("scheme", "block")
+                .set("block_size", 2)
+                .set("folds", 3)
+                .run();
+        for (int port = 0; port < 3; port++) {
+            assertTrue(run.output(port, Table.class).column("caveat").text(0).contains("too narrow"));
+        }
+        assertTrue(run.output(4, Posterior.class).findings().stream()
+                .anyMatch(finding -> finding.code().equals("poor-coverage")));
+    }
 
-@Test
+    @Test
     void aRefitThatDidNotConvergeIsReported() {
         NodeRun model = model("build-glasso-covariance")
                 .set("draws", 20)
