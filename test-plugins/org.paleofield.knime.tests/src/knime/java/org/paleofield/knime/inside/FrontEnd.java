@@ -1,5 +1,6 @@
 package org.paleofield.knime.inside;
 
+import java.util.Collection;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.Gson;
@@ -69,20 +70,15 @@ final class FrontEnd implements AutoCloseable {
 
     /** Shows one dialog or view. */
     void show(Map<String, Object> config, int width, int height) {
-        Map<String, Object> cell = Map.of("type", "view", "nodeID", "SINGLE");
-        show(
-                Map.of("SINGLE", config),
-                Map.of(
-                        "layout",
-                        Map.of(
-                                "rows",
-                                List.of(Map.of(
-                                        "type",
-                                        "row",
-                                        "columns",
-                                        List.of(Map.of("widthXS", 12, "content", List.of(cell))))))),
-                width,
-                height);
+        show(Map.of("SINGLE", config), rows(List.of("SINGLE")), width, height);
+    }
+
+    /** A page's layout, with these views one below the other. */
+    static Map<String, Object> rows(Collection<String> views) {
+        return Map.of("layout", Map.of("rows", views.stream()
+                .map(id -> Map.of("type", "view", "nodeID", id, "resizeMethod", id.equals("SINGLE") ? "" : "aspectRatio4by3"))
+                .map(cell -> Map.of("type", "row", "columns", List.of(Map.of("widthXS", 12, "content", List.of(cell)))))
+                .toList()));
     }
 
     void show(Map<String, ?> views, Map<String, ?> page, int width, int height) {

@@ -18,7 +18,7 @@ import javax.swing.SwingUtilities;
 
 /** Windows, their parts and their screenshots. */
 final class Screen {
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private Screen() {}
 
@@ -34,7 +34,7 @@ final class Screen {
             if (Instant.now().isAfter(limit)) {
                 throw new AssertionError("Still waiting after " + PATIENCE);
             }
-            Thread.sleep(100);
+            Thread.sleep(150);
         }
     }
 

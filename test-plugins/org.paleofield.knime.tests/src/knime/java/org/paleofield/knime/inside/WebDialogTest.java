@@ -115,6 +115,7 @@ class WebDialogTest {
             try (Project second = first.reopened()) {
                 second.manager().addWorkflowVariables(false, edit.variable());
                 NativeNodeContainer again = second.nodes().get(0);
+                feed(second, again, declared);
                 dialog.open(again);
                 assertThat(dialog.field(parameter).getDomProperty("value")).isEqualTo(edit.typed());
                 dialog.bind(parameter, "given");
@@ -202,6 +203,18 @@ class WebDialogTest {
             dialog.accept();
 
             assertThat(texts(node)).containsEntry("file", "knime://knime.workflow/data/my core.csv");
+        }
+    }
+
+    /** KNIME gives a node its flow variables only once its required inputs are connected. */
+    private static void feed(Project project, NativeNodeContainer node, Node declared) {
+        for (int port = 1; port < node.getNrInPorts(); port++) {
+            if (!node.getInPort(port).getPortType().isOptional()) {
+                String name = node.getNode().getInportDescriptionName(port);
+                Port<?> input = declared.inputs().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+                NativeNodeContainer source = project.add(Toys.of(Toys.declare().outputs(input).runs(execution -> {})));
+                project.manager().addConnection(source.getID(), 1, node.getID(), port);
+            }
         }
     }
 

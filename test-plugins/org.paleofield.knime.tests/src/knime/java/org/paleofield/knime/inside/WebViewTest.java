@@ -1,5 +1,6 @@
 package org.paleofield.knime.inside;
 
+import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
@@ -90,11 +91,7 @@ class WebViewTest {
             assertThat(page.getPageMap()).hasSize(3);
             Map<String, Map<String, Object>> views = new HashMap<>();
             page.getPageMap().forEach((id, node) -> views.put(id.toString(), front.gateway.view(node)));
-            Map<String, Object> layout = new HashMap<>(Map.of(
-                    "layout",
-                    new Gson().fromJson(page.getLayoutInfo(), Map.class),
-                    "projectRelativePageIDSuffix",
-                    "" + component.getIndex()));
+            Map<String, Object> layout = new HashMap<>(FrontEnd.rows(new TreeSet<>(views.keySet())));
             front.show(views, layout, 900, 2060);
             for (int frame = 0; frame < 3; frame++) {
                 enter(frame);
