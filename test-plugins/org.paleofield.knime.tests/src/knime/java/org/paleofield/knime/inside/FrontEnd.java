@@ -1,6 +1,5 @@
 package org.paleofield.knime.inside;
 
-import java.util.Collection;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.Gson;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,10 +75,24 @@ final class FrontEnd implements AutoCloseable {
 
     /** A page's layout, with these views one below the other. */
     static Map<String, Object> rows(Collection<String> views) {
-        return Map.of("layout", Map.of("rows", views.stream()
-                .map(id -> Map.of("type", "view", "nodeID", id, "resizeMethod", id.equals("SINGLE") ? "" : "aspectRatio4by3"))
-                .map(cell -> Map.of("type", "row", "columns", List.of(Map.of("widthXS", 12, "content", List.of(cell)))))
-                .toList()));
+        return Map.of(
+                "layout",
+                Map.of(
+                        "rows",
+                        views.stream()
+                                .map(id -> Map.of(
+                                        "type",
+                                        "view",
+                                        "nodeID",
+                                        id,
+                                        "resizeMethod",
+                                        id.equals("SINGLE") ? "" : "aspectRatio4by3"))
+                                .map(cell -> Map.of(
+                                        "type",
+                                        "row",
+                                        "columns",
+                                        List.of(Map.of("widthXS", 12, "content", List.of(cell)))))
+                                .toList()));
     }
 
     void show(Map<String, ?> views, Map<String, ?> page, int width, int height) {

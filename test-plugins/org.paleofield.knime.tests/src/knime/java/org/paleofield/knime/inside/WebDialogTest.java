@@ -211,8 +211,12 @@ class WebDialogTest {
         for (int port = 1; port < node.getNrInPorts(); port++) {
             if (!node.getInPort(port).getPortType().isOptional()) {
                 String name = node.getNode().getInportDescriptionName(port);
-                Port<?> input = declared.inputs().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
-                NativeNodeContainer source = project.add(Toys.of(Toys.declare().outputs(input).runs(execution -> {})));
+                Port<?> input = declared.inputs().stream()
+                        .filter(each -> each.name().equals(name))
+                        .findFirst()
+                        .orElseThrow();
+                NativeNodeContainer source =
+                        project.add(Toys.of(Toys.declare().outputs(input).runs(execution -> {})));
                 project.manager().addConnection(source.getID(), 1, node.getID(), port);
             }
         }

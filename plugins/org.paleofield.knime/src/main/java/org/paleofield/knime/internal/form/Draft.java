@@ -70,17 +70,24 @@ public record Draft(Node node, Map<String, String> texts, Surroundings surroundi
         }
     }
 
+    /** Whether the other settings are such that this one has an effect. */
     public boolean applies(Parameter<?> parameter) {
-        return suitsWiring(parameter)
-                && dependencies(parameter).stream().allMatch(among -> among.holdsFor(canonical(among.key())));
+        return dependencies(parameter).stream().allMatch(among -> among.holdsFor(canonical(among.key())));
     }
 
-    /** A changed setting stays in sight though its input is gone, as the dialog has no other way back to it. */
+    /** A changed setting stays in sight though it has no effect, since the node may warn of it. */
+    public boolean isShown(Parameter<?> parameter) {
+        return isChanged(parameter) || (suitsWiring(parameter) && applies(parameter));
+    }
+
+    public boolean isChanged(Parameter<?> parameter) {
+        return !List.of(parameter.defaultText(), parameter.whenAbsentText()).contains(canonical(parameter.key()));
+    }
+
     public boolean suitsWiring(Parameter<?> parameter) {
-        return !text(parameter).equals(parameter.defaultText())
-                || conditions(parameter)
-                        .noneMatch(condition -> condition instanceof Condition.Connected connected
-                                && surroundings.isConnected(connected.input()) == connected.negated());
+        return conditions(parameter)
+                .noneMatch(condition -> condition instanceof Condition.Connected connected
+                        && surroundings.isConnected(connected.input()) == connected.negated());
     }
 
     /** What other settings must be for this one to apply. */

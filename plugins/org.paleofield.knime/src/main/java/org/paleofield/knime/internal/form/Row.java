@@ -75,7 +75,7 @@ final class Row {
 
     /** Shows the row if it applies, renews its chooser, and turns its label red while the value is not allowed. */
     void follow(Draft draft) {
-        parts.forEach(part -> part.setVisible(draft.applies(parameter)));
+        parts.forEach(part -> part.setVisible(draft.isShown(parameter)));
         List<String> names = draft.offered(parameter);
         if (!names.equals(offered)) {
             offered = names;

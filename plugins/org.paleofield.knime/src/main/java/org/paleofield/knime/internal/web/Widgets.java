@@ -37,8 +37,9 @@ record Widgets(Draft draft, String fileFormat) {
 
     /** Nothing for a section of which no setting suits the wiring. */
     Stream<Map<String, Object>> section(Section section) {
-        List<Parameter<?>> shown =
-                section.parameters().stream().filter(draft::suitsWiring).toList();
+        List<Parameter<?>> shown = section.parameters().stream()
+                .filter(parameter -> draft.isChanged(parameter) || draft.suitsWiring(parameter))
+                .toList();
         if (shown.isEmpty()) {
             return Stream.empty();
         }
@@ -135,7 +136,10 @@ record Widgets(Draft draft, String fileFormat) {
     }
 
     private List<Map<String, Object>> conditions(Parameter<?> parameter) {
-        return draft.dependencies(parameter).stream().map(this::condition).toList();
+        boolean stays = draft.isChanged(parameter) && !draft.applies(parameter);
+        return stays
+                ? List.of()
+                : draft.dependencies(parameter).stream().map(this::condition).toList();
     }
 
     private Map<String, Object> condition(Condition.Among condition) {

@@ -48,12 +48,14 @@ final class Calibrating {
     private static final Parameter<Integer> FOLDS = Parameter.whole(
                     "folds", "Folds", Validation.DEFAULT.folds(), 2, 1000)
             .help("For random folds.")
-            .advanced();
+            .advanced()
+            .onlyWhen(SCHEME, Validation.Scheme.K_FOLD);
     private static final Parameter<Double> DISTANCE = Parameter.real(
                     "distance", "Blocking distance", Validation.DEFAULT.distanceKm(), 0, 20_000)
             .unit("km")
             .help("For distance-blocked validation: samples this near are not used to predict each other.")
-            .advanced();
+            .advanced()
+            .onlyWhen(SCHEME, Validation.Scheme.DISTANCE_BLOCKED);
     private static final ColumnChoices COLUMNS =
             new ColumnChoices(MODERN, "", Role.SITE, Role.SAMPLE, Role.LAT, Role.LON);
 
@@ -63,10 +65,10 @@ final class Calibrating {
     static Node node(Node.Builder node, List<Parameter<?>> own, Function<Execution, AbundanceMethod> method) {
         return node.inputs(MODERN)
                 .outputs(MODEL, SCORES, PREDICTIONS)
-                .parameters(VARIABLES)
-                .parameters(own)
-                .parameters(SCHEME, FOLDS, DISTANCE, Parameter.SEED)
-                .parameters(COLUMNS.all())
+                .section("Model", VARIABLES)
+                .section("Model", own)
+                .section("Validation", SCHEME, FOLDS, DISTANCE, Parameter.SEED)
+                .section("Columns", COLUMNS.all())
                 .configures(configuration -> {
                     COLUMNS.spec(configuration)
                             .ifPresent(spec -> configuration.announce(

@@ -69,11 +69,11 @@ public final class FitAssemblageLikelihood {
                     of many samples is not too confident. Use it wherever the fossil samples are counts or percentages.""")
             .inputs(MODERN)
             .outputs(MODEL, VALIDATION, FigureOutput.IMAGE, PREDICTIONS)
-            .parameters(VARIABLES)
-            .parameters(FITTING.parameters())
-            .parameters(BLOCK_SIZE, FOLDS, Parameter.SEED)
-            .parameters(COLUMNS.all())
-            .parameters(FigureOutput.PARAMETERS)
+            .section("Model", VARIABLES)
+            .section("Model", FITTING.parameters())
+            .section("Validation", BLOCK_SIZE, FOLDS, Parameter.SEED)
+            .section("Columns", COLUMNS.all())
+            .section("Figure", FigureOutput.PARAMETERS)
             .configures(FitAssemblageLikelihood::configure)
             .runs(FitAssemblageLikelihood::run);
 

@@ -117,11 +117,11 @@ public final class FitResponseFunctions {
             .cites(Citation.WEITZEL_2019)
             .inputs(MODERN)
             .outputs(MODEL, VALIDATION)
-            .parameters(VARIABLES, ASSEMBLAGES)
-            .parameters(OF_PRESENCES)
-            .parameters(FITTING.parameters())
-            .parameters(BLOCK_SIZE, FOLDS, Parameter.SEED)
-            .parameters(COLUMNS.all())
+            .section("Model", VARIABLES, ASSEMBLAGES)
+            .section("Presences", OF_PRESENCES)
+            .section("Assemblages", FITTING.parameters())
+            .section("Validation", BLOCK_SIZE, FOLDS, Parameter.SEED)
+            .section("Columns", COLUMNS.all())
             .configures(FitResponseFunctions::configure)
             .runs(FitResponseFunctions::run);
 

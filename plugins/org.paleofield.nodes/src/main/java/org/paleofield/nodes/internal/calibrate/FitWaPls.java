@@ -20,7 +20,8 @@ public final class FitWaPls {
                             Option.of(Variant.WA_CLASSICAL, "Plain WA, classical deshrinking")))
             .help("Inverse deshrinking has the smaller error; classical does better at the ends of the range.");
     private static final Parameter<Integer> COMPONENTS = Parameter.whole("components", "Components", 0, 0, 20)
-            .help("For WA-PLS. With 0, components are added while each lowers the validation's error by 5 %.");
+            .help("For WA-PLS. With 0, components are added while each lowers the validation's error by 5 %.")
+            .onlyWhen(METHOD, Variant.WA_PLS);
     private static final Parameter<Boolean> SQUARE_ROOT = Parameter.flag(
                     "square_root", "Square roots of the proportions", Averaging.DEFAULT.squareRoot())
             .help("Gives the less abundant taxa more say.");

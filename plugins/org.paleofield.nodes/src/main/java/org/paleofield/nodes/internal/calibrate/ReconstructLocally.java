@@ -51,7 +51,7 @@ public final class ReconstructLocally {
             .cites(Citation.WEITZEL_2019)
             .inputs(MODEL, FOSSIL)
             .outputs(VALUES, DISTANCES)
-            .parameters(COLUMNS.all())
+            .section("Columns", COLUMNS.all())
             .configures(configuration -> {
                 configuration.announce(VALUES, TransferModel.RECONSTRUCTION);
                 configuration.announce(DISTANCES, SiteEstimates.DISTANCES);

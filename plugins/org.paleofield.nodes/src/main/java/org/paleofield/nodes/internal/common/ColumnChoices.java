@@ -25,15 +25,13 @@ public final class ColumnChoices {
         this.port = port;
         for (Role role : roles) {
             String key = (prefix.isEmpty() ? "" : prefix + "_") + role.column() + "_column";
-            choices.put(
-                    role,
-                    Parameter.name(
-                                    key,
-                                    (prefix.isEmpty() ? "Column" : port.name() + ": column") + " for " + role.column(),
-                                    port)
-                            .help("Leave empty to use the column named '" + role.column()
-                                    + "' or a usual variant of that.")
-                            .advanced());
+            Parameter<String> choice = Parameter.name(
+                            key,
+                            (prefix.isEmpty() ? "Column" : port.name() + ": column") + " for " + role.column(),
+                            port)
+                    .help("Leave empty to use the column named '" + role.column() + "' or a usual variant of that.")
+                    .advanced();
+            choices.put(role, port.optional() ? choice.onlyWith(port) : choice);
         }
     }
 

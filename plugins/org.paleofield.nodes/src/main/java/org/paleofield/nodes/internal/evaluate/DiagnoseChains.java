@@ -6,6 +6,7 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Diagnostics;
 import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
@@ -27,7 +28,11 @@ public final class DiagnoseChains {
             .help("How many of the worst values get a trace and a rank plot.");
     private static final Parameter<List<String>> QUANTITIES = Parameter.names("quantities", "Quantities")
             .help("The variables or parameters from which those values are taken. Leave empty for all.")
-            .advanced();
+            .advanced()
+            .offers(context -> context.value(POSTERIOR).stream()
+                    .flatMap(posterior -> posterior.layout().quantities().stream())
+                    .map(Quantity::name)
+                    .toList());
 
     public static final Node NODE = Node.declare("diagnose-chains", "Diagnose Chains", Category.EVALUATE)
             .description("""
@@ -39,8 +44,8 @@ public final class DiagnoseChains {
             .cites(Citation.VEHTARI_2021)
             .inputs(POSTERIOR)
             .outputs(DIAGNOSTICS, FigureOutput.IMAGE)
-            .parameters(TRACES, QUANTITIES)
-            .parameters(FigureOutput.PARAMETERS)
+            .section("What to draw", TRACES, QUANTITIES)
+            .section("Figure", FigureOutput.PARAMETERS)
             .configures(configuration -> {
                 FigureOutput.check(configuration);
                 configuration.announce(DIAGNOSTICS, Diagnostics.COLUMNS);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
@@ -27,6 +28,7 @@ import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.Caveats;
 import org.paleofield.nodes.internal.common.FigureOutput;
+import org.paleofield.nodes.internal.common.Offers;
 import org.paleofield.nodes.internal.common.References;
 import org.paleofield.nodes.internal.common.SamplerParameters;
 import org.paleofield.nodes.internal.prior.BuildGlassoCovariance;
@@ -73,7 +75,9 @@ public final class RunTwinExperiments {
                     + " whole network.");
     private static final Parameter<List<String>> TRUTHS = Parameter.names("truths", "True members")
             .help("The members that serve as the truth. Empty: each of them.")
-            .advanced();
+            .advanced()
+            .offers(context -> Offers.positions(context.value(TRUTH).isPresent() ? TRUTH : ENSEMBLE, Axis.MEMBER)
+                    .names(context));
     private static final Parameter<Boolean> AREA_WEIGHTS = Parameter.flag("area_weights", "Weight cells by area", true)
             .help("Off: every cell counts alike in the scores.")
             .advanced();

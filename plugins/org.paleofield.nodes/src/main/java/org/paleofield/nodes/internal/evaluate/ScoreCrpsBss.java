@@ -86,9 +86,9 @@ public final class ScoreCrpsBss {
             .cites(References.GNEITING_2007)
             .inputs(POSTERIOR, TRUE_FIELDS, TRUE_VALUES, DRAWS)
             .outputs(SCORES, PLACES, RANKS, FIGURE)
-            .parameters(AREA_WEIGHTS, THRESHOLD, PROBABILITIES, ADD_ERROR, BINS, Parameter.SEED)
-            .parameters(TRUE_COLUMNS.all())
-            .parameters(DRAW_COLUMNS.all())
+            .section("Scoring", AREA_WEIGHTS, THRESHOLD, PROBABILITIES, ADD_ERROR, BINS, Parameter.SEED)
+            .section("Columns", TRUE_COLUMNS.all())
+            .section("Columns", DRAW_COLUMNS.all())
             .configures(configuration -> {
                 Reporting.requireOne(configuration, POSTERIOR, DRAWS);
                 Reporting.requireOne(configuration, TRUE_FIELDS, TRUE_VALUES);

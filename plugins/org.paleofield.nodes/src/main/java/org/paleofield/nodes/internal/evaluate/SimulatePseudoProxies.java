@@ -13,6 +13,7 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.Offers;
 
 /** Samples a known truth as proxies would. */
 public final class SimulatePseudoProxies {
@@ -30,7 +31,8 @@ public final class SimulatePseudoProxies {
             "The ensemble without the truth, from which to build the prior. Empty if there are no other members.");
 
     private static final Parameter<String> MEMBER = Parameter.text("member", "True member", "")
-            .help("The name of the member that is the truth, if the fields are an ensemble. Empty: the first.");
+            .help("The name of the member that is the truth, if the fields are an ensemble. Empty: the first.")
+            .offers(Offers.positions(FIELDS, Axis.MEMBER));
     private static final Parameter<Double> SHARE = Parameter.real("share", "Share of the sites", 1, 0.001, 1)
             .help("Below 1, the network is thinned at random.")
             .advanced();
@@ -48,10 +50,10 @@ public final class SimulatePseudoProxies {
             .cites(Citation.WEITZEL_2019)
             .inputs(FIELDS, NoiseParameters.NETWORK)
             .outputs(PROXIES, TRUTH, OTHERS)
-            .parameters(MEMBER)
-            .parameters(NoiseParameters.ERRORS)
-            .parameters(SHARE, Parameter.SEED)
-            .parameters(NoiseParameters.COLUMN_CHOICES)
+            .section("Truth", MEMBER)
+            .section("Pseudo-proxies", NoiseParameters.ERRORS)
+            .section("Pseudo-proxies", SHARE, Parameter.SEED)
+            .section("Columns", NoiseParameters.COLUMN_CHOICES)
             .configures(configuration -> {
                 NoiseParameters.check(configuration);
                 configuration.announce(PROXIES, PseudoProxies.COLUMNS);

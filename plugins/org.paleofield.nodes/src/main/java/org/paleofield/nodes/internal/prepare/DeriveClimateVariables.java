@@ -55,7 +55,8 @@ public final class DeriveClimateVariables {
             .help("Gives a yearly series instead of the mean over the period.");
     private static final Parameter<Integer> YEAR_START = Parameter.whole(
                     "year_start", "First month of the year", 1, 1, 12)
-            .help("For a yearly series: 5 gives years from May to April, named by their May.");
+            .help("For a yearly series: 5 gives years from May to April, named by their May.")
+            .onlyWhen(EACH_YEAR, true);
     private static final Parameter<String> TEMPERATURE = Parameter.name("temperature", "Temperature", INPUT)
             .help("Leave empty to find it by its name, such as tas or tmp, or by its unit.")
             .advanced();

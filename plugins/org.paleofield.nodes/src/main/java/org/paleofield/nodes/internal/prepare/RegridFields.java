@@ -38,7 +38,8 @@ public final class RegridFields {
             .help("Masks the cells in which all members are equal, such as those under a prescribed ice sheet.");
     private static final Parameter<Boolean> LIKE_GRID = Parameter.flag(
                     "mask_like_grid", "Take the mask of the Grid input", false)
-            .help("Masks the cells that the Grid input lacks, for example to keep only land.");
+            .help("Masks the cells that the Grid input lacks, for example to keep only land.")
+            .onlyWith(GridParameters.GRID);
 
     public static final Node NODE = Node.declare("regrid-fields", "Regrid Fields", Category.PREPARE)
             .description("""
@@ -53,8 +54,8 @@ public final class RegridFields {
                     """)
             .inputs(INPUT, GridParameters.GRID)
             .outputs(OUTPUT)
-            .parameters(GridParameters.ALL)
-            .parameters(MASK, NO_SPREAD, LIKE_GRID)
+            .section("Region and grid", GridParameters.ALL)
+            .section("Mask", MASK, NO_SPREAD, LIKE_GRID)
             .configures(RegridFields::configure)
             .runs(RegridFields::run);
 

@@ -88,8 +88,9 @@ public final class SmoothRecords {
             .cites(Citation.GUAL_NAVARRO_2022)
             .inputs(SAMPLES)
             .outputs(SMOOTHED, SCREENING)
-            .parameters(YOUNGEST, OLDEST, STEP, SPAN, REFERENCE, EXTRAPOLATION, SPACING, DURATION, MARGIN)
-            .parameters(COLUMNS.all())
+            .section("Smoothing", YOUNGEST, OLDEST, STEP, SPAN, REFERENCE)
+            .section("Screening", EXTRAPOLATION, SPACING, DURATION, MARGIN)
+            .section("Columns", COLUMNS.all())
             .configures(configuration -> {
                 SmoothingSettings settings = settings(configuration::get, configuration.get(REFERENCE));
                 COLUMNS.spec(configuration)

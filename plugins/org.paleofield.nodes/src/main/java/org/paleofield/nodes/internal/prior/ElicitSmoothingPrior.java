@@ -31,16 +31,19 @@ public final class ElicitSmoothingPrior {
             "The gamma prior of kappa for the union chronology (no site) and for each core, under both kinds of step.");
 
     private static final Parameter<String> SERIES_COLUMN = Parameter.name("series_column", "Series column", SERIES)
-            .help("Leave empty for a column named value or mean, or else the only climate variable.");
+            .help("Leave empty for a column named value or mean, or else the only climate variable.")
+            .onlyWith(SERIES);
     private static final Parameter<Integer> WINDOW = Parameter.whole("window", "Averaging window", 30, 1, 10_000)
             .unit("years")
-            .help("The series is averaged over as long as the training set's climate normals are.");
+            .help("The series is averaged over as long as the training set's climate normals are.")
+            .onlyWith(SERIES);
     private static final Parameter<Double> SHAPE = Parameter.real(
                     "shape", "Shape", SmoothingPrior.DEFAULT_SHAPE, 0.1, 10_000)
             .help("How firmly the prior holds: its sd is its mean over the square root of this.");
     private static final Parameter<String> VARIABLE = Parameter.name("variable", "Variable", MODERN)
             .help("Without a series. Leave empty for the one that Run Multi-Core BHM would choose.")
-            .advanced();
+            .advanced()
+            .onlyWith(MODERN);
     private static final ColumnChoices COLUMNS = new ColumnChoices(FOSSIL, "", Role.SITE, Role.AGE);
 
     public static final Node NODE = Node.declare("elicit-smoothing-prior", "Elicit Smoothing Prior", Category.PRIOR)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Fields;
@@ -19,6 +20,7 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.FigureOutput;
+import org.paleofield.nodes.internal.common.Offers;
 import org.paleofield.nodes.internal.results.figure.Colouring;
 import org.paleofield.nodes.internal.results.figure.FieldMaps;
 import org.paleofield.nodes.internal.results.figure.MapStyle;
@@ -39,17 +41,24 @@ public final class PlotMap {
     private static final Parameter<List<String>> STATISTICS = Parameter.names("statistics", "Statistics")
             .help(
                     "The endings of the names to draw, such as mean, sd, anomaly or q95: 'sd' draws mtwa_sd and mtco_sd."
-                            + " Leave empty for the means, or for everything if there are none. Without fields, these are columns of the sites.");
+                            + " Leave empty for the means, or for everything if there are none. Without fields, these are columns of the sites.")
+            .offers(context ->
+                    context.value(FIELDS).map(Selection::statisticsOf).orElseGet(() -> context.names(SITES)));
     private static final Parameter<List<String>> VARIABLES = Parameter.names("variables", "Variables")
-            .help("Names such as mtwa, or whole names such as mtwa_sd. Leave empty for all.");
+            .help("Names such as mtwa, or whole names such as mtwa_sd. Leave empty for all.")
+            .offers(context -> Stream.concat(
+                            context.value(FIELDS).map(Selection::variablesOf).stream()
+                                    .flatMap(List::stream),
+                            context.names(FIELDS).stream())
+                    .toList());
     private static final Parameter<List<String>> AGES =
-            positions("ages", "Ages").unit("years BP");
+            positions("ages", "Ages").unit("years BP").offers(Offers.positions(FIELDS, Axis.AGE));
     private static final Parameter<List<String>> TIMES =
-            positions("times", "Years").advanced();
+            positions("times", "Years").advanced().offers(Offers.positions(FIELDS, Axis.TIME));
     private static final Parameter<List<String>> MONTHS =
-            positions("months", "Months").advanced();
+            positions("months", "Months").advanced().offers(Offers.positions(FIELDS, Axis.MONTH));
     private static final Parameter<List<String>> MEMBERS =
-            positions("members", "Members").advanced();
+            positions("members", "Members").advanced().offers(Offers.positions(FIELDS, Axis.MEMBER));
     private static final Parameter<Projection> PROJECTION = Parameter.choice(
                     "projection",
                     "Projection",
@@ -94,10 +103,13 @@ public final class PlotMap {
     private static final Parameter<String> MASK_STATISTIC = Parameter.text("mask_statistic", "Mask by", "")
             .help(
                     "A statistic, such as width_reduction, or a variable. Cells where it is low or missing are left blank. Leave empty for no mask.")
-            .advanced();
+            .advanced()
+            .offers(context ->
+                    context.value(FIELDS).map(Selection::statisticsOf).orElse(List.of()));
     private static final Parameter<Double> MASK_BELOW = Parameter.real("mask_below", "Mask below", 0.05, -ANY, ANY)
             .help("The smallest value of 'Mask by' at which a cell is drawn.")
-            .advanced();
+            .advanced()
+            .unless(MASK_STATISTIC, "");
     private static final Parameter<MapStyle.Cover> COVER = Parameter.choice(
                     "cover",
                     "Paint over",
@@ -109,13 +121,16 @@ public final class PlotMap {
             .advanced();
     private static final Parameter<Boolean> COLOUR_SITES = Parameter.flag("colour_sites", "Colour the sites", true)
             .help("Fills each site with its own value, on the map's scale. Otherwise sites are dots.")
-            .advanced();
+            .advanced()
+            .onlyWith(SITES);
     private static final Parameter<String> SITE_COLUMN = Parameter.name("site_column", "Column of site values", SITES)
             .help("Leave empty to use 'value' or 'anomaly' on the maps where they fit, and dots on the others.")
-            .advanced();
+            .advanced()
+            .onlyWith(SITES);
     private static final Parameter<List<String>> SITE_ROWS = Parameter.names("site_rows", "Only sites where")
             .help("Conditions such as metric=crpss. Leave empty for all rows.")
-            .advanced();
+            .advanced()
+            .onlyWith(SITES);
 
     public static final Node NODE = Node.declare("plot-map", "Plot Map", Category.RESULTS)
             .description("""
@@ -126,10 +141,11 @@ public final class PlotMap {
                     centred on zero. Any caveat of the data is printed in the figure.""")
             .inputs(FIELDS, SITES)
             .outputs(FigureOutput.IMAGE)
-            .parameters(STATISTICS, VARIABLES, AGES)
-            .parameters(FigureOutput.PARAMETERS)
-            .parameters(TIMES, MONTHS, MEMBERS, PROJECTION, CENTRE, SCALE, MINIMUM, MAXIMUM, SHARING, SIGNIFICANCE)
-            .parameters(MASK_STATISTIC, MASK_BELOW, COVER, COLOUR_SITES, SITE_COLUMN, SITE_ROWS)
+            .section("What to draw", STATISTICS, VARIABLES, AGES, TIMES, MONTHS, MEMBERS)
+            .section("Figure", FigureOutput.PARAMETERS)
+            .section("Map", PROJECTION, CENTRE, COVER, SIGNIFICANCE, MASK_STATISTIC, MASK_BELOW)
+            .section("Colours", SCALE, MINIMUM, MAXIMUM, SHARING)
+            .section("Sites", COLOUR_SITES, SITE_COLUMN, SITE_ROWS)
             .configures(PlotMap::configure)
             .runs(PlotMap::run);
 

@@ -19,7 +19,11 @@ public final class PlotParameters {
     private static final Port<Posterior> POSTERIOR =
             Port.of(PortType.POSTERIOR, "Posterior", "The result of any reconstruction.");
     private static final Parameter<List<String>> QUANTITIES = Parameter.names("quantities", "Parameters")
-            .help("Names, or their beginnings: member_weight draws every set of weights. Leave empty for all.");
+            .help("Names, or their beginnings: member_weight draws every set of weights. Leave empty for all.")
+            .offers(context -> context.value(POSTERIOR).stream()
+                    .flatMap(posterior -> ParameterFigure.drawable(posterior).stream())
+                    .map(Quantity::name)
+                    .toList());
 
     public static final Node NODE = Node.declare("plot-parameters", "Plot Parameters", Category.RESULTS)
             .description("""
@@ -29,8 +33,8 @@ public final class PlotParameters {
                     the mean and the 90 % interval at each position.""")
             .inputs(POSTERIOR)
             .outputs(FigureOutput.IMAGE)
-            .parameters(QUANTITIES)
-            .parameters(FigureOutput.PARAMETERS)
+            .section("What to draw", QUANTITIES)
+            .section("Figure", FigureOutput.PARAMETERS)
             .configures(FigureOutput::check)
             .runs(PlotParameters::run);
 

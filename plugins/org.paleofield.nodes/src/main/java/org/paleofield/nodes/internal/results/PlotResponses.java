@@ -20,7 +20,8 @@ public final class PlotResponses {
     private static final Port<TransferModel> MODEL = Port.of(
             PortType.TRANSFER_MODEL, "Response functions", "From Fit Response Functions or Fit Assemblage Likelihood.");
     private static final Parameter<List<String>> TAXA = Parameter.names("taxa", "Taxa")
-            .help("A panel for each. Leave empty for those whose presence varies most with climate.");
+            .help("A panel for each. Leave empty for those whose presence varies most with climate.")
+            .offers(context -> context.value(MODEL).map(TransferModel::taxa).orElse(List.of()));
     private static final Parameter<Integer> MOST_PANELS = Parameter.whole("most_panels", "Most panels", 12, 1, 60)
             .help("How many taxa are drawn if none is named.")
             .advanced();
@@ -34,9 +35,8 @@ public final class PlotResponses {
                     assemblage likelihood it draws each taxon's mean share instead.""")
             .inputs(MODEL)
             .outputs(FigureOutput.IMAGE)
-            .parameters(TAXA)
-            .parameters(FigureOutput.PARAMETERS)
-            .parameters(MOST_PANELS)
+            .section("What to draw", TAXA, MOST_PANELS)
+            .section("Figure", FigureOutput.PARAMETERS)
             .configures(FigureOutput::check)
             .runs(PlotResponses::run);
 

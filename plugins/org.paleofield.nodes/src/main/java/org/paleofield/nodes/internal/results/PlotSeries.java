@@ -59,11 +59,12 @@ public final class PlotSeries {
                     across; where it has the columns that define the panels, each panel shows only its own rows. Rows whose \
                     column 'support' says 'extrapolated' are dashed.""")
             .inputs(SERIES, FIRST.port, SECOND.port)
+            .onRequest(SECOND.port)
             .outputs(FigureOutput.IMAGE)
-            .parameters(X, Y, PANELS)
-            .parameters(FigureOutput.PARAMETERS)
-            .parameters(LINE, INNER, OUTER, ROWS, LABEL, X_LABEL, Y_LABEL, COMMON, OLDEST_LEFT, MOST_PANELS)
-            .parameters(FIRST.label, FIRST.points, FIRST.column, SECOND.label, SECOND.points, SECOND.column)
+            .section("What to draw", X, Y, PANELS, LINE, INNER, OUTER, ROWS)
+            .section("Figure", FigureOutput.PARAMETERS)
+            .section("Axes and labels", LABEL, X_LABEL, Y_LABEL, COMMON, OLDEST_LEFT, MOST_PANELS)
+            .section("Overlays", FIRST.label, FIRST.points, FIRST.column, SECOND.label, SECOND.points, SECOND.column)
             .configures(FigureOutput::check)
             .runs(PlotSeries::run);
 
@@ -73,6 +74,8 @@ public final class PlotSeries {
         return Parameter.names(key, label)
                 .help("The lower and the upper column, or 'none'. If both bands are empty, the two widest are drawn of"
                         + " band_low to band_high, hdi_low to hdi_high, q05 to q95 and q25 to q75; failing those, sd.")
+                .offers(context -> Stream.concat(Stream.of("none"), context.names(SERIES).stream())
+                        .toList())
                 .advanced();
     }
 
@@ -114,6 +117,7 @@ public final class PlotSeries {
                     PortType.TABLE, name, "Curves or points to compare with, such as another method's or the proxies.");
             label = Parameter.text(prefix + "_label", name + ": name", name)
                     .help("What the legend calls it.")
+                    .onlyWith(port)
                     .advanced();
             points = Parameter.choice(
                             prefix + "_style",
@@ -121,9 +125,11 @@ public final class PlotSeries {
                             List.of(new Option<>("lines", "Lines", false), new Option<>("points", "Points", true)))
                     .help(
                             "Points get error bars of one standard deviation if there is a column sd, or else from q05 to q95.")
+                    .onlyWith(port)
                     .advanced();
             column = Parameter.name(prefix + "_column", name + ": column", port)
                     .help("Leave empty for the series' own column, or else mean or value.")
+                    .onlyWith(port)
                     .advanced();
         }
 

@@ -123,6 +123,15 @@ class WebFormTest {
     }
 
     @Test
+    void aChangedSettingThatHasNoEffectCanStillBeChangedBack() {
+        String rule = "{\"not\":{\"enum\":[1,\"1\"]}}";
+
+        assertThat(open(Map.of("chains", "1")).get("ui_schema").toString()).contains(rule);
+        assertThat(open(Map.of("chains", "1", "swaps", "2")).get("ui_schema").toString())
+                .doesNotContain(rule);
+    }
+
+    @Test
     void anEditBringsTheNodesOwnMessageAndNewChoices() {
         assertThat(update(4)).contains("No problems found").doesNotContain("Counts");
         assertThat(update(13)).contains("Unlucky. Take another.", "Counts");

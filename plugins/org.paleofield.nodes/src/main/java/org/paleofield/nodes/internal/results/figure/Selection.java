@@ -46,6 +46,20 @@ public record Selection(List<String> variables, List<String> statistics, Map<Str
         }
     }
 
+    /** What a dialog offers for {@code variables}. */
+    public static List<String> variablesOf(Fields fields) {
+        return fields.variables().stream()
+                .map(field -> DEFAULT.subject(field).variable())
+                .toList();
+    }
+
+    /** What a dialog offers for {@code statistics}. */
+    public static List<String> statisticsOf(Fields fields) {
+        return fields.variables().stream()
+                .map(field -> DEFAULT.subject(field).statistic().name())
+                .toList();
+    }
+
     /** By variable, then by statistic, then by position. */
     List<Layer> layers(Fields fields, Monitor monitor) {
         List<Layer> layers = new ArrayList<>();
