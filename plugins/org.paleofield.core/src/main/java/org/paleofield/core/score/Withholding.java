@@ -7,7 +7,25 @@ import org.paleofield.core.Text;
 /** Which data cross-validation leaves out together. */
 public sealed interface Withholding {
     /** As in "leaving out each cell". */
-    String describe();
+    default String describe() {
+        if (this instanceof Each each) {
+            return "each " + each.unit().noun();
+        }
+        if (this instanceof InFolds dealt) {
+            return "each of " + dealt.folds() + " random folds of "
+                    + dealt.unit().noun() + "s";
+        }
+        if (this instanceof InBlocks dealt) {
+            return "each of " + dealt.folds() + " random folds of " + Text.number(dealt.degrees()) + "-degree blocks";
+        }
+        if (this instanceof EachPeriod each) {
+            return "each period of " + Text.number(each.years()) + " years";
+        }
+        if (this instanceof Once once) {
+            return Text.percent(once.share()) + " of the " + once.unit().noun() + "s";
+        }
+        return "each cell and the sites within " + Text.number(((WithinRadius) this).kilometres()) + " km";
+    }
 
     /** Data that stay together. */
     enum Unit {
@@ -22,12 +40,7 @@ public sealed interface Withholding {
     }
 
     /** Each unit in turn. */
-    record Each(Unit unit) implements Withholding {
-        @Override
-        public String describe() {
-            return "each " + unit.noun();
-        }
-    }
+    record Each(Unit unit) implements Withholding {}
 
     /** The units are dealt at random into folds, and each fold is left out in turn. */
     record InFolds(Unit unit, int folds) implements Withholding {
@@ -35,11 +48,6 @@ public sealed interface Withholding {
             if (folds < 2) {
                 throw new InputException("Cross-validation cannot use " + folds + " folds.", "Use two or more.");
             }
-        }
-
-        @Override
-        public String describe() {
-            return "each of " + folds + " random folds of " + unit.noun() + "s";
         }
     }
 
@@ -52,11 +60,6 @@ public sealed interface Withholding {
                         "Use two or more folds, and a positive size.");
             }
         }
-
-        @Override
-        public String describe() {
-            return "each of " + folds + " random folds of " + Text.number(degrees) + "-degree blocks";
-        }
     }
 
     /** All samples of each period in turn, which tests how a model bridges a gap in time. */
@@ -65,11 +68,6 @@ public sealed interface Withholding {
             if (!(years >= 1)) {
                 throw new InputException("A period cannot last " + years + " years.", "Use one year or more.");
             }
-        }
-
-        @Override
-        public String describe() {
-            return "each period of " + Text.number(years) + " years";
         }
     }
 
@@ -80,11 +78,6 @@ public sealed interface Withholding {
                 throw new InputException("The radius is " + kilometres + " km.", "Use zero or more.");
             }
         }
-
-        @Override
-        public String describe() {
-            return "each cell and the sites within " + Text.number(kilometres) + " km";
-        }
     }
 
     /** A random share of the units, once: a single refit, for a model that is slow. */
@@ -93,11 +86,6 @@ public sealed interface Withholding {
             if (!(share > 0 && share < 1)) {
                 throw new InputException("The share to withhold is " + share + ".", "Use one between 0 and 1.");
             }
-        }
-
-        @Override
-        public String describe() {
-            return Text.percent(share) + " of the " + unit.noun() + "s";
         }
     }
 }
