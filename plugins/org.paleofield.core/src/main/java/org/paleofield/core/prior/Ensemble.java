@@ -1,5 +1,6 @@
 package org.paleofield.core.prior;
 
+import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -141,7 +142,10 @@ public final class Ensemble implements Storable {
         return new Ensemble(fields.map(field -> field.select(Axis.MEMBER, others)));
     }
 
-    public Ensemble only(String variable) {
+    /** With each variable's values changed, as to another scale. They must keep their mask. */
+public Ensemble map(UnaryOperator<Field> change) { return new Ensemble(fields.map(change)); }
+
+public Ensemble only(String variable) {
         return new Ensemble(fields.only(List.of(variable)));
     }
 

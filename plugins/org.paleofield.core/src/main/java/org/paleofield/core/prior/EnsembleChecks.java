@@ -1,5 +1,6 @@
 package org.paleofield.core.prior;
 
+import org.paleofield.core.internal.check.MemberChecks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,8 +30,7 @@ final class EnsembleChecks {
                             + ", and a covariance needs at least " + FEWEST_MEMBERS + ".",
                     "Load more simulations with Load Climate Fields.");
         }
-        fields.variables().forEach(field -> requireOneMask(field, fields.grid()));
-        return fields;
+        fields.variables().forEach(field -> requireOneMask(field, fields.grid())); MemberChecks.requireOneScale(fields); return fields;
     }
 
     static void requireSpread(Ensemble ensemble) {

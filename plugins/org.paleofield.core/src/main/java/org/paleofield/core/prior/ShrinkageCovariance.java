@@ -1,5 +1,6 @@
 package org.paleofield.core.prior;
 
+import org.paleofield.core.internal.matern.CellCovariance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,31 +17,27 @@ import org.paleofield.core.prior.internal.SplitCovariance;
 final class ShrinkageCovariance implements SplitCovariance {
     private final Ensemble ensemble;
     private final double[][] factor;
-    private final List<Matern> blocks;
+    private final List<? extends CellCovariance> blocks;
     /** sqrt(s alpha) D. */
     private final double[] empiricalScale;
     /** sqrt(s (1 - alpha)) D, over the Matern block's own standard deviation. */
     private final double[] maternScale;
 
-    ShrinkageCovariance(Ensemble ensemble, Spread spread, MaternGrid grid, ShrinkageSet set) {
-        this.ensemble = ensemble;
-        factor = spread.factor;
-        blocks = IntStream.range(0, ensemble.variables().size())
-                .mapToObj(v -> set.matern(grid, v))
-                .toList();
-        empiricalScale = Arrays.stream(spread.sd)
-                .map(sd -> sd * Math.sqrt(set.scale() * set.weight()))
-                .toArray();
-        maternScale = new double[ensemble.size()];
-        Arrays.setAll(
-                maternScale,
-                i -> spread.sd[i]
-                        * Math.sqrt(set.scale()
-                                * (1 - set.weight())
-                                / blocks.get(ensemble.variableOf(i)).variance(ensemble.cellOf(i))));
-    }
+    /** The blocks, alpha and s are by variable. */
+ShrinkageCovariance(Ensemble ensemble, Spread spread, List<? extends CellCovariance> blocks, double[] weights, double[] scales) {
+ this.ensemble = ensemble;
+ this.blocks = blocks;
+ factor = spread.factor;
+ empiricalScale = new double[ensemble.size()];
+ maternScale = new double[ensemble.size()];
+ for (int i = 0; i < maternScale.length; i++) {
+  int v = ensemble.variableOf(i);
+  empiricalScale[i] = spread.sd[i] * Math.sqrt(scales[v] * weights[v]);
+  maternScale[i] = spread.sd[i] * Math.sqrt(scales[v] * (1 - weights[v]) / blocks.get(v).variance(ensemble.cellOf(i)));
+ }
+}
 
-    @Override
+@Override
     public int size() {
         return maternScale.length;
     }

@@ -1,5 +1,6 @@
 package org.paleofield.core.prior;
 
+import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +31,7 @@ final class ShrinkageFit {
     private static final double LONGEST_RANGE = 3;
 
     private static final double LEAST_ANGLE = Math.toRadians(2);
-    private static final double LARGEST_LOGIT = 7;
+    
     private static final int EVALUATIONS_PER_PARAMETER = 200;
 
     private final Ensemble ensemble;
@@ -108,18 +109,9 @@ final class ShrinkageFit {
         private final List<DMatrixRMaj> vectors;
 
         Likelihood(int member) {
-            Ensemble others = ensemble.without(member);
-            var spread = new Spread(others, method.smoothVariances());
-            double[] deviation = ensemble.member(member);
-            Vectors.addScaled(deviation, -1, others.mean());
-            Arrays.setAll(deviation, i -> deviation[i] / spread.sd[i]);
-            vectors = values.stream()
-                    .map(own -> Matrices.of(
-                            own.length,
-                            ensemble.memberCount(),
-                            (i, k) -> (k < spread.factor.length ? spread.factor[k] : deviation)[own[i]]))
-                    .toList();
-        }
+            var heldOut = HeldOutMember.of(ensemble, member, method.smoothVariances());
+vectors = values.stream().map(heldOut::columns).toList();
+}
 
         Profile at(double[] point) {
             List<Double> ranges = IntStream.range(0, values.size())
@@ -136,41 +128,20 @@ final class ShrinkageFit {
                 CommonOps_DDRM.addEquals(gram, forms.gram());
                 deviance += forms.logDeterminant();
             }
-            double logit = new BrentOptimizer(1e-8, 1e-5)
-                    .optimize(
-                            new MaxEval(500),
-                            GoalType.MINIMIZE,
-                            new UnivariateObjectiveFunction(
-                                    x -> mixture(gram, x).deviance()),
-                            new SearchInterval(-LARGEST_LOGIT, LARGEST_LOGIT))
-                    .getPoint();
-            Mixture mixture = mixture(gram, logit);
-            return new Profile(
+            double logit = Mixture.bestLogit(x -> mixture(gram, x).deviance());
+Mixture mixture = mixture(gram, logit);
+return new Profile(
                     deviance + mixture.deviance(),
                     new ShrinkageSet(1 / (1 + Math.exp(-logit)), mixture.scale(), ranges, anisotropies));
         }
 
-        /**
-         * By Woodbury's identity. With the deviation last, the last pivot of I + odds * gram is one plus the odds times
-         * the quadratic form, and the other pivots give the determinant.
-         */
         private Mixture mixture(DMatrixRMaj gram, double logit) {
-            double odds = Math.exp(logit);
-            int last = gram.numRows - 1;
-            Cholesky factor =
-                    Cholesky.of(Matrices.of(last + 1, last + 1, (i, j) -> odds * gram.get(i, j) + (i == j ? 1 : 0)));
-            double pivot = Math.pow(factor.lower().get(last, last), 2);
-            int n = ensemble.size();
-            double quadratic = Math.max((pivot - 1) / odds * (1 + odds), 1e-9 * n);
-            double scale = method.fitScale() ? quadratic / n : 1;
-            return new Mixture(
-                    n * Math.log(scale / (1 + odds)) + factor.logDeterminant() - Math.log(pivot) + quadratic / scale,
-                    scale);
-        }
-    }
+ return Mixture.of(gram, logit, ensemble.size(), method.fitScale() ? OptionalDouble.empty() : OptionalDouble.of(1));
+}
+}
 
     /** The best set with some ranges and anisotropies, and minus twice its log likelihood, up to a constant. */
     private record Profile(double deviance, ShrinkageSet set) {}
 
-    private record Mixture(double deviance, double scale) {}
+    
 }

@@ -1,5 +1,7 @@
 package org.paleofield.core.prior;
 
+import java.util.stream.IntStream;
+import org.paleofield.core.internal.math.Vectors;
 import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.ColumnSpec;
@@ -31,8 +33,9 @@ public final class ShrinkagePrior implements SpatialPrior {
         this.sets = sets;
         grid = new MaternGrid(ensemble.grid());
         var spread = new Spread(ensemble, method.smoothVariances());
-        covariances = sets.stream()
-                .<Covariance>map(set -> new ShrinkageCovariance(ensemble, spread, grid, set))
+        int variables = ensemble.variables().size();
+covariances = sets.stream()
+                .<Covariance>map(set -> new ShrinkageCovariance(ensemble, spread, IntStream.range(0, variables).mapToObj(v -> set.matern(grid, v)).toList(), Vectors.filled(variables, set.weight()), Vectors.filled(variables, set.scale())))
                 .toList();
     }
 

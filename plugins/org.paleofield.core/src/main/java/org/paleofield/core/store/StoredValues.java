@@ -1,5 +1,6 @@
 package org.paleofield.core.store;
 
+import org.paleofield.core.prior.SphericalPrior;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
@@ -29,7 +30,8 @@ public final class StoredValues {
             case AssemblageLikelihood.KIND -> AssemblageLikelihood.fromParts(parts);
             case ShrinkagePrior.KIND -> ShrinkagePrior.fromParts(parts);
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
-            case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
+            case SphericalPrior.KIND -> SphericalPrior.fromParts(parts);
+case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
             case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
 
             default ->

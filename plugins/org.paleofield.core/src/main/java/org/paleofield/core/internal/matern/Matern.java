@@ -12,7 +12,7 @@ import org.paleofield.core.internal.linalg.Matrices;
  * The covariance A^-2, where A = (8/rho^2) I + cos(nu) L_zonal + sin(nu) L_meridional, on a grid's cells. It is not scaled
  * to any variance. A cosine transform diagonalises A, which gives products and draws.
  */
-public final class Matern {
+public final class Matern implements CellCovariance {
     private final MaternGrid grid;
     private final double identityWeight;
     private final double zonalWeight;
@@ -39,7 +39,8 @@ public final class Matern {
         variances = synthesise(grid.meridian.squaredBasis, squaredSpectrum(), grid.parallel.squaredBasis);
     }
 
-    public double variance(int cell) {
+    @Override
+public double variance(int cell) {
         return variances.data[grid.node(cell)];
     }
 
@@ -51,11 +52,12 @@ public final class Matern {
                 .orElseThrow();
     }
 
-    public double covariance(int first, int second) {
+    @Override
+public double covariance(int first, int second) {
         return covariance(byLag(), grid.row(first), grid.column(first), grid.row(second), grid.column(second));
     }
 
-    /** The lower triangle of the covariance of some cells, each multiplied by its scale. */
+    @Override
     public DMatrixRMaj among(int[] cells, double[] scales) {
         DMatrixRMaj table = byLag();
         int[] rows = Arrays.stream(cells).map(grid::row).toArray();
@@ -89,7 +91,7 @@ public final class Matern {
         return grid.parallel.periodic ? sum : sum + table.data[direct + image] + table.data[mirrored + image];
     }
 
-    /** The product with a map. */
+    @Override
     public double[] times(double[] map) {
         var padded = new DMatrixRMaj(spectrum.numRows, spectrum.numCols);
         for (int cell = 0; cell < map.length; cell++) {
@@ -100,7 +102,7 @@ public final class Matern {
         return colour(modes);
     }
 
-    /** A random map with this covariance. */
+    @Override
     public double[] draw(RandomStream random) {
         return colour(DMatrixRMaj.wrap(spectrum.numRows, spectrum.numCols, random.normals(grid.nodes())));
     }
