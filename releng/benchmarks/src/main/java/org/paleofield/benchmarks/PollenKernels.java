@@ -13,6 +13,7 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.presence.PresenceLikelihood;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.model.spatial.internal.data.CellLikelihood;
+import org.paleofield.core.model.spatial.internal.data.Frame;
 import org.paleofield.core.model.spatial.internal.data.Group;
 import org.paleofield.core.model.spatial.internal.data.Placement;
 import org.paleofield.core.model.spatial.internal.data.Proxies;
@@ -44,11 +45,12 @@ public class PollenKernels {
         Group group = Group.all(
                         Shrinkage.DEFAULT.fit(ensemble, monitor),
                         Optional.of(responses),
+                        Frame.PLAIN,
                         SpatialSettings.DEFAULT,
                         monitor)
                 .get(0);
-        List<Proxies.Sample> samples = new Placement(ensemble, monitor).samples(responses, fossil);
-        var support = new Support(group, Proxies.NONE.withSamples(samples));
+        List<Proxies.Sample> samples = new Placement(ensemble, Frame.PLAIN, monitor).samples(responses, fossil);
+        var support = new Support(group, Proxies.NONE.withSamples(samples), SpatialSettings.DEFAULT);
         taxa = new TaxonData(group, support, samples, SpatialSettings.DEFAULT);
         coefficients = responses.modes();
         field = RandomStream.of(1).normals(support.size());

@@ -1,8 +1,8 @@
 package org.paleofield.core.prior;
 
-import java.util.function.UnaryOperator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
@@ -143,9 +143,11 @@ public final class Ensemble implements Storable {
     }
 
     /** With each variable's values changed, as to another scale. They must keep their mask. */
-public Ensemble map(UnaryOperator<Field> change) { return new Ensemble(fields.map(change)); }
+    public Ensemble map(UnaryOperator<Field> change) {
+        return new Ensemble(fields.map(change));
+    }
 
-public Ensemble only(String variable) {
+    public Ensemble only(String variable) {
         return new Ensemble(fields.only(List.of(variable)));
     }
 

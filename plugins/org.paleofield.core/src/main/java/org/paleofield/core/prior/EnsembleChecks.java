@@ -1,6 +1,5 @@
 package org.paleofield.core.prior;
 
-import org.paleofield.core.internal.check.MemberChecks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.check.MemberChecks;
 
 /** What fields must be to serve as an ensemble. */
 final class EnsembleChecks {
@@ -30,7 +30,9 @@ final class EnsembleChecks {
                             + ", and a covariance needs at least " + FEWEST_MEMBERS + ".",
                     "Load more simulations with Load Climate Fields.");
         }
-        fields.variables().forEach(field -> requireOneMask(field, fields.grid())); MemberChecks.requireOneScale(fields); return fields;
+        fields.variables().forEach(field -> requireOneMask(field, fields.grid()));
+        MemberChecks.requireOneScale(fields);
+        return fields;
     }
 
     static void requireSpread(Ensemble ensemble) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+
 /**
  * One member, seen from the others.
  *
@@ -22,6 +23,7 @@ record HeldOutMember(Spread others, double[] deviation) {
     /** For some values: the columns of the others' U', and last the deviation. */
     DMatrixRMaj columns(int[] values) {
         double[][] factor = others.factor;
-        return Matrices.of(values.length, factor.length + 1, (i, k) -> (k < factor.length ? factor[k] : deviation)[values[i]]);
+        return Matrices.of(
+                values.length, factor.length + 1, (i, k) -> (k < factor.length ? factor[k] : deviation)[values[i]]);
     }
 }

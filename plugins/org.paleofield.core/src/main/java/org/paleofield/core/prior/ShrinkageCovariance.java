@@ -1,14 +1,11 @@
 package org.paleofield.core.prior;
 
-import org.paleofield.core.internal.matern.CellCovariance;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.internal.matern.Matern;
-import org.paleofield.core.internal.matern.MaternGrid;
+import org.paleofield.core.internal.matern.CellCovariance;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.prior.internal.SplitCovariance;
@@ -24,20 +21,26 @@ final class ShrinkageCovariance implements SplitCovariance {
     private final double[] maternScale;
 
     /** The blocks, alpha and s are by variable. */
-ShrinkageCovariance(Ensemble ensemble, Spread spread, List<? extends CellCovariance> blocks, double[] weights, double[] scales) {
- this.ensemble = ensemble;
- this.blocks = blocks;
- factor = spread.factor;
- empiricalScale = new double[ensemble.size()];
- maternScale = new double[ensemble.size()];
- for (int i = 0; i < maternScale.length; i++) {
-  int v = ensemble.variableOf(i);
-  empiricalScale[i] = spread.sd[i] * Math.sqrt(scales[v] * weights[v]);
-  maternScale[i] = spread.sd[i] * Math.sqrt(scales[v] * (1 - weights[v]) / blocks.get(v).variance(ensemble.cellOf(i)));
- }
-}
+    ShrinkageCovariance(
+            Ensemble ensemble,
+            Spread spread,
+            List<? extends CellCovariance> blocks,
+            double[] weights,
+            double[] scales) {
+        this.ensemble = ensemble;
+        this.blocks = blocks;
+        factor = spread.factor;
+        empiricalScale = new double[ensemble.size()];
+        maternScale = new double[ensemble.size()];
+        for (int i = 0; i < maternScale.length; i++) {
+            int v = ensemble.variableOf(i);
+            empiricalScale[i] = spread.sd[i] * Math.sqrt(scales[v] * weights[v]);
+            maternScale[i] = spread.sd[i]
+                    * Math.sqrt(scales[v] * (1 - weights[v]) / blocks.get(v).variance(ensemble.cellOf(i)));
+        }
+    }
 
-@Override
+    @Override
     public int size() {
         return maternScale.length;
     }

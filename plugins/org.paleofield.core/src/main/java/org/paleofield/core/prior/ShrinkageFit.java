@@ -1,24 +1,16 @@
 package org.paleofield.core.prior;
 
-import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
-import org.paleofield.core.internal.linalg.Cholesky;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.matern.MaskedGrid;
 import org.paleofield.core.internal.matern.MaternGrid;
 import org.paleofield.core.internal.math.BoundedSearch;
-import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.prior.internal.PriorMemory;
 
 /**
@@ -31,7 +23,7 @@ final class ShrinkageFit {
     private static final double LONGEST_RANGE = 3;
 
     private static final double LEAST_ANGLE = Math.toRadians(2);
-    
+
     private static final int EVALUATIONS_PER_PARAMETER = 200;
 
     private final Ensemble ensemble;
@@ -110,8 +102,8 @@ final class ShrinkageFit {
 
         Likelihood(int member) {
             var heldOut = HeldOutMember.of(ensemble, member, method.smoothVariances());
-vectors = values.stream().map(heldOut::columns).toList();
-}
+            vectors = values.stream().map(heldOut::columns).toList();
+        }
 
         Profile at(double[] point) {
             List<Double> ranges = IntStream.range(0, values.size())
@@ -129,19 +121,18 @@ vectors = values.stream().map(heldOut::columns).toList();
                 deviance += forms.logDeterminant();
             }
             double logit = Mixture.bestLogit(x -> mixture(gram, x).deviance());
-Mixture mixture = mixture(gram, logit);
-return new Profile(
+            Mixture mixture = mixture(gram, logit);
+            return new Profile(
                     deviance + mixture.deviance(),
                     new ShrinkageSet(1 / (1 + Math.exp(-logit)), mixture.scale(), ranges, anisotropies));
         }
 
         private Mixture mixture(DMatrixRMaj gram, double logit) {
- return Mixture.of(gram, logit, ensemble.size(), method.fitScale() ? OptionalDouble.empty() : OptionalDouble.of(1));
-}
-}
+            return Mixture.of(
+                    gram, logit, ensemble.size(), method.fitScale() ? OptionalDouble.empty() : OptionalDouble.of(1));
+        }
+    }
 
     /** The best set with some ranges and anisotropies, and minus twice its log likelihood, up to a constant. */
     private record Profile(double deviance, ShrinkageSet set) {}
-
-    
 }

@@ -1,14 +1,14 @@
 package org.paleofield.core.prior;
 
-import java.util.stream.IntStream;
-import org.paleofield.core.internal.math.Vectors;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.matern.MaternGrid;
+import org.paleofield.core.internal.math.Vectors;
 
 /** An ensemble with the covariances that {@link Shrinkage} fitted to it. */
 public final class ShrinkagePrior implements SpatialPrior {
@@ -34,8 +34,15 @@ public final class ShrinkagePrior implements SpatialPrior {
         grid = new MaternGrid(ensemble.grid());
         var spread = new Spread(ensemble, method.smoothVariances());
         int variables = ensemble.variables().size();
-covariances = sets.stream()
-                .<Covariance>map(set -> new ShrinkageCovariance(ensemble, spread, IntStream.range(0, variables).mapToObj(v -> set.matern(grid, v)).toList(), Vectors.filled(variables, set.weight()), Vectors.filled(variables, set.scale())))
+        covariances = sets.stream()
+                .<Covariance>map(set -> new ShrinkageCovariance(
+                        ensemble,
+                        spread,
+                        IntStream.range(0, variables)
+                                .mapToObj(v -> set.matern(grid, v))
+                                .toList(),
+                        Vectors.filled(variables, set.weight()),
+                        Vectors.filled(variables, set.scale())))
                 .toList();
     }
 

@@ -1,25 +1,27 @@
 package org.paleofield.core.prior;
 
 import java.util.Arrays;
-import org.paleofield.core.internal.linalg.Cholesky;
 import java.util.Collections;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.paleofield.core.data.Grid;
 import java.util.List;
-import org.paleofield.core.internal.math.Logistic;
-import org.paleofield.core.internal.linalg.Matrices;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
-import java.util.OptionalDouble;
 import org.paleofield.core.Parallel;
-import org.paleofield.core.prior.internal.PriorMemory;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.matern.SphericalMatern;
+import org.paleofield.core.internal.math.Logistic;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.prior.internal.PriorMemory;
+
 /**
  * The {@link Shrinkage} covariance with distances on the sphere, and one set of parameters for each variable that is fitted to
  * all members together. A likelihood on a fine grid fixes little more than s over a power of the range, and lets both run away;
@@ -49,14 +51,22 @@ public record SphericalShrinkage(boolean smoothVariances, boolean fitScale) impl
     public SphericalPrior fit(Ensemble ensemble, Monitor monitor) {
         Memory.require(
                 PriorMemory.spherical(ensemble) + 2 * PriorMemory.ensemble(ensemble),
-                "The shrinkage covariance of " + ensemble.memberCount() + " members with " + ensemble.size() + " values",
+                "The shrinkage covariance of " + ensemble.memberCount() + " members with " + ensemble.size()
+                        + " values",
                 "the grid or the members");
-        return new SphericalPrior(ensemble, this, ensemble.variables().stream().map(variable -> fitOne(ensemble.only(variable), monitor)).toList());
+        return new SphericalPrior(
+                ensemble,
+                this,
+                ensemble.variables().stream()
+                        .map(variable -> fitOne(ensemble.only(variable), monitor))
+                        .toList());
     }
 
     private SphericalPrior.Parameters fitOne(Ensemble ensemble, Monitor monitor) {
         RandomStream random = RandomStream.of(0);
-        int[] sample = Arrays.stream(random.permutation(ensemble.size())).limit(MOST_CELLS).toArray();
+        int[] sample = Arrays.stream(random.permutation(ensemble.size()))
+                .limit(MOST_CELLS)
+                .toArray();
         int[] cells = Arrays.stream(sample).map(ensemble::cellOf).toArray();
         List<DMatrixRMaj> members = Arrays.stream(random.permutation(ensemble.memberCount()))
                 .limit(MOST_HELD_OUT)
@@ -64,27 +74,46 @@ public record SphericalShrinkage(boolean smoothVariances, boolean fitScale) impl
                 .toList();
         double scale = fitScale ? scale(members) : 1;
         double halfCell = Math.min(Math.toRadians(ensemble.grid().latitudeStep()) / 2, 1) * Grid.EARTH_RADIUS_KM;
-        List<SphericalPrior.Parameters> shapes = DoubleStream.iterate(halfCell, km -> km <= Grid.EARTH_RADIUS_KM, km -> km * RANGE_STEP)
+        List<SphericalPrior.Parameters> shapes = DoubleStream.iterate(
+                        halfCell, km -> km <= Grid.EARTH_RADIUS_KM, km -> km * RANGE_STEP)
                 .boxed()
-                .flatMap(km -> Arrays.stream(SphericalMatern.Smoothness.values()).map(smoothness -> new SphericalPrior.Parameters(0, scale, km, smoothness)))
+                .flatMap(km -> Stream.of(SphericalMatern.Smoothness.ROUGH, SphericalMatern.Smoothness.SMOOTH)
+                        .map(smoothness -> new SphericalPrior.Parameters(0, scale, km, smoothness)))
                 .toList();
-        List<Trial> trials = Parallel.map(shapes.size(), monitor, "Fitting the covariance", i -> trial(shapes.get(i), ensemble.grid(), cells, members));
-        return Collections.min(trials, Comparator.comparingDouble(Trial::deviance)).parameters();
+        List<Trial> trials = Parallel.map(
+                shapes.size(),
+                monitor,
+                "Fitting the covariance",
+                i -> trial(shapes.get(i), ensemble.grid(), cells, members));
+        return Collections.min(trials, Comparator.comparingDouble(Trial::deviance))
+                .parameters();
     }
 
     private static double scale(List<DMatrixRMaj> members) {
-        double[] sizes = members.stream().flatMapToDouble(columns -> Arrays.stream(Matrices.column(columns, columns.numCols - 1))).map(Math::abs).sorted().toArray();
+        double[] sizes = members.stream()
+                .flatMapToDouble(columns -> Arrays.stream(Matrices.column(columns, columns.numCols - 1)))
+                .map(Math::abs)
+                .sorted()
+                .toArray();
         return Math.max(1, Math.min(LARGEST_SCALE, Math.pow(Sorting.quantile(sizes, 0.9) / NORMAL_90, 2)));
     }
 
     /** With the best alpha for this shape. */
     private static Trial trial(SphericalPrior.Parameters shape, Grid grid, int[] cells, List<DMatrixRMaj> members) {
         Cholesky factor = Cholesky.of(shape.matern(grid).among(cells, Vectors.filled(cells.length, 1)));
-        List<DMatrixRMaj> grams = members.stream().map(factor::solveLower).map(white -> Matrices.transposeTimes(white, white)).toList();
+        List<DMatrixRMaj> grams = members.stream()
+                .map(factor::solveLower)
+                .map(white -> Matrices.transposeTimes(white, white))
+                .toList();
         DoubleUnaryOperator deviance = logit -> grams.stream()
-                .mapToDouble(gram -> Mixture.of(gram, logit, cells.length, OptionalDouble.of(shape.scale())).deviance() + factor.logDeterminant())
+                .mapToDouble(gram -> Mixture.of(gram, logit, cells.length, OptionalDouble.of(shape.scale()))
+                                .deviance()
+                        + factor.logDeterminant())
                 .sum();
         double logit = Mixture.bestLogit(deviance);
-        return new Trial(new SphericalPrior.Parameters(Logistic.probability(logit), shape.scale(), shape.rangeKm(), shape.smoothness()), deviance.applyAsDouble(logit));
+        return new Trial(
+                new SphericalPrior.Parameters(
+                        Logistic.probability(logit), shape.scale(), shape.rangeKm(), shape.smoothness()),
+                deviance.applyAsDouble(logit));
     }
 }

@@ -1,6 +1,5 @@
 package org.paleofield.core.store;
 
-import org.paleofield.core.prior.SphericalPrior;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
@@ -12,6 +11,7 @@ import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.prior.GlassoPrior;
 import org.paleofield.core.prior.ShrinkagePrior;
+import org.paleofield.core.prior.SphericalPrior;
 import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
@@ -31,7 +31,7 @@ public final class StoredValues {
             case ShrinkagePrior.KIND -> ShrinkagePrior.fromParts(parts);
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
             case SphericalPrior.KIND -> SphericalPrior.fromParts(parts);
-case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
+            case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
             case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
 
             default ->

@@ -37,6 +37,9 @@ public final class SummaryTable {
 
     /** Longer parameters are left to the diagnostics, which list every value. */
     private static final int MOST_PARAMETER_VALUES = 100;
+    /** The axis of parameters that each cell with proxies has, which are no summary. */
+    public static final String PROXY_CELL = "proxy_cell";
+
     /** Homogeneity hardly varies between draws, and costs eight passes over a map. */
     private static final int HOMOGENEITY_DRAWS = 400;
 
@@ -62,6 +65,8 @@ public final class SummaryTable {
         layout.quantities().stream()
                 .filter(quantity -> quantity.kind() == Quantity.Kind.PARAMETER
                         && !quantity.gridded()
+                        && quantity.axes().stream()
+                                .noneMatch(axis -> axis.name().startsWith(PROXY_CELL))
                         && layout.size(quantity) <= MOST_PARAMETER_VALUES)
                 .forEach(quantity -> IntStream.range(0, layout.size(quantity))
                         .forEach(i -> summary.add(

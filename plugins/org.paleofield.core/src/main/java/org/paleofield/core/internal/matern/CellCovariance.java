@@ -2,6 +2,7 @@ package org.paleofield.core.internal.matern;
 
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
+
 /** A covariance of a grid's cells that need not exist as a dense matrix. A map has one entry for each cell. */
 public interface CellCovariance {
     double variance(int cell);

@@ -40,7 +40,7 @@ public final class Matern implements CellCovariance {
     }
 
     @Override
-public double variance(int cell) {
+    public double variance(int cell) {
         return variances.data[grid.node(cell)];
     }
 
@@ -53,7 +53,7 @@ public double variance(int cell) {
     }
 
     @Override
-public double covariance(int first, int second) {
+    public double covariance(int first, int second) {
         return covariance(byLag(), grid.row(first), grid.column(first), grid.row(second), grid.column(second));
     }
 

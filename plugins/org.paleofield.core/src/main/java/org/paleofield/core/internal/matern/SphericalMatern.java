@@ -1,11 +1,12 @@
 package org.paleofield.core.internal.matern;
 
-import org.paleofield.core.internal.linalg.Cholesky;
 import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.data.Grid;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+
 /**
  * A Matern correlation of a grid's cells by their distance through the sphere. That chord is within 1 % of the great circle
  * up to 3,000 km, and unlike it keeps every smoothness positive definite.
@@ -105,7 +106,9 @@ public final class SphericalMatern implements CellCovariance {
     private synchronized MapOperator operator() {
         MapOperator made = operator;
         if (made == null) {
-            made = ZonalWaves.suit(grid) ? new ZonalWaves(grid, this::atChord) : Dense.of(Matrices.of(grid.cells(), grid.cells(), this::covariance));
+            made = ZonalWaves.suit(grid)
+                    ? new ZonalWaves(grid, this::atChord)
+                    : Dense.of(Matrices.of(grid.cells(), grid.cells(), this::covariance));
             operator = made;
         }
         return made;
@@ -135,9 +138,18 @@ public final class SphericalMatern implements CellCovariance {
             return new Dense(matrix, Cholesky.of(matrix));
         }
 
+        /** Most maps are zero where there are no data, and the product's speed is that of the memory. */
         @Override
         public double[] times(double[] map) {
-            return Matrices.transposeTimes(matrix, map);
+            double[] product = new double[map.length];
+            for (int i = 0; i < map.length; i++) {
+                double entry = map[i];
+                int row = i * map.length;
+                for (int j = entry == 0 ? map.length : 0; j < map.length; j++) {
+                    product[j] += entry * matrix.data[row + j];
+                }
+            }
+            return product;
         }
 
         @Override

@@ -1,16 +1,17 @@
 package org.paleofield.core.internal.matern;
 
 import java.util.Arrays;
-import org.paleofield.core.internal.linalg.Cholesky;
-import org.ejml.data.DMatrixRMaj;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.paleofield.core.data.Grid;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.RandomStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+
 /**
  * An isotropic correlation on a grid whose columns are some of n equal steps round the globe. It depends on longitudes through
  * their difference alone, so each zonal wave is independent of the others, and only its covariance between the rows is factored.
@@ -34,19 +35,28 @@ final class ZonalWaves implements SphericalMatern.MapOperator {
     ZonalWaves(Grid grid, DoubleUnaryOperator correlation) {
         rows = grid.rows();
         int n = steps(grid);
-        basis = Matrices.of(n, grid.columns(), (k, j) -> (Math.cos(angle(j, k, n)) + Math.sin(angle(j, k, n))) / Math.sqrt(n));
+        basis = Matrices.of(
+                n, grid.columns(), (k, j) -> (Math.cos(angle(j, k, n)) + Math.sin(angle(j, k, n))) / Math.sqrt(n));
         int waves = n / 2 + 1;
-        DMatrixRMaj cosines = Matrices.of(waves, waves, (k, lag) -> (lag == 0 || 2 * lag == n ? 1 : 2) * Math.cos(angle(lag, k, n)));
+        DMatrixRMaj cosines =
+                Matrices.of(waves, waves, (k, lag) -> (lag == 0 || 2 * lag == n ? 1 : 2) * Math.cos(angle(lag, k, n)));
         double[] lats = Arrays.stream(grid.latitudes()).map(Math::toRadians).toArray();
-        double[] widths = Arrays.stream(lats).map(lat -> Math.abs(Math.cos(lat))).toArray();
-        double[] east = IntStream.range(0, waves).mapToDouble(lag -> Math.pow(Math.sin(Math.PI * lag / n), 2)).toArray();
-        List<DMatrixRMaj> spectra = Stream.generate(() -> new DMatrixRMaj(rows, rows)).limit(waves).toList();
+        double[] widths =
+                Arrays.stream(lats).map(lat -> Math.abs(Math.cos(lat))).toArray();
+        double[] east = IntStream.range(0, waves)
+                .mapToDouble(lag -> Math.pow(Math.sin(Math.PI * lag / n), 2))
+                .toArray();
+        List<DMatrixRMaj> spectra =
+                Stream.generate(() -> new DMatrixRMaj(rows, rows)).limit(waves).toList();
         for (int i = 0; i < rows; i++) {
             var byLag = new DMatrixRMaj(waves, i + 1);
             for (int j = 0; j <= i; j++) {
                 double north = Math.pow(Math.sin((lats[i] - lats[j]) / 2), 2);
                 for (int lag = 0; lag < waves; lag++) {
-                    byLag.set(lag, j, correlation.applyAsDouble(2 * Math.sqrt(north + widths[i] * widths[j] * east[lag])));
+                    byLag.set(
+                            lag,
+                            j,
+                            correlation.applyAsDouble(2 * Math.sqrt(north + widths[i] * widths[j] * east[lag])));
                 }
             }
             byLag.add(0, i, SphericalMatern.NUGGET);
@@ -63,7 +73,8 @@ final class ZonalWaves implements SphericalMatern.MapOperator {
         double n = steps(grid);
         double[] lons = grid.longitudes();
         return n >= lons.length
-                && IntStream.range(0, lons.length).allMatch(j -> Math.abs(lons[j] - lons[0] - 360.0 * j / n) < TOLERANCE)
+                && IntStream.range(0, lons.length)
+                        .allMatch(j -> Math.abs(lons[j] - lons[0] - 360.0 * j / n) < TOLERANCE)
                 && n * (grid.rows() + NORMAL_COST + grid.columns()) < (double) grid.columns() * grid.cells();
     }
 

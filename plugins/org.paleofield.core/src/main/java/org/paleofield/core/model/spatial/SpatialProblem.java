@@ -6,36 +6,68 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.RecordingMonitor;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.check.MemberChecks;
 import org.paleofield.core.internal.presence.PresenceLikelihood;
 import org.paleofield.core.model.spatial.internal.SpatialMemory;
 import org.paleofield.core.model.spatial.internal.SpatialModel;
+import org.paleofield.core.model.spatial.internal.data.Frame;
 import org.paleofield.core.model.spatial.internal.data.Group;
+import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Placement;
 import org.paleofield.core.model.spatial.internal.data.Proxies;
+import org.paleofield.core.model.spatial.internal.data.ValuePlacement;
+import org.paleofield.core.model.spatial.internal.output.Comparison;
 import org.paleofield.core.model.spatial.internal.output.Description;
+import org.paleofield.core.model.spatial.internal.output.ExactForecasts;
+import org.paleofield.core.model.spatial.internal.output.GroupFit;
 import org.paleofield.core.model.spatial.internal.output.Predictions;
+import org.paleofield.core.posterior.Conditional;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.SpatialPrior;
 
 /**
  * A spatial reconstruction, ready to run.
  *
  * <pre>{@code
- * SpatialPrior prior = Shrinkage.DEFAULT.fit(Ensemble.of(fields), monitor);
- * Posterior posterior = SpatialProblem.of(prior, SpatialData.ofValues(proxies), SpatialSettings.DEFAULT, monitor).solve(monitor);
+ * SpatialPrior prior = SphericalShrinkage.DEFAULT.fit(Ensemble.of(fields), monitor);
+ * SpatialData data = SpatialData.ofValues(proxies).withReference(today);
+ * Posterior posterior = SpatialProblem.of(prior, data, SpatialSettings.RECOMMENDED, monitor).solve(monitor);
  * }</pre>
  */
 public final class SpatialProblem implements Problem {
     public static final String KIND = "spatial-problem";
+
+    /** The columns of {@link #comparisonTable}. */
+    public static final TableSpec COMPARISON = TableSpec.of(
+            ColumnSpec.text("variable"),
+            ColumnSpec.text("region"),
+            ColumnSpec.integer("cells"),
+            ColumnSpec.text("quantity"),
+            ColumnSpec.number("proxies"),
+            ColumnSpec.number("proxies_sd"),
+            ColumnSpec.number("simulations"),
+            ColumnSpec.number("simulations_sd"),
+            ColumnSpec.number("posterior"),
+            ColumnSpec.number("posterior_sd"),
+            ColumnSpec.number("disagreement"),
+            ColumnSpec.text("unit"));
 
     private final SpatialSettings settings;
     private final List<Group> groups;
@@ -43,6 +75,9 @@ public final class SpatialProblem implements Problem {
 
     /** What was found in setting it up. */
     private final List<Finding> findings;
+
+    /** Made when first needed, and then shared by every fold of a validation. */
+    private @Nullable List<GroupData> stages;
 
     private SpatialProblem(SpatialSettings settings, List<Group> groups, Proxies proxies, List<Finding> findings) {
         this.findings = findings;
@@ -55,26 +90,46 @@ public final class SpatialProblem implements Problem {
     public static SpatialProblem of(SpatialPrior prior, SpatialData data, SpatialSettings settings, Monitor caller) {
         LinearAlgebra.warnIfSlow(caller);
         var monitor = new RecordingMonitor(caller);
-        settings.lowerBounds().keySet().forEach(prior.ensemble().fields()::get);
-        Optional<PresenceLikelihood> responses = data.responses().map(PresenceLikelihood::of);
-        var placement = new Placement(prior.ensemble(), monitor);
-        var proxies = new Proxies(
-                data.values().map(placement::values).orElse(List.of()),
-                responses
-                        .map(functions ->
-                                placement.samples(functions, data.fossil().orElseThrow()))
-                        .orElse(List.of()),
-                data.sites().isEmpty() ? List.of() : placement.sites(data.sites(), settings.separateVariables()));
+        Ensemble ensemble = prior.ensemble();
+        settings.lowerBounds().keySet().forEach(ensemble.fields()::get);
+        monitor.raise(MemberChecks.duplicates(ensemble.fields()));
+        Frame frame = Frame.of(
+                ensemble, data.modern().reference(), data.modern().mask(), data.scales(), settings.change(), monitor);
+        Proxies proxies = place(data, new Placement(ensemble, frame, monitor), settings);
+        Optional<PresenceLikelihood> responses = data.taxa().map(SpatialData.Taxa::responses);
         new SpatialMemory(List.of(prior), responses.stream().toList(), proxies, settings).require(monitor);
-        if (settings.jointResponses()) {
-            responses.ifPresent(functions -> placement.warnIfFossilsOutweigh(functions, proxies.samples()));
-        }
-        List<Group> groups = Group.all(prior, responses, settings, monitor).stream()
-                .map(group -> data.correction()
+        List<Group> groups = Group.all(frame.onScales(prior, monitor), responses, frame, settings, monitor).stream()
+                .map(group -> data.modern()
+                        .correction()
                         .map(by -> group.corrected(by.reference(), by.radiusKm(), settings, monitor))
                         .orElse(group))
                 .toList();
         return new SpatialProblem(settings, groups, proxies, monitor.findings());
+    }
+
+    private static Proxies place(SpatialData data, Placement placement, SpatialSettings settings) {
+        var gaussian = new ValuePlacement(placement, data.modern().reference().filter(any -> settings.change()
+                .fromReference()));
+        Proxies proxies = Proxies.NONE
+                .withValues(data.values().map(gaussian::values).orElse(List.of()))
+                .withSamples(data.taxa()
+                        .map(taxa -> placement.samples(taxa.responses(), taxa.fossil()))
+                        .orElse(List.of()))
+                .withSites(
+                        data.sites().isEmpty()
+                                ? List.of()
+                                : placement.sites(data.sites(), settings.separateVariables()));
+        if (settings.jointResponses()) {
+            data.taxa().ifPresent(taxa -> placement.warnIfFossilsOutweigh(taxa.responses(), proxies.samples()));
+        }
+        if (data.taxa().isEmpty() && data.estimates().isEmpty()) {
+            Stream.of(Check.ANALOGUES, Check.EXTRAPOLATION)
+                    .forEach(check ->
+                            placement.monitor().raise(check.doesNotApply("The proxies were not calibrated here.")));
+        }
+        return data.estimates()
+                .map(estimates -> gaussian.withEstimates(proxies, estimates))
+                .orElse(proxies);
     }
 
     public Posterior solve(Monitor monitor) {
@@ -94,12 +149,25 @@ public final class SpatialProblem implements Problem {
 
     /** A sentence on what a fit reconstructed, and from what. */
     public String summary(Posterior fit) {
-        return new Description(groups, this, fit).summary();
+        return new Description(groups, proxies, this, fit).summary();
     }
 
     /** How a fit was made, for the methods section of a report. */
     public String methods(Posterior fit) {
-        return new Description(groups, this, fit).methods();
+        return new Description(groups, proxies, this, fit).methods();
+    }
+
+    /**
+     * For each variable V, in the cells with data: V_proxies, V_simulations and V_posterior, as changes from the reference if it is
+     * known; V_proxies_error; V_disagreement, in standard deviations; and for assemblages V_distance from the training set.
+     */
+    public Fields comparisonMaps(Posterior fit) {
+        return new Comparison(fits(fit)).maps();
+    }
+
+    /** As {@link #comparisonMaps}, averaged over all cells with data and over each region. */
+    public Table comparisonTable(Posterior fit) {
+        return new Comparison(fits(fit)).table();
     }
 
     double bytes() {
@@ -125,7 +193,7 @@ public final class SpatialProblem implements Problem {
 
     @Override
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
-        return new Predictions(groups, proxies, settings, fit).forecast(datum, random);
+        return new Predictions(fits(fit), proxies).forecast(datum, random);
     }
 
     /** Empty where the draws cannot give it: if they were clipped, or the response functions were updated with them. */
@@ -134,7 +202,46 @@ public final class SpatialProblem implements Problem {
         boolean joint = settings.jointResponses() && !proxies.samples().isEmpty();
         return joint || !settings.lowerBounds().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Predictions(groups, proxies, settings, fit).logLikelihood(withheld));
+                : Optional.of(new Predictions(fits(fit), proxies).logLikelihood(withheld));
+    }
+
+    /** For Gaussian data with shared errors or a discrepancy, where a cell's data move the field too far to reweight its draws. */
+    @Override
+    public Optional<List<Conditional>> conditionals(Posterior fit, List<BitSet> folds, Monitor monitor) {
+        boolean wanted = settings.change().discrepancy() || settings.errors().areShared() || proxies.haveAssemblages();
+        return wanted
+                        && proxies.areGaussian()
+                        && !settings.errors().heavyTails()
+                        && settings.lowerBounds().isEmpty()
+                ? new ExactForecasts(fits(fit), proxies).of(folds, monitor)
+                : Optional.empty();
+    }
+
+    @Override
+    public double reference(Datum datum) {
+        double today = groups.get(0).frame().get(datum.variable()).today(datum.cell());
+        return Double.isNaN(today) ? 0 : today;
+    }
+
+    @Override
+    public double[] presences(int datum) {
+        int sample = datum - proxies.values().size();
+        return sample < 0
+                ? new double[0]
+                : Predictions.presences(groups, proxies.samples().get(sample));
+    }
+
+    private List<GroupFit> fits(Posterior fit) {
+        return stages().stream().map(data -> new GroupFit(data, fit)).toList();
+    }
+
+    private synchronized List<GroupData> stages() {
+        if (stages == null) {
+            stages = groups.stream()
+                    .map(group -> new GroupData(group, proxies, settings))
+                    .toList();
+        }
+        return stages;
     }
 
     @Override

@@ -31,11 +31,17 @@ public record SpatialSettings(
         double extraErrorScale,
         OptionalDouble recordCorrelation,
         Map<String, Double> lowerBounds,
-        SamplerSettings sampler)
+        SamplerSettings sampler,
+        ErrorSettings errors,
+        ChangeSettings change)
         implements Storable {
-
+    /** The published model with modular response functions, discounted cells and an extra error; too confident on real proxies. */
     public static final SpatialSettings DEFAULT = new SpatialSettings(
             ProcessStage.REGRESSION, false, false, true, 1, OptionalDouble.empty(), Map.of(), SamplerSettings.DEFAULT);
+
+    /** With errors that do not average out, and a fitted discrepancy: the settings of a new node. */
+    public static final SpatialSettings RECOMMENDED =
+            DEFAULT.withErrors(ErrorSettings.RECOMMENDED).withChange(ChangeSettings.RECOMMENDED);
 
     public SpatialSettings {
         lowerBounds = Collections.unmodifiableMap(new TreeMap<>(lowerBounds));
@@ -47,6 +53,29 @@ public record SpatialSettings(
         }
     }
 
+    /** With independent errors and no discrepancy. */
+    public SpatialSettings(
+            ProcessStage process,
+            boolean separateVariables,
+            boolean jointResponses,
+            boolean weightCells,
+            double extraErrorScale,
+            OptionalDouble recordCorrelation,
+            Map<String, Double> lowerBounds,
+            SamplerSettings sampler) {
+        this(
+                process,
+                separateVariables,
+                jointResponses,
+                weightCells,
+                extraErrorScale,
+                recordCorrelation,
+                lowerBounds,
+                sampler,
+                ErrorSettings.INDEPENDENT,
+                ChangeSettings.NONE);
+    }
+
     /** As published: response functions updated jointly, every sample at full weight, and no extra error. */
     public static SpatialSettings published(ProcessStage process) {
         return new SpatialSettings(
@@ -54,6 +83,23 @@ public record SpatialSettings(
     }
 
     public SpatialSettings withProcess(ProcessStage stage) {
+        return with(stage, sampler, errors, change);
+    }
+
+    public SpatialSettings withSampler(SamplerSettings lengths) {
+        return with(process, lengths, errors, change);
+    }
+
+    public SpatialSettings withErrors(ErrorSettings other) {
+        return with(process, sampler, other, change);
+    }
+
+    public SpatialSettings withChange(ChangeSettings other) {
+        return with(process, sampler, errors, other);
+    }
+
+    private SpatialSettings with(
+            ProcessStage stage, SamplerSettings lengths, ErrorSettings newErrors, ChangeSettings newChange) {
         return new SpatialSettings(
                 stage,
                 separateVariables,
@@ -62,24 +108,14 @@ public record SpatialSettings(
                 extraErrorScale,
                 recordCorrelation,
                 lowerBounds,
-                sampler);
-    }
-
-    public SpatialSettings withSampler(SamplerSettings lengths) {
-        return new SpatialSettings(
-                process,
-                separateVariables,
-                jointResponses,
-                weightCells,
-                extraErrorScale,
-                recordCorrelation,
-                lowerBounds,
-                lengths);
+                lengths,
+                newErrors,
+                newChange);
     }
 
     @Override
     public Parts toParts() {
-        return Parts.of("spatial-settings", 1)
+        return Parts.of("spatial-settings", 2)
                 .with("process", process.name())
                 .with("separate_variables", separateVariables)
                 .with("joint_responses", jointResponses)
@@ -92,11 +128,13 @@ public record SpatialSettings(
                         lowerBounds.values().stream()
                                 .mapToDouble(Double::doubleValue)
                                 .toArray())
-                .with("sampler", sampler);
+                .with("sampler", sampler)
+                .with("errors", errors)
+                .with("change", change);
     }
 
     public static SpatialSettings fromParts(Parts parts) {
-        List<String> bounded = parts.expect("spatial-settings", 1).texts("bounded");
+        List<String> bounded = parts.expect("spatial-settings", 2).texts("bounded");
         Map<String, Double> bounds = new TreeMap<>();
         IntStream.range(0, bounded.size()).forEach(v -> bounds.put(bounded.get(v), parts.numbers("lower_bounds")[v]));
         return new SpatialSettings(
@@ -107,6 +145,8 @@ public record SpatialSettings(
                 parts.number("extra_error_scale"),
                 Arrays.stream(parts.numbers("record_correlation")).findFirst(),
                 bounds,
-                SamplerSettings.fromParts(parts.child("sampler")));
+                SamplerSettings.fromParts(parts.child("sampler")),
+                parts.optional("errors").map(ErrorSettings::fromParts).orElse(ErrorSettings.INDEPENDENT),
+                parts.optional("change").map(ChangeSettings::fromParts).orElse(ChangeSettings.NONE));
     }
 }

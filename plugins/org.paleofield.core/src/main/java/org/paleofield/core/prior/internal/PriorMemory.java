@@ -1,11 +1,11 @@
 package org.paleofield.core.prior.internal;
 
 import org.paleofield.core.internal.matern.SphericalMatern;
-import org.paleofield.core.prior.SphericalPrior;
 import org.paleofield.core.internal.memory.Heap;
 import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.GlassoPrior;
 import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.prior.SphericalPrior;
 
 /** The bytes that a prior holds once it is fitted, its ensemble included. */
 public final class PriorMemory {
@@ -21,12 +21,15 @@ public final class PriorMemory {
         Ensemble ensemble = prior.ensemble();
         return prior instanceof GlassoPrior
                 ? ensemble(ensemble) + 2 * denseMatrix(ensemble.size())
-                : prior instanceof SphericalPrior ? spherical(ensemble) : shrinkage(ensemble); }
+                : prior instanceof SphericalPrior ? spherical(ensemble) : shrinkage(ensemble);
+    }
 
-/** The correlation's factor, three scales, and each variable's Matern block. */
-public static double spherical(Ensemble ensemble) {
- return ensemble(ensemble) + (ensemble.memberCount() + 3.0) * Double.BYTES * ensemble.size() + ensemble.variables().size() * SphericalMatern.bytes(ensemble.grid());
-}
+    /** The correlation's factor, three scales, and each variable's Matern block. */
+    public static double spherical(Ensemble ensemble) {
+        return ensemble(ensemble)
+                + (ensemble.memberCount() + 3.0) * Double.BYTES * ensemble.size()
+                + ensemble.variables().size() * SphericalMatern.bytes(ensemble.grid());
+    }
 
     /** The fields with their masked cells, and the members as vectors. */
     public static double ensemble(Ensemble ensemble) {

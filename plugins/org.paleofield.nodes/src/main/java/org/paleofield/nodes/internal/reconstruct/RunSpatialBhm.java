@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
@@ -20,6 +21,7 @@ import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.proxy.Measurement;
+import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.TransferModel;
 import org.paleofield.nodes.api.Category;
@@ -44,11 +46,11 @@ public final class RunSpatialBhm {
     private static final Port<Table> VALUES = Port.optional(
             PortType.TABLE,
             "Proxy values",
-            "Estimates with errors: site, lat, lon, variable, value and sd, and optionally unit and the correlation between a site's variables.");
+            "Estimates with errors: site, lat, lon, variable, value and sd, and optionally unit, the correlation between a site's variables, and the site's modern value or elevation.");
     private static final Port<TransferModel> RESPONSES = Port.optional(
             PortType.TRANSFER_MODEL,
             "Response functions",
-            "From Fit Response Functions, to go with the fossil samples.");
+            "From Fit Assemblage Likelihood or Fit Response Functions, to go with the fossil samples.");
     private static final Port<Table> FOSSIL = Port.optional(
             PortType.TABLE,
             "Fossil samples",
@@ -56,9 +58,21 @@ public final class RunSpatialBhm {
     private static final Port<Fields> REFERENCE = Port.optional(
             PortType.FIELDS,
             "Modern climate",
-            "The climate of the modern samples' time, on the prior's grid. With it, the regional bias of the response functions is removed.");
+            "The climate of the modern samples' time, on the prior's grid. With it, the change from today is reconstructed, and the regional bias of response functions is removed.");
+    private static final Port<Fields> MASK = Port.optional(
+            PortType.FIELDS,
+            "Mask",
+            "One map on the prior's grid. Cells where it is missing or zero, such as those under ice, are missing in the result.");
     private static final Port<Posterior> POSTERIOR =
             Port.of(PortType.POSTERIOR, "Posterior", "Draws of every variable in every cell, and of the parameters.");
+    private static final Port<Fields> COMPARISON_MAPS = Port.optional(
+            PortType.FIELDS,
+            "Comparison maps",
+            "For each variable V, in the cells with data: V_proxies (alone), V_simulations (alone), V_posterior, V_proxies_error, V_disagreement in standard deviations, and for assemblages V_distance from the training set.");
+    private static final Port<Table> COMPARISON = Port.optional(
+            PortType.TABLE,
+            "Comparison",
+            "The proxies alone, the simulations alone and the posterior, averaged over all cells with data and over each region.");
 
     private static final Parameter<ProcessStage> PROCESS = Parameter.choice(
                     "process",
@@ -106,6 +120,7 @@ public final class RunSpatialBhm {
                     "record_correlation", "Correlation within a record", 0, 0.999)
             .help("Between the errors of several values of one site and variable. Leave empty to infer it.")
             .advanced();
+    private static final List<Parameter<?>> OF_PRESENCES = List.of(CORRECT_BIAS, BIAS_RADIUS, JOINT, WEIGHT_CELLS);
     private static final SamplerParameters SAMPLER = new SamplerParameters(SamplerSettings.DEFAULT);
     private static final ColumnChoices VALUE_COLUMNS =
             new ColumnChoices(VALUES, "proxy", Role.SITE, Role.LAT, Role.LON, Role.VARIABLE, Role.VALUE, Role.SD);
@@ -116,27 +131,27 @@ public final class RunSpatialBhm {
             .description("""
                     Reconstructs maps of one period from proxies and an ensemble of simulations, with their uncertainty.
 
-                    Connect proxy values with errors, or fossil samples with response functions, or both if they come from \
+                    Connect proxy values with errors, or fossil samples with a calibration, or both if they come from \
                     different samples. The simulations say which patterns are plausible, and the proxies choose among them. \
                     Far from any proxy the map is mostly the simulations'.
 
                     The sampler runs until it has converged, and warns if it reaches its limit first.""")
             .cites(Citation.WEITZEL_2019, Citation.VEHTARI_2021)
-            .inputs(PRIOR, VALUES, RESPONSES, FOSSIL, REFERENCE)
-            .outputs(POSTERIOR)
-            .parameters(
-                    PROCESS,
-                    SEPARATE,
-                    LOWER_BOUNDS,
-                    CORRECT_BIAS,
-                    BIAS_RADIUS,
-                    JOINT,
-                    WEIGHT_CELLS,
-                    EXTRA_ERROR,
-                    CORRELATION)
-            .parameters(SAMPLER.all())
-            .parameters(VALUE_COLUMNS.all())
-            .parameters(FOSSIL_COLUMNS.all())
+            .inputs(PRIOR, VALUES, RESPONSES, FOSSIL, REFERENCE, MASK)
+            .onRequest(MASK)
+            .outputs(POSTERIOR, COMPARISON_MAPS, COMPARISON)
+            .section("The field", List.of(PROCESS, SEPARATE, LOWER_BOUNDS))
+            .section("Change from today", SpatialParameters.OF_FIELD)
+            .section(
+                    "Errors of the proxies",
+                    Stream.concat(SpatialParameters.OF_ERRORS.stream(), Stream.of(EXTRA_ERROR, CORRELATION))
+                            .toList())
+            .section("Presences", OF_PRESENCES)
+            .section("Sampler", SAMPLER.all())
+            .section(
+                    "Columns",
+                    Stream.concat(VALUE_COLUMNS.all().stream(), FOSSIL_COLUMNS.all().stream())
+                            .toList())
             .configures(RunSpatialBhm::configure)
             .runs(RunSpatialBhm::run);
 
@@ -166,6 +181,7 @@ public final class RunSpatialBhm {
                     "Add it to the ensemble, or fit them without it.");
             requireAmong(variables, bounded, "There is a lower bound for ", "Correct the setting 'lower_bounds'.");
         });
+        configuration.announce(COMPARISON, SpatialProblem.COMPARISON);
         configuration.announce(POSTERIOR, configuration.outline(PRIOR));
     }
 
@@ -189,42 +205,78 @@ public final class RunSpatialBhm {
                 execution.get(EXTRA_ERROR),
                 execution.get(CORRELATION),
                 Assignments.parse(LOWER_BOUNDS, execution.get(LOWER_BOUNDS), ANY),
-                SAMPLER.read(execution));
+                SAMPLER.read(execution),
+                SpatialParameters.errors(execution),
+                SpatialParameters.change(execution));
         SpatialPrior prior = execution.input(PRIOR);
         SpatialProblem problem = SpatialProblem.of(
                 prior, data(execution), settings, execution.monitor().part(0, 0.05));
         Posterior posterior = problem.solve(execution.monitor().part(0.05, 1));
         execution.output(POSTERIOR, posterior);
+        execution.output(COMPARISON_MAPS, problem.comparisonMaps(posterior));
+        execution.output(COMPARISON, problem.comparisonTable(posterior));
         execution.summary(problem.summary(posterior));
         execution.methods(problem.methods(posterior));
     }
 
     private static SpatialData data(Execution execution) {
         Optional<Table> values = VALUE_COLUMNS.optional(execution);
-        if (execution.optional(RESPONSES).isEmpty()) {
-            return SpatialData.ofValues(values.orElseThrow());
-        }
-        if (!(execution.input(RESPONSES) instanceof ResponseFunctions responses)) {
-            throw new InputException(
-                    "The transfer model is " + execution.input(RESPONSES).method()
-                            + ", which gives no likelihood of the taxa.",
-                    "Apply it with Reconstruct Locally, and connect that table as the proxy values.");
-        }
+        SpatialData proxies = execution
+                .optional(RESPONSES)
+                .map(model -> fossils(model, execution))
+                .map(fossils -> values.map(fossils::withValues).orElse(fossils))
+                .orElseGet(() -> SpatialData.ofValues(values.orElseThrow()));
+        SpatialData masked = execution.optional(MASK).map(proxies::withMask).orElse(proxies);
+        return execution
+                .optional(REFERENCE)
+                .filter(any -> execution.get(SpatialParameters.FROM_REFERENCE))
+                .map(masked::withReference)
+                .orElse(masked);
+    }
+
+    private static SpatialData fossils(TransferModel model, Execution execution) {
         Table fossil = FOSSIL_COLUMNS.table(execution);
-        SpatialData data = values.map(table -> SpatialData.ofBoth(table, responses, fossil))
-                .orElseGet(() -> SpatialData.ofTaxa(responses, fossil));
-        if (!execution.get(CORRECT_BIAS)) {
-            return data;
+        if (model instanceof AssemblageLikelihood assemblages) {
+            warnOfUnused(execution, OF_PRESENCES, "presences");
+            if (execution.optional(VALUES).isEmpty()) {
+                warnOfUnused(execution, List.of(CORRELATION), "proxy values");
+            }
+            return SpatialData.ofEstimates(assemblages.estimate(fossil, execution.monitor()));
         }
-        if (execution.optional(REFERENCE).isEmpty()) {
+        if (!(model instanceof ResponseFunctions responses)) {
+            throw new InputException(
+                    "The transfer model is " + model.method() + ", which gives no likelihood of the taxa.",
+                    "Calibrate with Fit Assemblage Likelihood; or apply it with Reconstruct Locally, and connect that table as the proxy values.");
+        }
+        SpatialData data = SpatialData.ofTaxa(responses, fossil);
+        if (execution.get(CORRECT_BIAS) && execution.optional(REFERENCE).isEmpty()) {
             execution
                     .monitor()
                     .raise(Finding.warning(
                             "regional-bias",
                             "No modern climate is connected, so the response functions' regional bias stays in the maps, and the intervals do not allow for it.",
                             "Connect it, or switch off correct_bias."));
-            return data;
         }
-        return data.correctedBy(execution.input(REFERENCE), execution.get(BIAS_RADIUS));
+        return execution
+                .optional(REFERENCE)
+                .filter(any -> execution.get(CORRECT_BIAS))
+                .map(today -> data.correctedBy(today, execution.get(BIAS_RADIUS)))
+                .orElse(data);
+    }
+
+    private static void warnOfUnused(Execution execution, List<Parameter<?>> settings, String use) {
+        List<String> changed = settings.stream()
+                .filter(setting -> !execution.text(setting).equals(setting.defaultText()))
+                .map(Parameter::key)
+                .toList();
+        if (!changed.isEmpty()) {
+            execution
+                    .monitor()
+                    .raise(Finding.warning(
+                            "no-effect",
+                            "These settings are for " + use + ", and have no effect on whole assemblages: "
+                                    + Text.list(changed) + ".",
+                            "Leave them at their defaults."));
+        }
     }
 }

@@ -36,7 +36,7 @@ public class SpatialMethodCase implements MethodCase<SpatialProblem> {
         return SpatialProblem.of(
                 Tiny.PRIOR,
                 SpatialData.ofValues(values),
-                SpatialSettings.DEFAULT.withSampler(SamplerSettings.DEFAULT.fixed(draws)),
+                SpatialSettings.RECOMMENDED.withSampler(SamplerSettings.DEFAULT.fixed(draws)),
                 monitor);
     }
 }

@@ -1,13 +1,15 @@
 package org.paleofield.core.model.spatial.internal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.internal.matern.SphericalMatern;
 import org.paleofield.core.internal.memory.Heap;
-import org.paleofield.core.internal.observation.Placed;
 import org.paleofield.core.internal.presence.PresenceLikelihood;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spatial.ProcessStage;
@@ -15,7 +17,8 @@ import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.model.spatial.internal.data.ErrorModel;
 import org.paleofield.core.model.spatial.internal.data.Group;
 import org.paleofield.core.model.spatial.internal.data.Proxies;
-import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.model.spatial.internal.data.ProxyKind;
+import org.paleofield.core.model.spatial.internal.data.ProxyValue;
 import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.prior.internal.PriorMemory;
 import org.paleofield.core.prior.internal.SplitCovariance;
@@ -39,6 +42,9 @@ public record SpatialMemory(
      * as the collector does not move such large arrays.
      */
     private static final int LINEARISATION_MATRICES = 6;
+
+    /** The covariance on the support, that of the weights, and the inverse that gives each value's residual. */
+    private static final int CHECKING_MATRICES = 3;
 
     /** A group's matrices, in bytes: those it keeps, and those it needs besides while it is set up or while it samples. */
     private record Need(int values, double kept, double settingUp, double sampling) {}
@@ -122,27 +128,31 @@ public record SpatialMemory(
         double byVariable =
                 IntStream.of(counts).mapToDouble(PriorMemory::denseMatrix).sum();
         double byMember = (double) Double.BYTES * values * prior.ensemble().memberCount();
+        boolean discrepancy = settings.change().discrepancy();
+        double added = (settings.errors().areShared() || proxies.haveAssemblages() ? 2 * whole : 0)
+                + (discrepancy ? SphericalMatern.bytes(prior.ensemble().grid()) : 0);
+        double checking = proxies.values().isEmpty() ? 0 : CHECKING_MATRICES * whole;
         if (variables.stream().anyMatch(this::hasTaxa) || !proxies.sites().isEmpty()) {
             return new Need(
                     values,
-                    sets * (whole / 2 + byMember),
+                    added + sets * (whole / 2 + byMember),
                     Math.max(LINEARISATION_MATRICES - sets / 2.0, 2.0 * Math.min(threads, sets)) * whole,
-                    0);
+                    checking);
         }
-        List<Proxies.Value> own = proxies.values().stream()
+        List<ProxyValue> own = proxies.values().stream()
                 .filter(value -> variables.contains(value.datum().variable()))
                 .toList();
         boolean split = prior.covariances().get(0) instanceof SplitCovariance
-                && own.stream().allMatch(value -> value.correlation() == 0);
+                && own.stream().allMatch(value -> value.correlation() == 0 && value.kind() == ProxyKind.VALUES);
         double factor = (split ? byVariable : whole) + byMember;
         double filling = (split ? 0 : byVariable / variables.size()) + 5 * byMember;
-        return ErrorModel.isUnknown(own.stream().map(Proxies.Value::datum).toList(), settings)
+        return discrepancy || ErrorModel.isUnknown(own, settings)
                 ? new Need(
                         values,
-                        0,
+                        added,
                         Math.min(threads, sets) * (factor + filling),
-                        chains * factor + Math.min(threads, chains) * (factor + filling))
-                : new Need(values, sets * factor, Math.min(threads, sets) * filling, 0);
+                        Math.max(checking, chains * factor + Math.min(threads, chains) * (factor + filling)))
+                : new Need(values, added + sets * factor, Math.min(threads, sets) * filling, checking);
     }
 
     private boolean hasTaxa(String variable) {
@@ -152,13 +162,20 @@ public record SpatialMemory(
     }
 
     private int cellsWithData(String variable) {
-        String taxa = hasTaxa(variable) ? Datum.TAXA : variable;
-        return (int) IntStream.concat(
-                        proxies.data().stream()
-                                .filter(datum -> datum.variable().equals(variable)
-                                        || datum.variable().equals(taxa))
-                                .mapToInt(Datum::cell),
-                        proxies.sites().stream().mapToInt(Placed::cell))
+        boolean apart = settings.errors().areShared() || proxies.haveAssemblages();
+        return (int) Stream.of(
+                        proxies.values().stream()
+                                .filter(value -> value.datum().variable().equals(variable))
+                                .map(value ->
+                                        Map.entry(value.kind(), value.datum().cell())),
+                        (hasTaxa(variable) ? proxies.samples() : List.<Proxies.Sample>of())
+                                .stream()
+                                        .map(sample -> Map.entry(
+                                                ProxyKind.PRESENCES,
+                                                sample.datum().cell())),
+                        proxies.sites().stream().map(site -> Map.entry(ProxyKind.OTHER, site.cell())))
+                .flatMap(Function.identity())
+                .map(place -> apart ? place : place.getValue())
                 .distinct()
                 .count();
     }

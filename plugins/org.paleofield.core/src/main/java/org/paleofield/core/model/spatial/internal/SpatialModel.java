@@ -12,10 +12,13 @@ import org.paleofield.core.mcmc.Model;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.model.spatial.internal.data.Group;
+import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Proxies;
+import org.paleofield.core.model.spatial.internal.output.DataChecks;
+import org.paleofield.core.model.spatial.internal.output.GroupFit;
 import org.paleofield.core.model.spatial.internal.output.MapChecks;
+import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.sampler.GroupChain;
-import org.paleofield.core.model.spatial.internal.sampler.GroupSampler;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
@@ -27,30 +30,30 @@ public final class SpatialModel implements Model {
 
     private final List<GroupModel> groups;
     private final Layout layout;
-    private final List<GroupSampler> samplers;
 
-    private SpatialModel(List<GroupModel> groups, Monitor monitor) {
+    private SpatialModel(List<GroupModel> groups) {
         this.groups = groups;
         layout = Layout.of(
-                groups.get(0).group.ensemble().grid(),
+                groups.get(0).data.group.ensemble().grid(),
                 Stream.concat(
                                 groups.stream().flatMap(group -> group.fields().stream()),
                                 groups.stream().flatMap(group -> group.parameters().stream()))
                         .toList());
-        samplers = groups.stream().map(group -> group.sampler(monitor)).toList();
     }
 
     public static Posterior solve(List<Group> groups, Proxies proxies, SpatialSettings settings, Monitor monitor) {
         SpatialMemory.of(groups, proxies, settings).require(monitor);
         monitor.progress(0, "Preparing the sampler");
+        List<GroupData> data = groups.stream()
+                .map(group -> new GroupData(group, proxies, settings))
+                .toList();
         var model = new SpatialModel(
-                groups.stream()
-                        .map(group -> new GroupModel(group, proxies, settings))
-                        .toList(),
-                monitor);
+                data.stream().map(own -> new GroupModel(own, monitor)).toList());
         Posterior posterior = Sampler.run(model, settings.sampler(), monitor.part(0.05, 1));
-        model.groups.forEach(group -> group.warnOfOverconfidentRecords(posterior.draws(), monitor));
-        groups.forEach(group -> MapChecks.raise(group.prior(), posterior, monitor));
+        List<GroupFit> fits =
+                data.stream().map(own -> new GroupFit(own, posterior)).toList();
+        DataChecks.raise(fits, monitor);
+        groups.forEach(group -> MapChecks.raise(group, posterior, monitor));
         return posterior.withPrior(model.priorDraws(
                 Math.min(MOST_PRIOR_DRAWS, posterior.draws().count()),
                 settings.sampler().seed(),
@@ -70,7 +73,7 @@ public final class SpatialModel implements Model {
     @Override
     public Chain start(int chain, RandomStream random) {
         List<GroupChain> chains = IntStream.range(0, groups.size())
-                .mapToObj(g -> samplers.get(g).start(random.child(g)))
+                .mapToObj(g -> groups.get(g).sampler.start(random.child(g)))
                 .toList();
         return new Chain() {
             @Override
@@ -87,8 +90,9 @@ public final class SpatialModel implements Model {
             public double[] state() {
                 double[][] pieces = new double[2 * groups.size()][];
                 for (int g = 0; g < groups.size(); g++) {
-                    pieces[g] = groups.get(g).maps(chains.get(g).drawField());
-                    pieces[groups.size() + g] = groups.get(g).parameters(chains.get(g), random);
+                    FieldDraw draw = chains.get(g).drawField();
+                    pieces[g] = groups.get(g).maps(draw.field());
+                    pieces[groups.size() + g] = groups.get(g).parameters(chains.get(g), draw, random);
                 }
                 return Vectors.concat(pieces);
             }

@@ -9,6 +9,7 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.summary.SummaryTable;
 import org.paleofield.plot.Chart;
 import org.paleofield.plot.Figure;
 
@@ -25,6 +26,8 @@ public final class ParameterFigure {
         return posterior.layout().quantities().stream()
                 .filter(quantity -> quantity.kind() == Quantity.Kind.PARAMETER
                         && !quantity.gridded()
+                        && quantity.axes().stream()
+                                .noneMatch(axis -> axis.name().startsWith(SummaryTable.PROXY_CELL))
                         && (quantity.axes().size() <= 1 || isWeights(quantity)))
                 .sorted(Comparator.comparing(quantity -> !isWeights(quantity)))
                 .toList();

@@ -19,17 +19,23 @@ import org.paleofield.core.prior.SpatialPrior;
 /**
  * Variables that are reconstructed together: all of them, or one.
  *
- * @param prior for the kernel stage, already scaled
+ * @param prior on the frame's scales; for the kernel stage, already multiplied by f
  * @param bias for each value, how much warmer or wetter than the cell its taxa make it seem
  * @param suffix what tells this group's parameters from the others'
  */
-public record Group(SpatialPrior prior, Optional<PresenceLikelihood> responses, double[] bias, String suffix)
+public record Group(
+        SpatialPrior prior, Optional<PresenceLikelihood> responses, double[] bias, String suffix, Frame frame)
         implements Storable {
     public static List<Group> all(
-            SpatialPrior prior, Optional<PresenceLikelihood> responses, SpatialSettings settings, Monitor monitor) {
+            SpatialPrior prior,
+            Optional<PresenceLikelihood> responses,
+            Frame frame,
+            SpatialSettings settings,
+            Monitor monitor) {
         Ensemble ensemble = prior.ensemble();
         if (!settings.separateVariables() || ensemble.variables().size() == 1) {
-            return List.of(new Group(forStage(prior, settings, monitor), responses, new double[ensemble.size()], ""));
+            return List.of(
+                    new Group(forStage(prior, settings, monitor), responses, new double[ensemble.size()], "", frame));
         }
         return ensemble.variables().stream()
                 .map(variable -> new Group(
@@ -38,7 +44,8 @@ public record Group(SpatialPrior prior, Optional<PresenceLikelihood> responses, 
                                 .filter(all -> all.variables().contains(Text.key(variable)))
                                 .map(all -> all.only(Text.key(variable), monitor)),
                         new double[ensemble.only(variable).size()],
-                        "_" + variable))
+                        "_" + variable,
+                        frame))
                 .toList();
     }
 
@@ -58,7 +65,8 @@ public record Group(SpatialPrior prior, Optional<PresenceLikelihood> responses, 
                         prior,
                         responses,
                         PresentDayBias.estimate(this, reference, radiusKm, settings, monitor),
-                        suffix);
+                        suffix,
+                        frame);
     }
 
     /** The bias of each calibrated variable, averaged over the cells with fossil samples. */
@@ -83,6 +91,21 @@ public record Group(SpatialPrior prior, Optional<PresenceLikelihood> responses, 
         return prior.ensemble();
     }
 
+    /** The frame of the variable at this position in the ensemble. */
+    public Frame.Layer layer(int variable) {
+        return frame.get(ensemble().variables().get(variable));
+    }
+
+    /** Of a variable on its scale. */
+    public String unit(int variable) {
+        String unit = ensemble().fields().variables().get(variable).unit();
+        return switch (layer(variable).scale()) {
+            case LINEAR -> unit;
+            case ROOT -> unit.isEmpty() ? "" : "(" + unit + ")^0.5";
+            case LOG -> "1";
+        };
+    }
+
     /** The proxies that bear on this group. */
     public Proxies own(Proxies all) {
         return new Proxies(
@@ -94,23 +117,26 @@ public record Group(SpatialPrior prior, Optional<PresenceLikelihood> responses, 
                 all.sites().stream()
                         .filter(site ->
                                 ensemble().indexOf(site.proxy().variables().get(0)) >= 0)
-                        .toList());
+                        .toList(),
+                all.budget());
     }
 
     @Override
     public Parts toParts() {
-        return Parts.of("spatial-group", 1)
+        return Parts.of("spatial-group", 2)
                 .with("prior", prior)
                 .withOptional("responses", responses)
                 .with("bias", bias)
-                .with("suffix", suffix);
+                .with("suffix", suffix)
+                .with("frame", frame);
     }
 
     public static Group fromParts(Parts parts, Function<Parts, SpatialPrior> priors) {
         return new Group(
-                priors.apply(parts.expect("spatial-group", 1).child("prior")),
+                priors.apply(parts.expect("spatial-group", 2).child("prior")),
                 parts.optional("responses").map(PresenceLikelihood::fromParts),
                 parts.numbers("bias"),
-                parts.text("suffix"));
+                parts.text("suffix"),
+                parts.optional("frame").map(Frame::fromParts).orElse(Frame.PLAIN));
     }
 }

@@ -1,7 +1,6 @@
 package org.paleofield.core.model.spatial.internal.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -9,11 +8,9 @@ import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
-import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
-import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.observation.Measurements;
 import org.paleofield.core.internal.observation.Observations;
 import org.paleofield.core.internal.observation.Placed;
@@ -24,27 +21,10 @@ import org.paleofield.core.likelihood.SiteLikelihood;
 import org.paleofield.core.model.spatial.SpatialData;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.prior.Ensemble;
-import org.paleofield.core.proxy.Measurement;
 
-/** Puts proxies on an ensemble's grid and scale. */
-public record Placement(Ensemble ensemble, Monitor monitor) {
+/** Puts proxies on an ensemble's grid. {@link ValuePlacement} also brings Gaussian ones to the variables' scales. */
+public record Placement(Ensemble ensemble, Frame frame, Monitor monitor) {
     private static final double NOTABLE_SHARE = 0.1;
-
-    public List<Proxies.Value> values(Table table) {
-        List<Placed<Measurement>> placed =
-                onGrid(Measurements.read(table, variables(), monitor), value -> List.of(value.variable()));
-        placed.stream()
-                .map(Placed::proxy)
-                .filter(Measurement::anomaly)
-                .map(Measurement::variable)
-                .distinct()
-                .forEach(this::warnUnlessAnomalies);
-        requireScale(placed.stream().map(Placed::datum).toList());
-        return placed.stream()
-                .map(value ->
-                        new Proxies.Value(Placed.datum(value), value.proxy().correlation()))
-                .toList();
-    }
 
     public List<Proxies.Sample> samples(PresenceLikelihood responses, Table fossil) {
         List<Units.Conversion> toCalibration = TaxonData.conversions(ensemble, responses);
@@ -106,32 +86,21 @@ public record Placement(Ensemble ensemble, Monitor monitor) {
         }
     }
 
-    private List<Variable> variables() {
+    List<Variable> variables() {
         return ensemble.fields().variables().stream().map(Variable::of).toList();
     }
 
-    private <T> List<Placed<T>> onGrid(Observations<T> proxies, Function<T, List<String>> variables) {
+    <T> List<Placed<T>> onGrid(Observations<T> proxies, Function<T, List<String>> variables) {
         return proxies.ofOnePeriod()
                 .on(ensemble.grid(), (proxy, cell) -> variables.apply(proxy).stream()
-                        .allMatch(name -> valueOf(name, cell) >= 0))
+                        .allMatch(name -> valueOf(name, cell) >= 0
+                                && !frame.get(ensemble.fields().get(name).name())
+                                        .hidden()
+                                        .get(cell)))
                 .placed(monitor);
     }
 
-    /** Absolute fields that lie near zero are rare enough for the scale check alone to judge an unlabelled ensemble. */
-    private void warnUnlessAnomalies(String variable) {
-        Field field = ensemble.fields().get(variable);
-        if (!field.isAnomaly()) {
-            double level = Moments.rootMeanSquare(
-                    Arrays.stream(field.values()).filter(Double::isFinite).toArray());
-            monitor.raise(Finding.warning(
-                    "taken-as-anomalies",
-                    "The " + variable + " proxies are anomalies, so the ensemble, whose values have a size of about "
-                            + Text.number(level) + ", is taken to hold anomalies too.",
-                    "If it does not, convert it with Compute Anomalies."));
-        }
-    }
-
-    private void requireScale(List<Datum> data) {
+    void requireScale(List<Datum> data) {
         double[] mean = ensemble.mean();
         double[] sd = ensemble.sd();
         variables()
@@ -143,7 +112,7 @@ public record Placement(Ensemble ensemble, Monitor monitor) {
                         monitor));
     }
 
-    private int valueOf(String variable, int cell) {
+    int valueOf(String variable, int cell) {
         return ensemble.value(ensemble.indexOf(variable), cell);
     }
 }

@@ -81,7 +81,7 @@ final class PresentDayBias {
                         * spread(responses.modern(), v)
                         / conversions.get(v).scale())
                 .toArray();
-        support = new Support(group, Proxies.NONE.withSamples(samples));
+        support = new Support(group, Proxies.NONE.withSamples(samples), settings);
         modern = new TaxonData(group, support, samples, settings);
         today = new double[support.size()];
         for (TaxonData.Cell cell : modern.cells) {

@@ -13,7 +13,7 @@ import org.paleofield.core.likelihood.SiteLikelihood;
 public record SiteData(SiteLikelihood likelihood, int[] positions, double[] mean) implements CellLikelihood {
     public static SiteData of(Placed<SiteLikelihood> site, Support support) {
         int[] positions = site.proxy().variables().stream()
-                .mapToInt(name -> support.position(name, site.cell()))
+                .mapToInt(name -> support.position(ProxyKind.OTHER, name, site.cell()))
                 .toArray();
         return new SiteData(site.proxy(), positions, Sorting.gather(support.mean, positions));
     }

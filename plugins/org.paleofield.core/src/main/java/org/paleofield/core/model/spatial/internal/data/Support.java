@@ -2,7 +2,10 @@ package org.paleofield.core.model.spatial.internal.data;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,14 +14,20 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.presence.PresenceLikelihood;
+import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.prior.Ensemble;
 
 /**
  * The ensemble's values that the data bear on, which are all that a sampler works with. They are ordered by cell; the
- * values of one cell form a block, and no likelihood couples two blocks.
+ * values of one cell form a block, and no likelihood couples two blocks. A kind of proxy with shared errors sees the field plus those errors, so it has
+ * positions of its own.
  */
 public final class Support {
     public final Ensemble ensemble;
+
+    /** What tells the group's parameters from the others'. */
+    final String suffix;
+
     /** The ensemble's value at each position. */
     public final int[] values;
     /** The first position of each block, then the number of positions. */
@@ -31,35 +40,51 @@ public final class Support {
     /** M': by position and then member, the members minus their mean. */
     public final DMatrixRMaj deviations;
 
-    private final int[] positions;
+    /** The kind of proxy at each position; OTHER for all kinds that share no errors. */
+    public final ProxyKind[] kinds;
+
+    private final boolean sharedErrors;
+    private final Map<Slot, Integer> positions = new HashMap<>();
     private final int[] blockOf;
 
-    public Support(Group group, Proxies proxies) {
+    private record Slot(int value, ProxyKind kind) {}
+
+    public Support(Group group, Proxies proxies, SpatialSettings settings) {
+        sharedErrors = settings.errors().areShared();
         ensemble = group.ensemble();
+        suffix = group.suffix();
         List<String> calibrated =
                 group.responses().map(PresenceLikelihood::variables).orElse(List.of());
-        values = Stream.of(
+        List<Slot> slots = Stream.of(
                         proxies.values().stream()
-                                .map(value -> valueOf(
-                                        value.datum().variable(), value.datum().cell())),
+                                .map(value -> slot(
+                                        value.kind(),
+                                        value.datum().variable(),
+                                        value.datum().cell())),
                         proxies.samples().stream().flatMap(sample -> calibrated.stream()
-                                .map(name -> valueOf(name, sample.datum().cell()))),
+                                .map(name -> slot(
+                                        ProxyKind.PRESENCES,
+                                        name,
+                                        sample.datum().cell()))),
                         proxies.sites().stream().flatMap(site -> site.proxy().variables().stream()
-                                .map(name -> valueOf(name, site.cell()))))
+                                .map(name -> slot(ProxyKind.OTHER, name, site.cell()))))
                 .flatMap(Function.identity())
                 .distinct()
-                .sorted(Comparator.comparingInt(ensemble::cellOf).thenComparingInt(value -> value))
-                .mapToInt(Integer::intValue)
-                .toArray();
+                .sorted(Comparator.<Slot>comparingInt(slot -> ensemble.cellOf(slot.value))
+                        .thenComparingInt(Slot::value)
+                        .thenComparing(Slot::kind))
+                .toList();
+        values = slots.stream().mapToInt(Slot::value).toArray();
+        kinds = slots.stream().map(Slot::kind).toArray(ProxyKind[]::new);
         starts = IntStream.rangeClosed(0, values.length)
                 .filter(i ->
                         i == 0 || i == values.length || ensemble.cellOf(values[i]) != ensemble.cellOf(values[i - 1]))
                 .toArray();
-        positions = new int[ensemble.size()];
+
         blockOf = new int[values.length];
         for (int block = 0; block < blocks(); block++) {
             for (int i = starts[block]; i < starts[block + 1]; i++) {
-                positions[values[i]] = i;
+                positions.put(slots.get(i), i);
                 blockOf[i] = block;
             }
         }
@@ -90,15 +115,35 @@ public final class Support {
     }
 
     /** The position of a variable in a cell that has data on it. */
-    public int position(String variable, int cell) {
-        return positions[valueOf(variable, cell)];
+    public int position(ProxyKind kind, String variable, int cell) {
+        return Objects.requireNonNull(positions.get(slot(kind, variable, cell)));
+    }
+
+    public int position(ProxyValue value) {
+        return position(value.kind(), value.datum().variable(), value.datum().cell());
+    }
+
+    public int variableAt(int position) {
+        return ensemble.variableOf(values[position]);
+    }
+
+    public int cellAt(int position) {
+        return ensemble.cellOf(values[position]);
+    }
+
+    /** Such as "mtwa values at lat 51, lon -3", which is the same in every support. */
+    public String label(int position) {
+        return ensemble.variables().get(variableAt(position)) + " " + kinds[position].key() + " at "
+                + ensemble.grid().describe(cellAt(position));
     }
 
     public int[] valuesAt(int[] some) {
         return Arrays.stream(some).map(position -> values[position]).toArray();
     }
 
-    private int valueOf(String variable, int cell) {
-        return ensemble.value(ensemble.indexOf(variable), cell);
+    private Slot slot(ProxyKind kind, String variable, int cell) {
+        return new Slot(
+                ensemble.value(ensemble.indexOf(variable), cell),
+                sharedErrors || kind == ProxyKind.ASSEMBLAGES ? kind : ProxyKind.OTHER);
     }
 }

@@ -48,7 +48,7 @@ public final class TaxonData {
                 .stream()
                 .map(cell -> new Cell(
                         responses.variables().stream()
-                                .mapToInt(name -> support.position(name, cell.getKey()))
+                                .mapToInt(name -> support.position(ProxyKind.PRESENCES, name, cell.getKey()))
                                 .toArray(),
                         responses.power() / (1 + (cell.getValue().size() - 1) * correlation),
                         cell.getValue().stream()
@@ -59,20 +59,24 @@ public final class TaxonData {
 
     /** From the ensemble's unit to the calibration's, for each of the calibration's variables. */
     public static List<Units.Conversion> conversions(Ensemble ensemble, PresenceLikelihood responses) {
-        return IntStream.range(0, responses.variables().size())
+        return conversions(ensemble, responses.variables(), responses.units());
+    }
+
+    static List<Units.Conversion> conversions(Ensemble ensemble, List<String> variables, List<String> units) {
+        return IntStream.range(0, variables.size())
                 .mapToObj(v -> {
-                    String name = responses.variables().get(v);
-                    String unit = responses.units().get(v);
+                    String name = variables.get(v);
+                    String unit = units.get(v);
                     Field field = ensemble.fields()
                             .find(name)
                             .orElseThrow(() -> new InputException(
-                                    "The response functions need '" + name + "', but the ensemble has only "
+                                    "The transfer model needs '" + name + "', but the ensemble has only "
                                             + Text.list(ensemble.variables()) + ".",
-                                    "Add it to the ensemble, or fit the response functions without it."));
+                                    "Add it to the ensemble, or calibrate without it."));
                     if (field.isAnomaly()) {
                         throw new InputException(
                                 "The ensemble holds anomalies of " + name
-                                        + ", but response functions need absolute values.",
+                                        + ", but a transfer model needs absolute values.",
                                 "Add a reference climate with Compute Anomalies.");
                     }
                     return unit.isEmpty() || field.unit().isEmpty()

@@ -6,20 +6,26 @@ import java.util.stream.Collectors;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.likelihood.VariableScale;
+import org.paleofield.core.model.spatial.ErrorSettings;
 import org.paleofield.core.model.spatial.SpatialProblem;
 import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.model.spatial.internal.data.Frame;
 import org.paleofield.core.model.spatial.internal.data.Group;
+import org.paleofield.core.model.spatial.internal.data.Proxies;
+import org.paleofield.core.model.spatial.internal.data.ProxyKind;
+import org.paleofield.core.model.spatial.internal.data.ProxyValue;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.Ensemble;
 
 /** A spatial reconstruction in words, for the end of a run and for a report. */
-public record Description(List<Group> groups, SpatialProblem problem, Posterior posterior) {
+public record Description(List<Group> groups, Proxies proxies, SpatialProblem problem, Posterior posterior) {
     public String summary() {
         List<String> sources = new ArrayList<>();
-        if (samples() > 0) {
-            sources.add(Text.count(samples(), "fossil sample", "fossil samples"));
+        if (samples() + assemblages() > 0) {
+            sources.add(Text.count(samples() + assemblages(), "fossil sample", "fossil samples"));
         }
         if (values() > 0) {
             sources.add(Text.count(values(), "proxy value", "proxy values"));
@@ -81,6 +87,7 @@ public record Description(List<Group> groups, SpatialProblem problem, Posterior 
                             ? "; their correlation within a record was inferred."
                             : "."));
         }
+        text.append(additions(settings));
         settings.lowerBounds()
                 .forEach((variable, bound) ->
                         text.append(" Draws of " + variable + " were clipped at " + Text.number(bound) + "."));
@@ -88,13 +95,55 @@ public record Description(List<Group> groups, SpatialProblem problem, Posterior 
                 + posterior.draws().count() + " draws.";
     }
 
+    /** What the published model does not have. */
+    private String additions(SpatialSettings settings) {
+        var text = new StringBuilder();
+        ErrorSettings errors = settings.errors();
+        if (assemblages() > 0) {
+            text.append(
+                    " Assemblages entered with the sample's, record's, regional and common errors of their calibration.");
+        }
+        if (errors.areShared() && samples() + values() > 0) {
+            text.append(" The " + (assemblages() > 0 ? "other " : "") + "proxies shared a regional error of "
+                    + Text.number(errors.regionalShare()) + " times their typical one, with a range of "
+                    + Text.number(errors.rangeKm()) + " km, and a common error of " + Text.number(errors.commonShare())
+                    + " times.");
+        }
+        if (!proxies.values().isEmpty()) {
+            text.append(errors.inferFactor() ? " A factor on the stated errors was inferred." : "");
+            text.append(
+                    errors.heavyTails()
+                            ? " The errors of each record had heavy tails (Student's t, 4 degrees of freedom)."
+                            : "");
+        }
+        if (settings.change().discrepancy()) {
+            text.append(
+                    " A Matern discrepancy on the sphere, and the weight of the simulations' patterns, were fitted to the proxies.");
+        }
+        for (Frame.Layer layer : groups.get(0).frame().layers()) {
+            if (layer.scale() != VariableScale.LINEAR) {
+                text.append(" The model of " + layer.variable() + " was on the "
+                        + (layer.scale() == VariableScale.LOG ? "log" : "square-root") + " scale.");
+            }
+        }
+        return text.toString();
+    }
+
     private int samples() {
-        return (int) problem.data().stream()
-                .filter(datum -> datum.variable().equals(Datum.TAXA))
+        return proxies.samples().size();
+    }
+
+    private int assemblages() {
+        return (int) proxies.values().stream()
+                .flatMap(value -> value.assemblage().stream())
+                .map(ProxyValue.Assemblage::sample)
+                .distinct()
                 .count();
     }
 
     private int values() {
-        return problem.data().size() - samples();
+        return (int) proxies.values().stream()
+                .filter(value -> value.kind() == ProxyKind.VALUES)
+                .count();
     }
 }

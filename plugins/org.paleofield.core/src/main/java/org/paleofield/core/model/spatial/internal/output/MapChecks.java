@@ -7,6 +7,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.model.spatial.internal.data.Group;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.prior.Ensemble;
@@ -22,9 +23,12 @@ public final class MapChecks {
 
     private MapChecks() {}
 
-    public static void raise(SpatialPrior prior, Posterior posterior, Monitor monitor) {
-        warnOfNegativeAmounts(prior.ensemble(), posterior.draws(), monitor);
-        warnOfWideMaps(prior, posterior, monitor);
+    public static void raise(Group group, Posterior posterior, Monitor monitor) {
+        warnOfNegativeAmounts(group.ensemble(), posterior.draws(), monitor);
+        if (group.frame().isLinear()
+                && posterior.layout().find("discrepancy_range" + group.suffix()).isEmpty()) {
+            warnOfWideMaps(group.prior(), posterior, monitor);
+        }
     }
 
     /**
@@ -57,7 +61,7 @@ public final class MapChecks {
                             + Text.number(WIDE)
                             + " times the simulations' own. The covariance's fitted scale is probably too large, which also carries"
                             + " the proxies' anomalies too far.",
-                    "Compare with fit_scale=false in Build Shrinkage Covariance."));
+                    "Compare with distances=sphere or fit_scale=false in Build Shrinkage Covariance."));
         }
     }
 
@@ -80,7 +84,7 @@ public final class MapChecks {
                 monitor.raise(Finding.warning(
                         "negative-amount",
                         "The 90 % interval of " + field.name() + " reaches below zero in " + cells + " cells.",
-                        "Give it a lower bound of 0."));
+                        "Reconstruct it on a root or log scale, or give it a lower bound of 0."));
             }
         }
     }

@@ -11,7 +11,6 @@ import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.data.Support;
-import org.paleofield.core.prior.Covariance;
 
 /**
  * The Gaussian update of x ~ N(M' w, Sigma) by a quadratic likelihood, for any weights w, from one factorisation of Sigma + N.
@@ -31,14 +30,14 @@ public final class GaussianUpdate {
     /** One block's L and L^-1 U. */
     private record Part(int[] positions, Cholesky factor, DMatrixRMaj loadings) {}
 
-    public GaussianUpdate(Support support, Covariance prior, QuadraticLikelihood likelihood) {
+    GaussianUpdate(Support support, SupportCovariance covariance, DMatrixRMaj means, QuadraticLikelihood likelihood) {
         this.support = support;
         data = likelihood.asData();
         linked = likelihood.linksVariables();
-        var covariance = SupportCovariance.of(support, prior, linked);
+
         DMatrixRMaj loadings = covariance.loadings();
         int rank = loadings.numCols;
-        int members = support.deviations.numCols;
+        int members = means.numCols;
         int width = rank + members + 1;
         var gram = new DMatrixRMaj(width, width);
         double logDeterminant = 0;
@@ -48,7 +47,7 @@ public final class GaussianUpdate {
             var columns = new DMatrixRMaj(at.length, width);
             for (int i = 0; i < at.length; i++) {
                 System.arraycopy(loadings.data, at[i] * rank, columns.data, i * width, rank);
-                System.arraycopy(support.deviations.data, at[i] * members, columns.data, i * width + rank, members);
+                System.arraycopy(means.data, at[i] * members, columns.data, i * width + rank, members);
                 columns.unsafe_set(i, width - 1, data.observed()[at[i]]);
             }
             DMatrixRMaj whitened = factor.solveLower(columns);

@@ -3,6 +3,7 @@ package org.paleofield.core.model.spatial.internal.process;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.model.spatial.internal.data.Support;
 import org.paleofield.core.prior.Covariance;
@@ -33,8 +34,23 @@ record SupportCovariance(List<int[]> parts, List<DMatrixRMaj> blocks, DMatrixRMa
                 new DMatrixRMaj(support.size(), 0));
     }
 
+    /** Makes it S (U U' + B) S + A in place, for a diagonal S, and an A by positions that links no two parts. */
+    void scaleAndAdd(double[] scales, Matrices.Entries added) {
+        CommonOps_DDRM.multRows(scales, loadings);
+        for (int p = 0; p < parts.size(); p++) {
+            int[] at = parts.get(p);
+            double[] block = blocks.get(p).data;
+            for (int i = 0; i < at.length; i++) {
+                for (int j = 0; j <= i; j++) {
+                    block[i * at.length + j] =
+                            scales[at[i]] * scales[at[j]] * block[i * at.length + j] + added.at(at[i], at[j]);
+                }
+            }
+        }
+    }
+
     /** The lower triangle of the whole. */
-    static DMatrixRMaj dense(Support support, Covariance covariance) {
+    private static DMatrixRMaj dense(Support support, Covariance covariance) {
         int[] values = support.values;
         if (!(covariance instanceof SplitCovariance split)) {
             return Matrices.of(

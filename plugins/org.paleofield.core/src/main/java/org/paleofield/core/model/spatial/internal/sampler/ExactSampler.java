@@ -5,6 +5,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
+import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
 import org.paleofield.core.model.spatial.internal.process.GaussianUpdate;
 import org.paleofield.core.model.spatial.internal.process.ProcessState;
@@ -25,29 +26,34 @@ public final class ExactSampler implements GroupSampler {
     }
 
     @Override
+    public FieldPrior prior() {
+        return prior;
+    }
+
+    @Override
     public GroupChain start(RandomStream random) {
         return new GroupChain() {
-            private ProcessState choice = prior.drawChoice(random);
+            private ProcessState state = prior.drawState(random);
 
             @Override
             public void step() {
                 for (int sweep = 0; sweep < SWEEPS; sweep++) {
-                    choice = prior.update(choice, evidence, random);
+                    state = prior.update(state, evidence, random);
                 }
             }
 
             @Override
-            public ProcessState choice() {
-                return choice;
+            public ProcessState state() {
+                return state;
             }
 
             @Override
-            public double[] drawField() {
-                return prior.drawField(choice, x -> updates.get(choice.set()).correction(x, random), random);
+            public FieldDraw drawField() {
+                return prior.drawField(state, x -> updates.get(state.set()).correction(x, random), random);
             }
 
             @Override
-            public double[] dataParameters() {
+            public double[] otherParameters() {
                 return new double[0];
             }
         };

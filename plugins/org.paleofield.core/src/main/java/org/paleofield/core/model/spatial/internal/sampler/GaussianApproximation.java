@@ -40,7 +40,7 @@ final class GaussianApproximation {
     GaussianApproximation(FieldPrior prior, int set, QuadraticLikelihood likelihood) {
         this.likelihood = likelihood;
         Inverse inverse = Inverse.of(prior.dense(set));
-        DMatrixRMaj members = Matrices.times(inverse.matrix, prior.support.deviations);
+        DMatrixRMaj members = Matrices.times(inverse.matrix, prior.members);
         Cholesky precision = posteriorFactor(inverse.matrix, likelihood);
         root = new PackedTriangle(precision.lower());
         dataPull = root.solve(likelihood.shift());
@@ -50,7 +50,7 @@ final class GaussianApproximation {
                         + (Vectors.dot(dataPull, dataPull) - inverse.logDeterminant - precision.logDeterminant()) / 2,
                 Matrices.transposeTimes(memberPull, dataPull),
                 CommonOps_DDRM.subtract(
-                        Matrices.transposeTimes(prior.support.deviations, members),
+                        Matrices.transposeTimes(prior.members, members),
                         Matrices.transposeTimes(memberPull, memberPull),
                         null));
     }

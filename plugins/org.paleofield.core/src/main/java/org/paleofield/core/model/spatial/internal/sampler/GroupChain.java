@@ -1,5 +1,6 @@
 package org.paleofield.core.model.spatial.internal.sampler;
 
+import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.ProcessState;
 
 /** A chain for one group of variables. */
@@ -10,11 +11,11 @@ public interface GroupChain {
         step();
     }
 
-    ProcessState choice();
+    ProcessState state();
 
     /** A draw of the whole field given the current state. */
-    double[] drawField();
+    FieldDraw drawField();
 
-    /** The data stages' parameters, as their quantities report them. */
-    double[] dataParameters();
+    /** Those of the errors, the discrepancy and the response functions, as their quantities report them. */
+    double[] otherParameters();
 }

@@ -9,6 +9,8 @@ import org.paleofield.core.internal.presence.Cases;
 import org.paleofield.core.internal.presence.CoefficientChain;
 import org.paleofield.core.model.spatial.internal.data.CellLikelihood;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
+import org.paleofield.core.model.spatial.internal.data.Unknown;
+import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.ProcessState;
 import org.paleofield.core.model.spatial.internal.process.WeightLikelihood;
 
@@ -38,6 +40,7 @@ final class LatentChain implements GroupChain {
     private final List<CoefficientChain> coefficientChains;
     private double[][] coefficients;
     private double[] theta;
+    private double[] omegas;
     private QuadraticLikelihood valueLikelihood;
     private Point point;
     /** The mean number of leapfrog steps in a trajectory. */
@@ -50,7 +53,7 @@ final class LatentChain implements GroupChain {
      *
      * @param gradient the rest's, with respect to x
      */
-    private record Point(ProcessState choice, double[] standard, double[] x, double rest, double[] gradient) {}
+    private record Point(ProcessState state, double[] standard, double[] x, double rest, double[] gradient) {}
 
     LatentChain(LatentSampler shared, RandomStream random) {
         this.shared = shared;
@@ -63,8 +66,9 @@ final class LatentChain implements GroupChain {
                 .toList();
         coefficients = shared.modes;
         theta = shared.errorProposal.centre();
-        valueLikelihood = shared.values.likelihood(shared.errors.errors(theta));
-        point = at(shared.prior.drawChoice(random), random.normals(shared.prior.support.size()), true);
+        omegas = shared.values.unitOmegas();
+        valueLikelihood = shared.values.likelihood(shared.errorsAt(theta), omegas);
+        point = at(shared.prior.drawState(random), random.normals(shared.prior.support.size()), true);
     }
 
     @Override
@@ -78,12 +82,12 @@ final class LatentChain implements GroupChain {
     public void step() {
         updateCoefficients();
         updateErrors();
-        point = at(point.choice, point.standard, point.x, true);
+        point = at(point.state, point.standard, point.x, true);
         for (int sweep = 0; sweep < (coefficientChains.isEmpty() ? MODULAR_SWEEPS : 1); sweep++) {
-            updateChoice();
+            updateState();
             updateField();
             if (random.uniform() < BLIND_SHARE) {
-                updateChoiceFromPrior();
+                updateStateFromPrior();
                 updateFieldFromPrior();
             }
         }
@@ -103,11 +107,15 @@ final class LatentChain implements GroupChain {
     }
 
     private void updateErrors() {
+        if (shared.values.heavyTails) {
+            omegas = shared.values.drawOmegas(shared.errorsAt(theta), point.x, random);
+            valueLikelihood = shared.values.likelihood(shared.errorsAt(theta), omegas);
+        }
         for (int i = 0; theta.length > 0 && i < ERROR_STEPS; i++) {
             double[] proposed = shared.errorProposal.walk(theta, random);
-            double logPriorRatio = shared.errors.logPrior(proposed) - shared.errors.logPrior(theta);
+            double logPriorRatio = Unknown.logPrior(proposed) - Unknown.logPrior(theta);
             if (logPriorRatio > Double.NEGATIVE_INFINITY) {
-                QuadraticLikelihood likelihood = shared.values.likelihood(shared.errors.errors(proposed));
+                QuadraticLikelihood likelihood = shared.values.likelihood(shared.errorsAt(proposed), omegas);
                 if (random.accepts(logPriorRatio + likelihood.at(point.x) - valueLikelihood.at(point.x))) {
                     theta = proposed;
                     valueLikelihood = likelihood;
@@ -117,28 +125,28 @@ final class LatentChain implements GroupChain {
     }
 
     /** Proposes from a chain that is reversible for the approximate posterior, so that only the rest is left to compare. */
-    private void updateChoice() {
-        Point proposed = at(shared.prior.update(point.choice, evidence, random), point.standard, true);
+    private void updateState() {
+        Point proposed = at(shared.prior.update(point.state, evidence, random), point.standard, true);
         if (random.accepts(proposed.rest - point.rest)) {
             point = proposed;
         }
     }
 
-    private void updateChoiceFromPrior() {
-        Point proposed = at(shared.prior.drawChoice(random), point.standard, true);
+    private void updateStateFromPrior() {
+        Point proposed = at(shared.prior.drawState(random), point.standard, true);
         if (random.accepts(proposed.rest
-                + evidence.get(proposed.choice.set()).at(proposed.choice.weights())
+                + evidence.get(proposed.state.set()).at(proposed.state.weights())
                 - point.rest
-                - evidence.get(point.choice.set()).at(point.choice.weights()))) {
+                - evidence.get(point.state.set()).at(point.state.weights()))) {
             point = proposed;
         }
     }
 
     /** Elliptical slice sampling (Murray et al. 2010), which can cross to another mode of the likelihood. */
     private void updateFieldFromPrior() {
-        GaussianApproximation approximation = shared.approximations.get(point.choice.set());
-        double[] mean = Matrices.times(shared.prior.support.deviations, point.choice.weights());
-        double[] other = shared.prior.drawDeviation(point.choice.set(), random);
+        GaussianApproximation approximation = shared.approximations.get(point.state.set());
+        double[] mean = Matrices.times(shared.prior.members, point.state.weights());
+        double[] other = shared.prior.drawDeviation(point.state.set(), random);
         double level = logLikelihood(point.x) + Math.log(random.uniform());
         double high = 2 * Math.PI * random.uniform();
         double low = high - 2 * Math.PI;
@@ -148,7 +156,7 @@ final class LatentChain implements GroupChain {
             Vectors.addScaled(x, Math.cos(angle), point.x);
             Vectors.addScaled(x, Math.sin(angle), other);
             if (logLikelihood(x) > level) {
-                point = at(point.choice, approximation.standardise(point.choice.weights(), x), x, true);
+                point = at(point.state, approximation.standardise(point.state.weights(), x), x, true);
                 return;
             }
             low = angle < 0 ? angle : low;
@@ -169,7 +177,7 @@ final class LatentChain implements GroupChain {
         // In place of half the angle, this follows a constant force exactly, and new coefficients mostly add such a
         // one.
         double kick = Math.tan(angle / 2);
-        GaussianApproximation approximation = shared.approximations.get(point.choice.set());
+        GaussianApproximation approximation = shared.approximations.get(point.state.set());
         double[] force = approximation.toStandard(point.gradient);
         double[] momentum = random.normals(point.standard.length);
         double before = energy(point, momentum);
@@ -181,7 +189,7 @@ final class LatentChain implements GroupChain {
                 standard[i] = cosine * moved.standard[i] + sine * momentum[i];
                 momentum[i] = cosine * momentum[i] - sine * moved.standard[i];
             }
-            moved = at(point.choice, standard, step == steps);
+            moved = at(point.state, standard, step == steps);
             force = approximation.toStandard(moved.gradient);
             Vectors.addScaled(momentum, kick, force);
         }
@@ -199,36 +207,36 @@ final class LatentChain implements GroupChain {
         return (Vectors.dot(at.standard, at.standard) + Vectors.dot(momentum, momentum)) / 2 - at.rest;
     }
 
-    private Point at(ProcessState choice, double[] standard, boolean withRest) {
-        return at(
-                choice, standard, shared.approximations.get(choice.set()).field(choice.weights(), standard), withRest);
+    private Point at(ProcessState state, double[] standard, boolean withRest) {
+        return at(state, standard, shared.approximations.get(state.set()).field(state.weights(), standard), withRest);
     }
 
     /** Within a trajectory only the gradient is needed, and the rest is then meaningless. */
-    private Point at(ProcessState choice, double[] standard, double[] x, boolean withRest) {
-        GaussianApproximation approximation = shared.approximations.get(choice.set());
+    private Point at(ProcessState state, double[] standard, double[] x, boolean withRest) {
+        GaussianApproximation approximation = shared.approximations.get(state.set());
         double[] gradient = new double[x.length];
         double rest = CellLikelihood.sum(shared.cells, x, coefficients, withRest, gradient)
                 + valueLikelihood.at(x, 1, gradient)
                 - approximation.likelihood.at(x, -1, gradient);
-        return new Point(choice, standard, x, rest, gradient);
+        return new Point(state, standard, x, rest, gradient);
     }
 
     @Override
-    public ProcessState choice() {
-        return point.choice;
+    public ProcessState state() {
+        return point.state;
     }
 
     @Override
-    public double[] drawField() {
-        GaussianApproximation approximation = shared.approximations.get(point.choice.set());
-        return shared.prior.drawField(point.choice, priorDraw -> approximation.correction(priorDraw, point.x), random);
+    public FieldDraw drawField() {
+        GaussianApproximation approximation = shared.approximations.get(point.state.set());
+        return shared.prior.drawField(point.state, priorDraw -> approximation.correction(priorDraw, point.x), random);
     }
 
     @Override
-    public double[] dataParameters() {
+    public double[] otherParameters() {
         return Vectors.concat(
-                shared.errors.report(theta),
+                Unknown.report(shared.errors.unknowns, theta),
+                shared.prior.hyperprior.report(shared.prior.discrepancy),
                 coefficientChains.isEmpty() ? new double[0] : Vectors.concat(coefficients));
     }
 }

@@ -13,19 +13,19 @@ import org.paleofield.core.internal.math.StudentProposal;
 import org.paleofield.core.internal.presence.Cases;
 import org.paleofield.core.internal.presence.PresenceLikelihood;
 import org.paleofield.core.internal.presence.TaxonRegression;
-import org.paleofield.core.model.spatial.SpatialSettings;
 import org.paleofield.core.model.spatial.internal.data.CellLikelihood;
 import org.paleofield.core.model.spatial.internal.data.ErrorModel;
-import org.paleofield.core.model.spatial.internal.data.Group;
-import org.paleofield.core.model.spatial.internal.data.Proxies;
+import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.data.SiteData;
-import org.paleofield.core.model.spatial.internal.data.Support;
 import org.paleofield.core.model.spatial.internal.data.TaxonData;
+import org.paleofield.core.model.spatial.internal.data.Unknown;
 import org.paleofield.core.model.spatial.internal.data.ValueData;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
 
-/** For data that are not all Gaussian: the approximations and the response functions that the {@link LatentChain}s share. */
+/** For data that are not all Gaussian: the approximations and the response functions that the {@link LatentChain}s share.
+ * A discrepancy is held at its most probable value, as each other one would need its own approximation.
+ */
 public final class LatentSampler implements GroupSampler {
     /** Rounds of fitting the field to the coefficients and back, if they are updated jointly. */
     private static final int JOINT_ROUNDS = 3;
@@ -49,31 +49,41 @@ public final class LatentSampler implements GroupSampler {
 
     final List<TaxonRegression.Laplace> responseFits;
 
-    public LatentSampler(
-            Group group,
-            FieldPrior prior,
-            Proxies proxies,
-            ErrorModel errors,
-            SpatialSettings settings,
-            Monitor monitor) {
-        this.prior = prior;
-        this.errors = errors;
-        responses = group.responses().filter(any -> !proxies.samples().isEmpty());
+    public LatentSampler(GroupData data, FieldPrior typical, Monitor monitor) {
+        errors = data.errors;
+        values = data.values;
+        responses = data.group.responses().filter(any -> !data.proxies.samples().isEmpty());
         modes = responses.map(PresenceLikelihood::modes).orElse(new double[0][]);
-        taxa = responses.map(any -> new TaxonData(group, prior.support, proxies.samples(), settings));
+        taxa = responses.map(any -> new TaxonData(data.group, data.support, data.proxies.samples(), data.settings));
         cells = Stream.<CellLikelihood>concat(
                         taxa.stream().flatMap(stage -> stage.cells.stream()),
-                        proxies.sites().stream().map(site -> SiteData.of(site, prior.support)))
+                        data.proxies.sites().stream().map(site -> SiteData.of(site, data.support)))
                 .toList();
-        values = new ValueData(prior.support, proxies.values());
-        errorProposal = errorsFromValuesAlone(group, proxies, errors, settings, monitor);
-        QuadraticLikelihood valueLikelihood = values.likelihood(errors.errors(errorProposal.centre()));
+        errorProposal = errorsFromValuesAlone(data, monitor);
+        ErrorModel.Errors usual = errorsAt(errorProposal.centre());
+        QuadraticLikelihood valueLikelihood = values.likelihood(usual, values.unitOmegas());
         regressions = responses
-                .filter(any -> settings.jointResponses())
+                .filter(any -> data.settings.jointResponses())
                 .map(PresenceLikelihood::regressions)
                 .orElse(List.of());
+
+        VariationalFit.Fit fit =
+                new VariationalFit(typical, cells, modes, valueLikelihood).fit(0, Optional.empty(), monitor);
+        QuadraticLikelihood rough = fit.likelihood();
+        prior = typical.hyperprior.unknowns.isEmpty()
+                ? typical
+                : DiscrepancyFit.of(
+                                typical,
+                                List.of(),
+                                any -> rough,
+                                data.settings.change().rangeKm().isEmpty(),
+                                monitor)
+                        .prior();
+        valueLikelihood = values.likelihood(usual, values.expectedOmegas(usual, fit.mean()));
         var linearisation = new VariationalFit(prior, cells, modes, valueLikelihood);
-        VariationalFit.Fit fit = linearisation.fit(0, Optional.empty(), monitor);
+        if (!typical.hyperprior.unknowns.isEmpty() || values.heavyTails) {
+            fit = linearisation.fit(0, Optional.of(fit), monitor);
+        }
         List<TaxonRegression.Laplace> fits = List.of();
         for (int round = 0; !regressions.isEmpty() && round < JOINT_ROUNDS; round++) {
             List<Cases> cases = taxa.orElseThrow().cases(fit.mean());
@@ -107,18 +117,22 @@ public final class LatentSampler implements GroupSampler {
         return Parallel.map(prior.sets(), monitor, set -> new GaussianApproximation(prior, set, likelihood));
     }
 
-    private static StudentProposal errorsFromValuesAlone(
-            Group group, Proxies proxies, ErrorModel errors, SpatialSettings settings, Monitor monitor) {
-        if (errors.size() == 0) {
+    private static StudentProposal errorsFromValuesAlone(GroupData data, Monitor monitor) {
+        if (data.errors.unknowns.isEmpty()) {
             return new StudentProposal(new double[0], Cholesky.of(new DMatrixRMaj(0, 0)), 1);
         }
-        var support = new Support(group, Proxies.NONE.withValues(proxies.values()));
-        return new CollapsedSampler(
-                        new FieldPrior(group, support, settings.process()),
-                        new ValueData(support, proxies.values()),
-                        errors,
-                        monitor)
-                .likeliest();
+        var alone =
+                new GroupData(data.group, data.proxies.withSamples(List.of()).withSites(List.of()), data.settings);
+        return new CollapsedSampler(alone, FieldPrior.of(alone), monitor).ofErrors();
+    }
+
+    ErrorModel.Errors errorsAt(double[] theta) {
+        return errors.errors(Unknown.values(errors.unknowns, theta));
+    }
+
+    @Override
+    public FieldPrior prior() {
+        return prior;
     }
 
     @Override

@@ -12,7 +12,6 @@ import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.internal.data.CellLikelihood;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
-import org.paleofield.core.model.spatial.internal.data.Support;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
 
 /**
@@ -54,22 +53,22 @@ final class VariationalFit {
 
     /** Under one covariance, with the member weights' spread added to it as if they were normal. */
     Fit fit(int set, Optional<Fit> start, Monitor monitor) {
-        Support support = prior.support;
-        DMatrixRMaj covariance = Matrices.timesTranspose(support.deviations, support.deviations);
-        CommonOps_DDRM.add(prior.weights.variance(), covariance, prior.dense(set), covariance);
-        QuadraticLikelihood first =
-                start.map(Fit::likelihood).orElseGet(() -> around(new double[support.size()], covariance));
+        DMatrixRMaj covariance = prior.denseWithWeights(set);
+        QuadraticLikelihood first = start.map(Fit::likelihood).orElseGet(() -> around(prior.centre, covariance));
         return settle(GaussianApproximation.factor(covariance).inverse(), first, monitor);
     }
 
     private Fit settle(DMatrixRMaj priorPrecision, QuadraticLikelihood first, Monitor monitor) {
         double[] mean = new double[priorPrecision.numRows];
+        double[] priorPull = Matrices.times(priorPrecision, prior.centre);
         QuadraticLikelihood current = first;
         for (int round = 1; ; round++) {
             monitor.checkCancelled();
             Cholesky precision = GaussianApproximation.posteriorFactor(priorPrecision.copy(), current);
             double[] previous = mean;
-            double[] next = precision.solve(current.shift());
+            double[] pull = priorPull.clone();
+            Vectors.addScaled(pull, 1, current.shift());
+            double[] next = precision.solve(pull);
             DMatrixRMaj spread = precision.inverse();
             QuadraticLikelihood fitted = around(next, spread);
             if (round == MOST_ROUNDS

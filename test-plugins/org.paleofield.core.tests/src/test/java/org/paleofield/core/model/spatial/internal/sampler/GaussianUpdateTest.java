@@ -19,9 +19,12 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.model.spatial.ProcessStage;
+import org.paleofield.core.model.spatial.SpatialSettings;
+import org.paleofield.core.model.spatial.internal.data.Frame;
 import org.paleofield.core.model.spatial.internal.data.Group;
+import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Proxies;
+import org.paleofield.core.model.spatial.internal.data.ProxyValue;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.data.Support;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
@@ -43,15 +46,16 @@ class GaussianUpdateTest {
     /** Every third cell has one variable, and every fourth the other: 42 values, some cells with both. */
     private final Proxies proxies = Proxies.NONE.withValues(IntStream.range(0, 2 * GRID.cells())
             .filter(i -> i % (3 + i / GRID.cells()) == 0)
-            .mapToObj(i -> new Proxies.Value(
+            .mapToObj(i -> ProxyValue.of(
                     new Datum(
                             "", 0, 0, i % GRID.cells(), 0, ENSEMBLE.variables().get(i / GRID.cells()), 0, 1),
                     0))
             .toList());
 
-    private final Group group = new Group(PRIOR, Optional.empty(), new double[ENSEMBLE.size()], "");
-    private final Support support = new Support(group, proxies);
-    private final FieldPrior prior = new FieldPrior(group, support, ProcessStage.REGRESSION);
+    private final Group group = new Group(PRIOR, Optional.empty(), new double[ENSEMBLE.size()], "", Frame.PLAIN);
+    private final GroupData data = new GroupData(group, proxies, SpatialSettings.DEFAULT);
+    private final Support support = data.support;
+    private final FieldPrior prior = FieldPrior.of(data);
     private final int size = support.size();
     private final double[] observed = RandomStream.of(1).normals(size);
     private final DMatrixRMaj sigma =
