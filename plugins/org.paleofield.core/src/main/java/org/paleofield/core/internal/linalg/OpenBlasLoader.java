@@ -1,14 +1,9 @@
 package org.paleofield.core.internal.linalg;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.presets.javacpp;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.presets.openblas_nolapack.MklSetNumThreadsLocal;
 
@@ -17,24 +12,38 @@ final class OpenBlasLoader {
     /** Ends the name of the folder that holds the older build for Linux on x86-64. */
     private static final String OLDER_BUILD = "-glibc2.17";
 
-    /** Since 2.34, the first that the current build runs on, the C library's file has no version in its name. */
-    private static final Pattern OLD_GLIBC = Pattern.compile("/libc-(2\\.\\d+)[.\\d]*\\.so");
+    /** The system's loader names the version that it lacks, in whichever language it speaks. */
+    private static final Pattern OLD_GLIBC = Pattern.compile("GLIBC(XX)?_\\d");
 
     private OpenBlasLoader() {}
 
     /** Throws a {@link LinkageError} if no build can be loaded. */
     static void load() {
-        if ("older".equals(System.getProperty("paleofield.blas"))
-                || oldGlibc(loadedFiles()).isPresent()) {
+        if ("older".equals(System.getProperty("paleofield.blas")) || isGlibcTooOld()) {
             Loader.loadProperties().setProperty("platform.extension", OLDER_BUILD);
         }
         if (Loader.getPlatform().startsWith("windows")) {
             // JavaCPP loads a second copy under another name, and sets the threads of whichever came first.
-            Class<?> preset = org.bytedeco.openblas.presets.openblas.class;
-            var properties = Loader.loadProperties(preset, Loader.loadProperties(), true);
-            Loader.loadLibrary(preset, Loader.findLibrary(preset, properties, "libopenblas", false), "libopenblas");
+            preload(org.bytedeco.openblas.presets.openblas.class, "libopenblas");
         }
         openblas.blas_set_num_threads(1);
+    }
+
+    /** Tries the current build's smallest library, as the bindings themselves get no second try. */
+    private static boolean isGlibcTooOld() {
+        try {
+            if (Loader.getPlatform().equals("linux-x86_64")) {
+                preload(javacpp.class, "jnijavacpp");
+            }
+            return false;
+        } catch (UnsatisfiedLinkError e) {
+            return OLD_GLIBC.matcher(words(e)).find();
+        }
+    }
+
+    private static void preload(Class<?> preset, String library) {
+        var properties = Loader.loadProperties(preset, Loader.loadProperties(), true);
+        Loader.loadLibrary(preset, Loader.findLibrary(preset, properties, library, false), library);
     }
 
     /** The number of threads of the copy that does the work, as it reports it; 0 if that copy cannot be asked. */
@@ -63,37 +72,20 @@ final class OpenBlasLoader {
 
     /** Why loading failed, as a clause for the analyst. */
     static String cause(Throwable fault) {
-        return cause(fault, loadedFiles());
+        String words = words(fault);
+        if (words.contains("failed to map segment")) {
+            return "programs may not run from the folder that it is unpacked to, .javacpp in the home folder";
+        }
+        return OLD_GLIBC.matcher(words).find()
+                ? "this system's glibc is too old: it needs 2.34, or 2.17 for the older build that ships for x86-64"
+                : words;
     }
 
-    static String cause(Throwable fault, String loadedFiles) {
+    private static String words(Throwable fault) {
         Throwable root = fault;
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        String words = String.valueOf(root.getMessage());
-        if (words.contains("failed to map segment")) {
-            return "programs may not run from the folder that it is unpacked to, .javacpp in the home folder";
-        }
-        if (loadedFiles.contains("/ld-musl-")) {
-            return "it needs glibc, and this system has musl";
-        }
-        return oldGlibc(loadedFiles)
-                .map(version -> "it needs glibc 2.34 or later, this system has " + version
-                        + ", and the older build, for x86-64 with glibc 2.17 or later, did not load either: " + words)
-                .orElse(words);
-    }
-
-    private static Optional<String> oldGlibc(String loadedFiles) {
-        return OLD_GLIBC.matcher(loadedFiles).results().findFirst().map((MatchResult match) -> match.group(1));
-    }
-
-    /** Empty except on Linux. */
-    private static String loadedFiles() {
-        try {
-            return Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1);
-        } catch (IOException notLinux) {
-            return "";
-        }
+        return String.valueOf(root.getMessage());
     }
 }

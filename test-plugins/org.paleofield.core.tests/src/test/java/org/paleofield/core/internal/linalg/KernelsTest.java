@@ -43,10 +43,10 @@ class KernelsTest {
     @Test
     void theCauseOfAFailureToLoadIsNamed() {
         var fault = new UnsatisfiedLinkError("no jniopenblas");
-        assertThat(OpenBlasLoader.cause(fault, "7f00-7f01 r-xp 0 fd:00 12 /usr/lib64/libc-2.28.so\n"))
-                .contains("needs glibc 2.34", "this system has 2.28");
-        assertThat(OpenBlasLoader.cause(fault, "/lib/ld-musl-x86_64.so.1")).contains("musl");
-        assertThat(OpenBlasLoader.cause(fault, "/usr/lib64/libc.so.6")).isEqualTo("no jniopenblas");
+        assertThat(OpenBlasLoader.cause(fault)).isEqualTo("no jniopenblas");
+        fault.initCause(
+                new UnsatisfiedLinkError("/lib64/libc.so.6: version `GLIBC_2.34' not found (required by x.so)"));
+        assertThat(OpenBlasLoader.cause(fault)).contains("glibc is too old", "2.34");
     }
 
     @ParameterizedTest
