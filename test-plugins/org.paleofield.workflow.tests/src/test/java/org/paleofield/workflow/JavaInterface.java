@@ -60,7 +60,9 @@ final class JavaInterface {
         List<JavaMethod> methods = type.getAllMethods().stream()
                 .filter(method -> isOurs(method.getOwner()) && isVisible(method))
                 .toList();
-        if (!type.getModifiers().contains(JavaModifier.FINAL) && !type.isEnum()) {
+        if (!type.getModifiers().contains(JavaModifier.FINAL)
+                && !type.isEnum()
+                && !(type.isInterface() && type.reflect().isSealed())) {
             // A further abstract method would break every implementation outside the project.
             Set<String> implemented = methods.stream()
                     .filter(method -> !isAbstract(method))

@@ -33,6 +33,7 @@ class ShippedWorkflowsTest {
             "lake-cores", "histories.csv " + SAMPLED,
             "pacific-sst", "reconstruction.nc " + SAMPLED,
             "variational", "reconstruction.nc report.html",
+            "first-map", "reconstruction.nc scores.csv explorer.html " + SAMPLED,
             "prepare-ensemble", "ensemble.nc");
     private static final Map<String, List<String>> COLUMNS = Map.of(
             "diagnostics.csv", List.of("kind", "quantity", "mean", "sd", "rhat", "ess_bulk", "ess_tail"),

@@ -155,8 +155,19 @@ public final class Execution {
     public <T extends Storable> void output(Port<T> port, T value) {
         outputs.put(port, value);
         if (value instanceof Posterior posterior) {
-            posterior.findings().forEach(monitor::raise);
-            converged &= posterior.convergence().converged();
+            adopt(posterior);
+        }
+    }
+
+    /** Raises those findings of a posterior that no step upstream has. One that is output is adopted by itself. */
+    public void adopt(Posterior posterior) {
+        List<Finding> known =
+                history().stream().flatMap(step -> step.findings().stream()).toList();
+        for (Finding finding : posterior.findings()) {
+            if (known.stream().noneMatch(finding::repeats)) {
+                monitor.raise(finding);
+                converged &= !finding.code().equals(Check.CONVERGENCE.code());
+            }
         }
     }
 

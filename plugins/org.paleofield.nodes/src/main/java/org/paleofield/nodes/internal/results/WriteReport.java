@@ -81,12 +81,7 @@ public final class WriteReport {
 
     private static void run(Execution execution) {
         // A posterior that was saved by an earlier release has findings that its history lacks.
-        execution.optional(POSTERIOR).stream()
-                .flatMap(posterior -> posterior.findings().stream())
-                .filter(finding -> execution.history().stream()
-                        .flatMap(step -> step.findings().stream())
-                        .noneMatch(finding::repeats))
-                .forEach(execution.monitor()::raise);
+        execution.optional(POSTERIOR).ifPresent(execution::adopt);
         if (execution.hasUntracedInput()) {
             execution
                     .monitor()
