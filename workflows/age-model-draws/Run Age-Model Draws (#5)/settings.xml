@@ -12,25 +12,36 @@
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
         <entry key="age_models" type="xint" value="20"/>
+        <entry key="pooled_draws" type="xint" value="50"/>
         <entry key="variable" type="xstring" value=""/>
         <entry key="oldest_age" type="xdouble" value="21000"/>
         <entry key="youngest_age" type="xdouble" value="6000"/>
         <entry key="step" type="xdouble" value="2500"/>
+        <entry key="cell_size" type="xdouble" value="2"/>
+        <entry key="process" type="xstring" value="simulated-path"/>
         <entry key="uncertain_ages" type="xboolean" value="true"/>
         <entry key="quick" type="xboolean" value="false"/>
+        <entry key="prior_scale" type="xdouble" value="1"/>
+        <entry key="simulation_error" type="xdouble" value="1"/>
+        <entry key="shared_bias" type="xdouble" value="1"/>
+        <entry key="range_km" type="xstring" value=""/>
+        <entry key="rank" type="xint" value="150"/>
         <entry key="shared_errors" type="xboolean" value="true"/>
         <entry key="record_drift" type="xboolean" value="true"/>
-        <entry key="age_wander" type="xdouble" value="300"/>
         <entry key="range_mean" type="xstring" value=""/>
         <entry key="range_shape" type="xdouble" value="3"/>
-        <entry key="prior_scale" type="xdouble" value="1"/>
         <entry key="oldest_sd" type="xdouble" value="5"/>
         <entry key="youngest_sd" type="xdouble" value="2.5"/>
         <entry key="anchor_range" type="xdouble" value="75"/>
         <entry key="anchor_anisotropy" type="xdouble" value="27"/>
         <entry key="offset_sd" type="xdouble" value="3"/>
-        <entry key="cell_size" type="xdouble" value="2"/>
-        <entry key="pooled_draws" type="xint" value="50"/>
+        <entry key="age_wander" type="xdouble" value="300"/>
+        <entry key="chains" type="xint" value="4"/>
+        <entry key="warm_up" type="xint" value="30"/>
+        <entry key="draws" type="xint" value="300"/>
+        <entry key="until_converged" type="xboolean" value="true"/>
+        <entry key="max_iterations" type="xint" value="8000"/>
+        <entry key="seed" type="xint" value="1"/>
         <entry key="site_column" type="xstring" value=""/>
         <entry key="lat_column" type="xstring" value=""/>
         <entry key="lon_column" type="xstring" value=""/>
@@ -39,12 +50,6 @@
         <entry key="variable_column" type="xstring" value=""/>
         <entry key="value_column" type="xstring" value=""/>
         <entry key="sd_column" type="xstring" value=""/>
-        <entry key="chains" type="xint" value="4"/>
-        <entry key="warm_up" type="xint" value="80"/>
-        <entry key="draws" type="xint" value="300"/>
-        <entry key="until_converged" type="xboolean" value="true"/>
-        <entry key="max_iterations" type="xint" value="8000"/>
-        <entry key="seed" type="xint" value="1"/>
     </config>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="Reconstruction"/>

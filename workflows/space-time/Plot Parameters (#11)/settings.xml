@@ -11,7 +11,7 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="quantities" type="xstring" value="innovation_sd, range, anisotropy, oldest_weight, youngest_weight"/>
+        <entry key="quantities" type="xstring" value=""/>
         <entry key="title" type="xstring" value=""/>
         <entry key="file" type="xstring" value=""/>
         <entry key="caption" type="xstring" value=""/>

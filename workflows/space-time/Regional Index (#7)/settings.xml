@@ -12,7 +12,9 @@
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
         <entry key="presets" type="xstring" value="whole-grid"/>
+        <entry key="halves" type="xboolean" value="false"/>
         <entry key="boxes" type="xstring" value=""/>
+        <entry key="same_cells" type="xboolean" value="true"/>
         <entry key="from_age" type="xstring" value=""/>
         <entry key="to_age" type="xstring" value=""/>
         <entry key="variables" type="xstring" value=""/>

@@ -42,6 +42,7 @@ import org.paleofield.nodes.internal.results.PlotParameters;
 import org.paleofield.nodes.internal.results.PlotResponses;
 import org.paleofield.nodes.internal.results.PlotSeries;
 import org.paleofield.nodes.internal.results.SummarizePosterior;
+import org.paleofield.nodes.internal.results.TimeChange;
 import org.paleofield.nodes.internal.results.WriteExplorer;
 import org.paleofield.nodes.internal.results.WriteGeoTiff;
 import org.paleofield.nodes.internal.results.WriteNetcdf;
@@ -89,6 +90,7 @@ public final class Catalogue {
             WriteTable.NODE,
             SummarizePosterior.NODE,
             ComputeRegionalIndex.NODE,
+            TimeChange.NODE,
             PlotMap.NODE,
             PlotSeries.NODE,
             PlotParameters.NODE,

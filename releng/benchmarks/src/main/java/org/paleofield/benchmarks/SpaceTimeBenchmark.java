@@ -82,7 +82,7 @@ public final class SpaceTimeBenchmark {
         }
     }
 
-    private static String score(Posterior fit, Fields truth) {
+    static String score(Posterior fit, Fields truth) {
         Map<String, Double> metrics =
                 Verification.of(fit, truth, ScoreSettings.DEFAULT, MONITOR).overall();
         return Stream.of("rmse", "bias", "crps", "coverage_50", "coverage_90", "width_90")

@@ -80,6 +80,13 @@ public final class Suite {
         for (String part : List.of("converged", "quick", "steps", "table", "ages")) {
             parts.add(new Program("space-time-" + part, "4g", data -> SpaceTimeBenchmark.main(new String[] {part})));
         }
+        for (String part : List.of("seeds", "truth", "large", "scaling", "rank")) {
+            parts.add(new Program(
+                    "path-" + part,
+                    part.equals("large") ? "8g" : "4g",
+                    data -> PathBenchmark.main(
+                            new String[] {part, data.folder("deglaciation").toString()})));
+        }
 
         // Everything else
         parts.add(new Program(

@@ -34,16 +34,17 @@ public final class SpaceTimeExamples {
     public static void main(String[] args) throws IOException {
         var world = new SpaceTimeExamples();
         Path records = folder("space-time");
-        NetcdfWriter.writeSingle(world.ensemble(21_000, -2.5), records.resolve("oldest.nc"));
-        NetcdfWriter.writeSingle(world.ensemble(6_000, 0), records.resolve("youngest.nc"));
+        NetcdfWriter.writeSingle(ensemble(GRID, 21_000, -2.5, world.random), records.resolve("oldest.nc"));
+        NetcdfWriter.writeSingle(ensemble(GRID, 6_000, 0, world.random), records.resolve("youngest.nc"));
         CsvWriter.write(world.proxies(), records.resolve("proxies.csv"));
         double[] ages =
                 IntStream.rangeClosed(0, 30).mapToDouble(i -> 12_500 + 100 * i).toArray();
         NetcdfWriter.writeSingle(
                 labelled(
+                        GRID,
                         Axis.ages(ages),
                         Arrays.stream(ages)
-                                .flatMap(age -> Arrays.stream(map(age)))
+                                .flatMap(age -> Arrays.stream(map(GRID, age)))
                                 .toArray()),
                 folder("space-time-experiments").resolve("truth.nc"));
     }
@@ -57,7 +58,7 @@ public final class SpaceTimeExamples {
     }
 
     /** A slow warming that is largest in the north, and abrupt events that are largest in the west. */
-    private static double climate(double lat, double lon, double age) {
+    static double climate(double lat, double lon, double age) {
         double glacial = 1 - since(13_500, 2000, age);
         double events = since(14_700, 80, age) - since(12_800, 120, age) + since(11_700, 60, age) - 1;
         return 15
@@ -73,15 +74,15 @@ public final class SpaceTimeExamples {
         return 1 / (1 + Math.exp((age - event) / duration));
     }
 
-    private static double[] map(double age) {
-        return IntStream.range(0, GRID.cells())
-                .mapToDouble(cell -> climate(GRID.lat(cell), GRID.lon(cell), age))
+    private static double[] map(Grid grid, double age) {
+        return IntStream.range(0, grid.cells())
+                .mapToDouble(cell -> climate(grid.lat(cell), grid.lon(cell), age))
                 .toArray();
     }
 
-    private Fields ensemble(double age, double bias) {
+    static Fields ensemble(Grid grid, double age, double bias, RandomStream random) {
         List<String> names = List.of("Model A", "Model B", "Model C", "Model D");
-        double[] truth = map(age);
+        double[] truth = map(grid, age);
         double[] values = new double[names.size() * truth.length];
         for (int k = 0; k < names.size(); k++) {
             double[] errors = random.normals(3);
@@ -89,12 +90,12 @@ public final class SpaceTimeExamples {
                 values[k * truth.length + cell] = truth[cell]
                         + bias
                         + 0.6 * errors[0]
-                        + errors[1] * (GRID.lat(cell) - 52) / 15
-                        + errors[2] * (GRID.lon(cell) - 10) / 20
+                        + errors[1] * (grid.lat(cell) - 52) / 15
+                        + errors[2] * (grid.lon(cell) - 10) / 20
                         + 0.2 * random.normal();
             }
         }
-        return labelled(Axis.labelled(Axis.MEMBER, names), values);
+        return labelled(grid, Axis.labelled(Axis.MEMBER, names), values);
     }
 
     private Table proxies() {
@@ -130,12 +131,12 @@ public final class SpaceTimeExamples {
         return table.build();
     }
 
-    private static double rounded(double value) {
+    static double rounded(double value) {
         return Math.rint(100 * value) / 100;
     }
 
-    private static Fields labelled(Axis axis, double[] values) {
-        return Fields.of(GRID, Field.of("mat", Units.CELSIUS, List.of(axis), values))
+    private static Fields labelled(Grid grid, Axis axis, double[] values) {
+        return Fields.of(grid, Field.of("mat", Units.CELSIUS, List.of(axis), values))
                 .with("title", "Synthetic example data");
     }
 }

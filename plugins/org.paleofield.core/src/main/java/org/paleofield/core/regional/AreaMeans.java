@@ -32,8 +32,8 @@ final class AreaMeans {
         subtracted = region.minus().map(box -> box.shares(grid));
     }
 
-    /** The index in one layer, from the cells that have a value in another layer too. */
-    Index at(int layer, int alsoIn) {
+    /** The index in one layer, from the cells that have a value in other layers too. */
+    Index at(int layer, int... alsoIn) {
         Index first = mean(added, layer, alsoIn);
         return subtracted
                 .map(shares -> minus(first, mean(shares, layer, alsoIn)))
@@ -46,11 +46,12 @@ final class AreaMeans {
         return new Index(difference, Math.min(a.covered, b.covered));
     }
 
-    private Index mean(double[] shares, int layer, int alsoIn) {
+    private Index mean(double[] shares, int layer, int[] alsoIn) {
         int start = offset + layer * cells;
         int[] used = IntStream.range(0, cells)
-                .filter(cell ->
-                        shares[cell] > 0 && draws.has(start + cell) && draws.has(offset + alsoIn * cells + cell))
+                .filter(cell -> shares[cell] > 0
+                        && draws.has(start + cell)
+                        && Arrays.stream(alsoIn).allMatch(other -> draws.has(offset + other * cells + cell)))
                 .toArray();
         double covered = Arrays.stream(used).mapToDouble(cell -> shares[cell]).sum();
         double[] means = new double[draws.count()];

@@ -1,6 +1,17 @@
 package org.paleofield.core.regional;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
 
 /**
  * What an index averages: a box, or one box less another.
@@ -18,6 +29,44 @@ public record Region(String name, Optional<Box> box, Optional<Box> minus) {
 
     /** Nino 1+2 less Nino 4, neither of them standardised. */
     public static final Region TRANS_NINO = new Region("Trans-Nino", NINO_1_2.box, NINO_4.box);
+
+    /**
+     * The southern, northern, western and eastern halves of the cells that have values in all maps of a posterior's first
+     * variable. A single row or column is not divided.
+     */
+    public static List<Region> halves(Posterior posterior) {
+        Quantity maps = RegionalIndex.maps(posterior, List.of()).get(0);
+        Grid grid = posterior.layout().grid().orElseThrow();
+        int offset = posterior.layout().offset(maps.name());
+        int[] cells = IntStream.range(0, grid.cells())
+                .filter(cell -> IntStream.range(0, Axis.combinations(maps.axes()))
+                        .allMatch(layer -> posterior.draws().has(offset + layer * grid.cells() + cell)))
+                .toArray();
+        Box all = Box.around(grid);
+        List<Region> halves = new ArrayList<>();
+        middle(cells, cell -> cell / grid.columns()).ifPresent(row -> {
+            double lat = grid.latitudeEdges()[row];
+            String name = Text.degrees(Math.abs(lat)) + (lat < 0 ? " S" : " N");
+            halves.add(of("South of " + name, new Box(all.south(), lat, all.west(), all.east())));
+            halves.add(of("North of " + name, new Box(lat, all.north(), all.west(), all.east())));
+        });
+        middle(cells, cell -> cell % grid.columns()).ifPresent(column -> {
+            double lon = grid.longitudeEdges()[column];
+            double signed = Math.IEEEremainder(lon, 360);
+            String name = Text.degrees(Math.abs(signed)) + (signed < 0 ? " W" : " E");
+            halves.add(of("West of " + name, new Box(all.south(), all.north(), all.west(), lon)));
+            halves.add(of("East of " + name, new Box(all.south(), all.north(), lon, all.east())));
+        });
+        return halves;
+    }
+
+    /** The first row or column of the second half; empty if there is only one. */
+    private static OptionalInt middle(int[] cells, IntUnaryOperator line) {
+        int[] sorted = Arrays.stream(cells).map(line).sorted().toArray();
+        return Arrays.stream(sorted, sorted.length / 2, sorted.length)
+                .filter(each -> each > sorted[0])
+                .findFirst();
+    }
 
     public static Region of(String name, Box box) {
         return new Region(name, Optional.of(box), Optional.empty());

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -38,8 +39,10 @@ public final class RegionalIndex {
     private final Posterior posterior;
     private final List<Quantity> quantities;
     private final List<Region> regions;
+    private final boolean sameCells;
 
-    private RegionalIndex(Posterior posterior, List<Quantity> quantities, List<Region> regions) {
+    private RegionalIndex(Posterior posterior, List<Quantity> quantities, List<Region> regions, boolean sameCells) {
+        this.sameCells = sameCells;
         this.posterior = posterior;
         this.quantities = quantities;
         this.regions = List.copyOf(regions);
@@ -47,6 +50,12 @@ public final class RegionalIndex {
 
     /** For the named variables, or for every reconstructed map if none is named. */
     public static RegionalIndex of(Posterior posterior, List<String> variables, List<Region> regions) {
+        List<Quantity> chosen = maps(posterior, variables);
+        requireDistinct(regions);
+        return new RegionalIndex(posterior, chosen, regions, false);
+    }
+
+    static List<Quantity> maps(Posterior posterior, List<String> variables) {
         List<Quantity> chosen = variables.isEmpty()
                 ? posterior.layout().fields().stream().filter(Quantity::gridded).toList()
                 : variables.stream().map(posterior.layout()::get).toList();
@@ -56,8 +65,12 @@ public final class RegionalIndex {
                             + (variables.isEmpty() ? "" : " of " + Text.list(variables)) + " to average.",
                     "Connect a reconstruction on a grid.");
         }
-        requireDistinct(regions);
-        return new RegionalIndex(posterior, chosen, regions);
+        return chosen;
+    }
+
+    /** Its series average only the cells that have values in every map, so that they stay comparable as a mask changes. */
+    public RegionalIndex overSameCells() {
+        return new RegionalIndex(posterior, quantities, regions, true);
     }
 
     /** Refuses an empty list, and two regions of one name. */
@@ -82,7 +95,9 @@ public final class RegionalIndex {
                 double[] covered = new double[Axis.combinations(quantity.axes())];
                 for (int layer = 0; layer < covered.length; layer++) {
                     monitor.checkCancelled();
-                    Index index = means.at(layer, layer);
+                    Index index = sameCells
+                            ? means.at(layer, IntStream.range(0, covered.length).toArray())
+                            : means.at(layer);
                     covered[layer] = index.covered();
                     table.add(row(region, quantity, layer, index, age(quantity, layer)));
                 }
@@ -165,28 +180,48 @@ public final class RegionalIndex {
         double most = sorted[sorted.length - 1];
         if (most == 0) {
             throw new InputException(
-                    "The region '" + region.name() + "' has no cell with values of " + quantity.name() + ".",
+                    "The region '" + region.name() + "' has no cell with values of " + quantity.name()
+                            + (sameCells ? " in every map." : "."),
                     "Choose a box within the grid, which has "
                             + posterior.layout().grid().orElseThrow() + ".");
         }
-        if (most < 0.5 && region.box().isPresent()) {
-            monitor.warn("The maps of " + quantity.name() + " cover only " + Text.percent(most) + " of the region '"
-                    + region.name() + "'; its index describes that part.");
+        if (most < 0.5 && region.box().isPresent() && !(sameCells && covered.length > 1)) {
+            monitor.raise(Finding.warning(
+                    "partial-region",
+                    "The maps of " + quantity.name() + " cover only " + Text.percent(most) + " of the region '"
+                            + region.name() + "'; its index describes that part.",
+                    "Choose a box that the maps cover."));
+        } else if (sameCells && covered.length > 1 && most < 1 - 1e-9) {
+            monitor.raise(Finding.note(
+                    "partial-region",
+                    "The series of the region '" + region.name() + "' averages the " + Text.percent(most)
+                            + " of it that has " + quantity.name() + " in every map."));
         }
         if (sorted[0] < most * (1 - 1e-9)) {
-            monitor.warn("The mask of " + quantity.name() + " changes within the region '" + region.name()
-                    + "', so its series averages different cells at different ages; see the column 'covered'.");
+            monitor.raise(Finding.warning(
+                    "changing-region",
+                    "The mask of " + quantity.name() + " changes within the region '" + region.name()
+                            + "', so its series averages different cells at different ages; see the column 'covered'.",
+                    "Switch same_cells on to average the same cells throughout."));
         }
     }
 
     private Object[] row(Region region, Quantity quantity, int layer, Index index, double... own) {
         List<Object> cells = new ArrayList<>(List.of(region.name(), quantity.name(), label(quantity, layer)));
         Arrays.stream(own).forEach(cells::add);
-        Collections.addAll(cells, Moments.mean(index.draws()), Math.sqrt(Moments.variance(index.draws())));
-        double[] sorted = Sorting.sorted(index.draws());
-        DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95).forEach(p -> cells.add(Sorting.quantile(sorted, p)));
+        cells.addAll(summary(index.draws()));
         Collections.addAll(cells, quantity.unit(), index.covered(), String.join(" ", posterior.caveats()));
         return cells.toArray();
+    }
+
+    /** The values of the columns mean to q95. */
+    static List<Double> summary(double[] draws) {
+        double[] sorted = Sorting.sorted(draws);
+        return DoubleStream.concat(
+                        DoubleStream.of(Moments.mean(draws), Math.sqrt(Moments.variance(draws))),
+                        DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95).map(p -> Sorting.quantile(sorted, p)))
+                .boxed()
+                .toList();
     }
 
     /** Puts the unit on the columns too, if all variables share it. */

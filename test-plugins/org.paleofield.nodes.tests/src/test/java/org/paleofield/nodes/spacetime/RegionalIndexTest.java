@@ -70,6 +70,7 @@ class RegionalIndexTest {
         NodeRun run = node(
                         Grid.regular(0, 0, 2, 1, 2),
                         (d, t, lat, lon) -> lon > 1 ? (t == 0 ? Double.NaN : 1e4) : 100 * d + t * (d - 24.5))
+                .set("same_cells", false)
                 .run();
         assertThat(cell(run, 1, "mean", 0)).isCloseTo(25.5, within(1e-9));
         assertThat(cell(run, 1, "q05", 0)).isCloseTo(-19.5, within(1e-9));

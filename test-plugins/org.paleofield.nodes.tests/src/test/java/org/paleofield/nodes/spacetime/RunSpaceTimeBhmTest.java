@@ -97,6 +97,7 @@ class RunSpaceTimeBhmTest {
     private static NodeRun node(Table proxies) {
         return NodeRun.of("run-space-time-bhm")
                 .input(0, proxies)
+                .set("process", "random-walk")
                 .set("oldest_age", 4000)
                 .set("youngest_age", 0)
                 .set("step", 1000)

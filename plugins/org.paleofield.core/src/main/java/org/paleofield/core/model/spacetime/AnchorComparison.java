@@ -50,7 +50,7 @@ public final class AnchorComparison {
 
     private static final double NORMAL_95 = 1.645;
 
-    /** The proxies disagree with an anchor if they lie this many of their standard errors from it. */
+    /** The proxies disagree with an anchor if they lie this many standard errors from it: by chance, once in 200 runs. */
     private static final double DISAGREES = 3;
 
     private final Study study;
@@ -102,6 +102,9 @@ public final class AnchorComparison {
                     "Reconstruction", reconstruction(step, where, Vectors.filled(where.length, 1.0 / where.length)));
             study.oldest().ifPresent(anchor -> sources.put("Oldest anchor", members(anchor, where)));
             study.youngest().ifPresent(anchor -> sources.put("Youngest anchor", members(anchor, where)));
+            if (!study.transientRun().isEmpty()) {
+                sources.put("Transient simulation", members(study.transientRun().get(step), where));
+            }
             sources.forEach((source, values) -> table.add(
                     study.field().name(),
                     source,
@@ -145,15 +148,29 @@ public final class AnchorComparison {
     }
 
     private Optional<String> conflict(Disagreement found) {
-        if (Math.abs(found.proxies()) > DISAGREES * found.proxyError()) {
+        double error = Math.hypot(found.proxyError(), memberError(found.end()));
+        if (Math.abs(found.proxies()) > DISAGREES * error) {
             return Optional.of("The proxies disagree with the " + found.end() + " anchor, and prevail: they lie "
-                    + offset(found.proxies()) + " it, with a standard error of " + Text.number(found.proxyError())
+                    + offset(found.proxies()) + " it, with a standard error of " + Text.number(error)
                     + ".");
         }
-        return found.samples() == 0 && found.low() * found.high() > 0
+        return found.samples() == 0
+                        && Math.abs(found.reconstruction()) > DISAGREES * (found.high() - found.low()) / (2 * NORMAL_95)
                 ? Optional.of("The proxies pull the " + found.end() + " map " + offset(found.reconstruction())
                         + " its anchor, though no sample has that age.")
                 : Optional.empty();
+    }
+
+    /** The standard error of the members' mean, in the cells that have samples at that end. */
+    private double memberError(String end) {
+        boolean oldest = end.equals("oldest");
+        Anchor anchor = (oldest ? study.oldest() : study.youngest()).orElseThrow();
+        int[] cells = data.getOrDefault(oldest ? 0 : timeline.steps() - 1, Map.of()).keySet().stream()
+                .mapToInt(Integer::intValue)
+                .filter(cell -> !Double.isNaN(anchor.mean(cell)))
+                .toArray();
+        int count = anchor.members().layers();
+        return count < 2 || cells.length == 0 ? 0 : Math.sqrt(Moments.variance(memberMeans(anchor, cells)) / count);
     }
 
     /** A difference in words, such as "2 °C above". */
@@ -231,11 +248,15 @@ public final class AnchorComparison {
         return new double[] {Moments.mean(means), Sorting.quantile(sorted, 0.05), Sorting.quantile(sorted, 0.95)};
     }
 
+    private static double[] memberMeans(Anchor anchor, int[] cells) {
+        return IntStream.range(0, anchor.members().layers())
+                .mapToDouble(k -> Moments.mean(Sorting.gather(anchor.members().layer(k), cells)))
+                .toArray();
+    }
+
     /** NaN if the anchor lacks one of the cells, since its mean would then be of other places. */
     private static double[] members(Anchor anchor, int[] cells) {
-        var means = IntStream.range(0, anchor.members().layers())
-                .mapToDouble(k -> Moments.mean(Sorting.gather(anchor.members().layer(k), cells)))
-                .summaryStatistics();
+        var means = Arrays.stream(memberMeans(anchor, cells)).summaryStatistics();
         return new double[] {means.getAverage(), means.getMin(), means.getMax()};
     }
 }

@@ -10,7 +10,7 @@ import org.paleofield.core.experiment.Contender;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.method.Method;
 import org.paleofield.core.method.TwinModel;
-import org.paleofield.core.model.spacetime.internal.sampler.SpaceTimeModel;
+import org.paleofield.core.model.spacetime.internal.data.Solver;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.prior.Glasso;
 
@@ -18,7 +18,8 @@ import org.paleofield.core.prior.Glasso;
 public final class SpaceTimeMethod implements Method<SpaceTimeProblem> {
 
     private static final TwinModel PUBLISHED = new TwinModel("space-time-published", "Published Space-Time BHM");
-    private static final TwinModel DEFAULT = new TwinModel("space-time", "Default Space-Time BHM");
+    private static final TwinModel RANDOM_WALK = new TwinModel("space-time", "Random-walk Space-Time BHM");
+    private static final TwinModel PATH = new TwinModel("space-time-path", "Default Space-Time BHM");
 
     @Override
     public String id() {
@@ -27,7 +28,7 @@ public final class SpaceTimeMethod implements Method<SpaceTimeProblem> {
 
     @Override
     public String name() {
-        return SpaceTimeModel.NAME;
+        return Solver.NAME;
     }
 
     @Override
@@ -62,16 +63,20 @@ public final class SpaceTimeMethod implements Method<SpaceTimeProblem> {
 
     @Override
     public List<TwinModel> twinModels() {
-        return List.of(PUBLISHED, DEFAULT);
+        return List.of(PUBLISHED, RANDOM_WALK, PATH);
+    }
+
+    private static SpaceTimeSettings settings(TwinModel model) {
+        return model.equals(PUBLISHED)
+                ? SpaceTimeSettings.PUBLISHED
+                : model.equals(PATH) ? SpaceTimeSettings.SIMULATED_PATH : SpaceTimeSettings.DEFAULT;
     }
 
     @Override
     public List<Contender> contenders(List<TwinModel> models, SamplerSettings sampler, Glasso glasso) {
         return models.stream()
-                .<Contender>map(model -> new SpaceTimeContender(
-                        model.key(),
-                        (model.equals(PUBLISHED) ? SpaceTimeSettings.PUBLISHED : SpaceTimeSettings.DEFAULT)
-                                .with(sampler)))
+                .<Contender>map(model ->
+                        new SpaceTimeContender(model.key(), settings(model).with(sampler)))
                 .toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.paleofield.core.model.spacetime;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
@@ -8,11 +9,22 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.mcmc.SamplerSettings;
 
-/** The choices of the space-time model. Ages are years BP; standard deviations are in the variable's unit. */
+/**
+ * The choices of the space-time model. Ages are years BP; standard deviations are in the variable's unit.
+ *
+ * @param path empty for the thesis's random walk. With it, the anchors' settings, the range's prior and the wander of ages have no effect
+ */
 public record SpaceTimeSettings(
-        Extent extent, Errors errors, Evolution evolution, Anchors anchors, boolean quick, SamplerSettings sampler)
+        Extent extent,
+        Errors errors,
+        Evolution evolution,
+        Anchors anchors,
+        boolean quick,
+        SamplerSettings sampler,
+        Optional<PathSettings> path)
         implements Storable {
 
+    /** The random walk, extended to real records. */
     public static final SpaceTimeSettings DEFAULT = new SpaceTimeSettings(
             new Extent("", 21_000, 6_000, 500, 2),
             new Errors(true, true, true, 300),
@@ -26,7 +38,21 @@ public record SpaceTimeSettings(
             .with(new Evolution(OptionalDouble.of(93.75), 25, 1))
             .with(new Anchors(5, 2.5, 75, 27, 0));
 
+    /** The recommended model: a path of simulations plus a discrepancy, and errors that records share. */
+    public static final SpaceTimeSettings SIMULATED_PATH = DEFAULT.with(PathSettings.DEFAULT);
+
     private static final int MOST_STEPS = 100_000;
+
+    /** For the random walk. */
+    public SpaceTimeSettings(
+            Extent extent,
+            Errors errors,
+            Evolution evolution,
+            Anchors anchors,
+            boolean quick,
+            SamplerSettings sampler) {
+        this(extent, errors, evolution, anchors, quick, sampler, Optional.empty());
+    }
 
     /**
      * What is reconstructed.
@@ -105,33 +131,37 @@ public record SpaceTimeSettings(
     }
 
     public SpaceTimeSettings with(Extent value) {
-        return new SpaceTimeSettings(value, errors, evolution, anchors, quick, sampler);
+        return new SpaceTimeSettings(value, errors, evolution, anchors, quick, sampler, path);
     }
 
     public SpaceTimeSettings with(Errors value) {
-        return new SpaceTimeSettings(extent, value, evolution, anchors, quick, sampler);
+        return new SpaceTimeSettings(extent, value, evolution, anchors, quick, sampler, path);
     }
 
     public SpaceTimeSettings with(Evolution value) {
-        return new SpaceTimeSettings(extent, errors, value, anchors, quick, sampler);
+        return new SpaceTimeSettings(extent, errors, value, anchors, quick, sampler, path);
     }
 
     public SpaceTimeSettings with(Anchors value) {
-        return new SpaceTimeSettings(extent, errors, evolution, value, quick, sampler);
+        return new SpaceTimeSettings(extent, errors, evolution, value, quick, sampler, path);
     }
 
     public SpaceTimeSettings with(SamplerSettings value) {
-        return new SpaceTimeSettings(extent, errors, evolution, anchors, quick, value);
+        return new SpaceTimeSettings(extent, errors, evolution, anchors, quick, value, path);
+    }
+
+    public SpaceTimeSettings with(PathSettings value) {
+        return new SpaceTimeSettings(extent, errors, evolution, anchors, quick, sampler, Optional.of(value));
     }
 
     /** Quick mode runs two short chains, whatever the sampler's settings, and labels the result as approximate. */
     public SpaceTimeSettings withQuick(boolean value) {
-        return new SpaceTimeSettings(extent, errors, evolution, anchors, value, sampler);
+        return new SpaceTimeSettings(extent, errors, evolution, anchors, value, sampler, path);
     }
 
     @Override
     public Parts toParts() {
-        return Parts.of("space-time-settings", 1)
+        return Parts.of("space-time-settings", 2)
                 .with("variable", extent.variable)
                 .with("oldest_age", extent.oldestAge)
                 .with("youngest_age", extent.youngestAge)
@@ -150,11 +180,12 @@ public record SpaceTimeSettings(
                 .with("anchor_anisotropy", anchors.anisotropy)
                 .with("offset_sd", anchors.offsetSd)
                 .with("quick", quick)
-                .with("sampler", sampler);
+                .with("sampler", sampler)
+                .withOptional("path", path);
     }
 
     public static SpaceTimeSettings fromParts(Parts parts) {
-        parts.expect("space-time-settings", 1);
+        parts.expect("space-time-settings", 2);
         return new SpaceTimeSettings(
                 new Extent(
                         parts.text("variable"),
@@ -178,6 +209,7 @@ public record SpaceTimeSettings(
                         parts.number("anchor_anisotropy"),
                         parts.number("offset_sd")),
                 parts.flag("quick"),
-                SamplerSettings.fromParts(parts.child("sampler")));
+                SamplerSettings.fromParts(parts.child("sampler")),
+                parts.optional("path").map(PathSettings::fromParts));
     }
 }

@@ -1,10 +1,15 @@
 package org.paleofield.nodes.internal.common;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.paleofield.core.Finding;
+import org.paleofield.core.model.spacetime.PathSettings;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Execution;
+import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 
 /** The settings of Run Space-Time BHM. */
@@ -14,6 +19,53 @@ public final class SpaceTimeParameters {
     private static final double LARGE = 1e9;
     private static final double SMALL = 1e-9;
     private static final String OWN_UNIT = "the variable's unit";
+
+    private enum Stage {
+        SIMULATED_PATH,
+        RANDOM_WALK
+    }
+
+    private static final Parameter<Stage> PROCESS = Parameter.choice(
+                    "process",
+                    "The climate follows",
+                    List.of(
+                            Option.of(Stage.SIMULATED_PATH, "The simulations, plus a discrepancy"),
+                            Option.of(Stage.RANDOM_WALK, "A random walk between the anchors")))
+            .whenAbsent(Stage.RANDOM_WALK)
+            .help(
+                    "The first allows for errors that all records share, and suits large grids. Published: the random walk.");
+    private static final Parameter<Double> SIMULATION_ERROR = Parameter.real(
+                    "simulation_error",
+                    "Error of the simulations",
+                    PathSettings.DEFAULT.simulationError(),
+                    SMALL,
+                    LARGE)
+            .unit("K")
+            .help(
+                    "The error that all simulations of an end share, beside their spread. It grows with their change from today:"
+                            + " by 40 % at 4 K.")
+            .onlyWhen(PROCESS, Stage.SIMULATED_PATH)
+            .advanced();
+    private static final Parameter<Double> SHARED_BIAS = Parameter.real(
+                    "shared_bias", "Factor on errors that records share", PathSettings.DEFAULT.sharedBias(), 0, 100)
+            .help(
+                    "Scales the errors that a kind of proxy has in a region or everywhere. The larger, the more the simulations"
+                            + " and other proxies can correct it; 0 takes it as unbiased.")
+            .onlyWhen(PROCESS, Stage.SIMULATED_PATH)
+            .advanced();
+    private static final Parameter<OptionalDouble> RANGE_KM = Parameter.optionalReal(
+                    "range_km", "Range of the discrepancy", 1, 40_000)
+            .unit("km")
+            .help(
+                    "How far regional departures from the simulations reach. Leave empty for a fifth of the map, or at least 1,000 km.")
+            .onlyWhen(PROCESS, Stage.SIMULATED_PATH)
+            .advanced();
+    private static final Parameter<Integer> RANK = Parameter.whole(
+                    "rank", "Spatial patterns", PathSettings.DEFAULT.rank(), 1, 2000)
+            .help(
+                    "How many smooth maps the proxies can shape. Finer detail comes from the simulations, and widens the intervals.")
+            .onlyWhen(PROCESS, Stage.SIMULATED_PATH)
+            .advanced();
 
     public static final Parameter<Boolean> QUICK = Parameter.flag("quick", "Quick mode", false)
             .help(
@@ -28,6 +80,8 @@ public final class SpaceTimeParameters {
             anchorSd("youngest", DEFAULT.anchors().youngestSd());
     public static final SamplerParameters SAMPLER = new SamplerParameters(DEFAULT.sampler());
 
+    private static final Parameter<Double> OLDEST_ERROR = OLDEST_SD.onlyWhen(PROCESS, Stage.RANDOM_WALK);
+    private static final Parameter<Double> YOUNGEST_ERROR = YOUNGEST_SD.onlyWhen(PROCESS, Stage.RANDOM_WALK);
     private static final Parameter<String> VARIABLE = Parameter.text("variable", "Variable", "")
             .help("Leave empty if the proxies and the anchors have only one variable in common.");
     private static final Parameter<Double> OLDEST = Parameter.real(
@@ -43,7 +97,7 @@ public final class SpaceTimeParameters {
             .unit("years")
             .help("The time between maps. Each map is the mean of the half step on either side.");
     private static final Parameter<Boolean> AGES = Parameter.flag("uncertain_ages", "Model the ages' errors", true)
-            .help("Use the column age_sd, or the age models, and keep each record in order. Published: off.");
+            .help("Use the column age_sd, or the age models. Published: off.");
     private static final Parameter<Boolean> SHARED = Parameter.flag(
                     "shared_errors", "Errors shared within a record", true)
             .help(
@@ -51,19 +105,21 @@ public final class SpaceTimeParameters {
             .advanced();
     private static final Parameter<Boolean> DRIFT = Parameter.flag("record_drift", "Records may drift", true)
             .help(
-                    "Take changes that one cell's records show, and its neighbours' do not, as error rather than climate. Published: off.")
+                    "Take slow changes that a record shows, and its neighbours do not, as error rather than climate. Published: off.")
             .advanced();
     private static final Parameter<Double> WANDER = Parameter.real(
                     "age_wander", "Wander of age errors", DEFAULT.errors().ageWander(), 0, LARGE)
             .unit("years")
             .help(
                     "How much the error of a record's ages typically changes over a thousand years of it. 0: all its ages err alike.")
+            .onlyWhen(PROCESS, Stage.RANDOM_WALK)
             .advanced();
     private static final Parameter<OptionalDouble> RANGE = Parameter.optionalReal(
                     "range_mean", "Prior mean of the range", 0.01, 1000)
             .unit("degrees")
             .help(
                     "How far regional changes are expected to reach. Leave empty for half the grid's diagonal. Published: 93.75.")
+            .onlyWhen(PROCESS, Stage.RANDOM_WALK)
             .advanced();
     private static final Parameter<Double> SHAPE = Parameter.real(
                     "range_shape",
@@ -72,6 +128,7 @@ public final class SpaceTimeParameters {
                     1,
                     1e4)
             .help("Of a gamma distribution: the larger, the narrower. Published: 25.")
+            .onlyWhen(PROCESS, Stage.RANDOM_WALK)
             .advanced();
     private static final Parameter<Double> ANCHOR_RANGE = Parameter.real(
                     "anchor_range",
@@ -81,6 +138,7 @@ public final class SpaceTimeParameters {
                     1000)
             .unit("degrees")
             .help("How far the errors of an ensemble anchor reach.")
+            .onlyWhen(PROCESS, Stage.RANDOM_WALK)
             .advanced();
     private static final Parameter<Double> ANISOTROPY = Parameter.real(
                     "anchor_anisotropy",
@@ -90,6 +148,7 @@ public final class SpaceTimeParameters {
                     89)
             .unit("degrees")
             .help("Below 45, they reach further east than north.")
+            .onlyWhen(PROCESS, Stage.RANDOM_WALK)
             .advanced();
     private static final Parameter<Double> OFFSET = Parameter.real(
                     "offset_sd",
@@ -99,6 +158,7 @@ public final class SpaceTimeParameters {
                     LARGE)
             .unit(OWN_UNIT)
             .help("The prior standard deviation of a bias of each whole anchor. Published: 0.")
+            .onlyWhen(PROCESS, Stage.RANDOM_WALK)
             .advanced();
     private static final Parameter<Double> CELL_SIZE = Parameter.real(
                     "cell_size", "Cell size", DEFAULT.extent().cellSize(), 0.01, 90)
@@ -106,25 +166,9 @@ public final class SpaceTimeParameters {
             .help("Of a grid around the proxies, used only if neither an anchor nor a mask is connected.")
             .advanced();
 
-    public static final List<Parameter<?>> MODEL = List.of(
-            VARIABLE,
-            OLDEST,
-            YOUNGEST,
-            STEP,
-            AGES,
-            QUICK,
-            SHARED,
-            DRIFT,
-            WANDER,
-            RANGE,
-            SHAPE,
-            SCALE,
-            OLDEST_SD,
-            YOUNGEST_SD,
-            ANCHOR_RANGE,
-            ANISOTROPY,
-            OFFSET,
-            CELL_SIZE);
+    private static final List<Parameter<?>> RANDOM_WALK =
+            List.of(RANGE, SHAPE, OLDEST_ERROR, YOUNGEST_ERROR, ANCHOR_RANGE, ANISOTROPY, OFFSET, WANDER);
+    private static final List<Parameter<?>> SIMULATED_PATH = List.of(SIMULATION_ERROR, SHARED_BIAS, RANGE_KM, RANK);
 
     private SpaceTimeParameters() {}
 
@@ -135,6 +179,27 @@ public final class SpaceTimeParameters {
                 .advanced();
     }
 
+    /** Adds the model's settings to a node, in sections. */
+    public static Node.Builder addTo(Node.Builder node) {
+        return node.section("What is reconstructed", VARIABLE, OLDEST, YOUNGEST, STEP, CELL_SIZE)
+                .section("Model", PROCESS, AGES, QUICK, SCALE)
+                .section("Model", SIMULATED_PATH)
+                .section("Errors of the records", SHARED, DRIFT)
+                .section("Priors of the random walk", RANDOM_WALK)
+                .section("Sampler", SAMPLER.all());
+    }
+
+    private static <T> void reportIfChanged(Execution execution, Parameter<T> unused) {
+        if (!execution.get(unused).equals(unused.defaultValue())) {
+            execution
+                    .monitor()
+                    .raise(Finding.warning(
+                            "unused-setting",
+                            "The setting " + unused.key() + " has no effect on this process.",
+                            "Choose the other process (random-walk or simulated-path) to use it."));
+        }
+    }
+
     /** Refuses a span that is not a whole number of steps. */
     public static void check(Configuration configuration) {
         var unused = new SpaceTimeSettings.Extent(
@@ -142,6 +207,8 @@ public final class SpaceTimeParameters {
     }
 
     public static SpaceTimeSettings read(Execution execution) {
+        boolean path = execution.get(PROCESS) == Stage.SIMULATED_PATH;
+        (path ? RANDOM_WALK : SIMULATED_PATH).forEach(unused -> reportIfChanged(execution, unused));
         return new SpaceTimeSettings(
                 new SpaceTimeSettings.Extent(
                         execution.get(VARIABLE),
@@ -153,12 +220,18 @@ public final class SpaceTimeParameters {
                         execution.get(SHARED), execution.get(DRIFT), execution.get(AGES), execution.get(WANDER)),
                 new SpaceTimeSettings.Evolution(execution.get(RANGE), execution.get(SHAPE), execution.get(SCALE)),
                 new SpaceTimeSettings.Anchors(
-                        execution.get(OLDEST_SD),
-                        execution.get(YOUNGEST_SD),
+                        execution.get(OLDEST_ERROR),
+                        execution.get(YOUNGEST_ERROR),
                         execution.get(ANCHOR_RANGE),
                         execution.get(ANISOTROPY),
                         execution.get(OFFSET)),
                 execution.get(QUICK),
-                SAMPLER.read(execution));
+                SAMPLER.read(execution),
+                Optional.of(PathSettings.DEFAULT
+                                .withSimulationError(execution.get(SIMULATION_ERROR))
+                                .withSharedBias(execution.get(SHARED_BIAS))
+                                .withRangeKm(execution.get(RANGE_KM))
+                                .withRank(execution.get(RANK)))
+                        .filter(any -> path));
     }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Check;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -180,7 +181,8 @@ public final class RunSpaceTimeExperiments {
                 .nextSeed();
         var experiment = SpaceTimeExperiment.of(
                 execution.input(TRUTH), execution.optional(SITES), settings, trial.sd(), seed, monitor);
-        Posterior posterior = experiment.solve(monitor);
+        // The anchors are given large errors on purpose.
+        Posterior posterior = experiment.solve(monitor.without(Check.PRIOR_CONFLICT));
         Map<String, Double> metrics = Verification.of(
                         posterior, experiment.truth(), ScoreSettings.DEFAULT.withSeed(seed), monitor.quiet())
                 .overall();

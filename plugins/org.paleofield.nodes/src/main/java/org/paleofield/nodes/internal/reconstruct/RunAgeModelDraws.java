@@ -74,21 +74,19 @@ public final class RunAgeModelDraws {
     private static final ColumnChoices COLUMNS = new ColumnChoices(
             PROXIES, "", Role.SITE, Role.LAT, Role.LON, Role.AGE, Role.AGE_SD, Role.VARIABLE, Role.VALUE, Role.SD);
 
-    public static final Node NODE = Node.declare("run-age-model-draws", "Run Age-Model Draws", Category.RECONSTRUCT)
-            .description("""
+    public static final Node NODE = SpaceTimeParameters.addTo(
+                    Node.declare("run-age-model-draws", "Run Age-Model Draws", Category.RECONSTRUCT)
+                            .description("""
                     Runs the space-time model once for each age model drawn from an ensemble, and pools the reconstructions.
 
-                    Every age model counts alike, so the climate cannot shift a chronology; Run Space-Time BHM instead \
-                    favours the age models under which the records agree. The runs are independent, so they can be resumed \
+                    Every age model counts alike, and each run keeps the joint chronology of all sites, so the result shows what the \
+                    dating adds. Run Space-Time BHM needs only one run for all of them. The runs are independent, so they can be resumed \
                     and spread over a cluster. Sites without age models keep their age_sd.""")
-            .cites(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021)
-            .inputs(PROXIES, AGE_MODELS, OLDEST, YOUNGEST, MASK)
-            .outputs(POSTERIOR, RUNS, DATING)
-            .parameters(COUNT)
-            .parameters(SpaceTimeParameters.MODEL)
-            .parameters(KEPT)
-            .parameters(COLUMNS.all())
-            .parameters(SpaceTimeParameters.SAMPLER.all())
+                            .cites(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021)
+                            .inputs(PROXIES, AGE_MODELS, OLDEST, YOUNGEST, MASK)
+                            .outputs(POSTERIOR, RUNS, DATING)
+                            .section("Age models", COUNT, KEPT))
+            .section("Columns", COLUMNS.all())
             .experiments(COUNT)
             .configures(RunAgeModelDraws::configure)
             .runs(RunAgeModelDraws::run);
@@ -144,8 +142,9 @@ public final class RunAgeModelDraws {
                 })
                 .toList());
         var pool = new AgePool(runs);
-        Posterior posterior =
-                pool.posterior("Space-Time BHM over age models", random.child("pool"), execution.monitor());
+        Posterior posterior = pool.posterior(
+                        "Space-Time BHM over age models", random.child("pool"), execution.monitor())
+                .withProblem(whole);
         Fields dating = pool.dating();
         execution.output(POSTERIOR, posterior);
         execution.output(RUNS, table(runs, ensemble));

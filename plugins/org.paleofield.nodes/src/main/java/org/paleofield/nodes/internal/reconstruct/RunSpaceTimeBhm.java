@@ -9,10 +9,12 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.model.spacetime.AnchorComparison;
+import org.paleofield.core.model.spacetime.DatedAssemblages;
 import org.paleofield.core.model.spacetime.SpaceTimeInputs;
 import org.paleofield.core.model.spacetime.SpaceTimeProblem;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.proxy.Measurement;
+import org.paleofield.core.transfer.TransferModel;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Configuration;
 import org.paleofield.nodes.api.Execution;
@@ -20,15 +22,16 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.common.SpaceTimeParameters;
 
 /** The node Run Space-Time BHM. */
 public final class RunSpaceTimeBhm {
 
-    private static final Port<Table> PROXIES = Port.of(
+    private static final Port<Table> PROXIES = Port.optional(
             PortType.TABLE,
             "Proxies",
-            "One row for each sample: site, lat, lon, age_bp, variable, value and sd, and optionally age_sd and unit.");
+            "Values: site, lat, lon, age_bp, variable, value and sd. Optionally age_sd, unit, and proxy, which names kinds whose errors differ.");
     private static final Port<Fields> OLDEST = ensemble("Oldest");
     private static final Port<Fields> YOUNGEST = ensemble("Youngest");
     private static final Port<Fields> MASK = Port.optional(
@@ -41,34 +44,64 @@ public final class RunSpaceTimeBhm {
             "site, age_bp as the proxies state it, and a column of ages in years BP for each age model. For these sites they replace age_sd.");
     private static final Port<Posterior> OLDEST_POSTERIOR = posterior("Oldest");
     private static final Port<Posterior> YOUNGEST_POSTERIOR = posterior("Youngest");
+    private static final Port<Table> FOSSIL = Port.optional(
+            PortType.TABLE,
+            "Fossil samples",
+            "Assemblages: site, lat, lon, age_bp and a column for each taxon. Optionally age_sd and elevation.");
+    private static final Port<TransferModel> TRANSFER = Port.optional(
+            PortType.TRANSFER_MODEL, "Transfer model", "From Fit Assemblage Likelihood, for the fossil samples.");
+    private static final Port<Fields> TRANSIENT = Port.optional(
+            PortType.FIELDS,
+            "Transient simulation",
+            "Maps by age that span the period, of one simulation or of several members.");
+    private static final Port<Fields> ICE = Port.optional(
+            PortType.FIELDS,
+            "Ice",
+            "The ice's thickness or share by age. Cells above 0 take no data, and are missing in the result.");
+    private static final Port<Fields> REFERENCE = Port.optional(
+            PortType.FIELDS,
+            "Reference",
+            "Today's climate. It tells how a fossil site differs from its cell, and how large a change is.");
     private static final Port<Posterior> POSTERIOR =
             Port.of(PortType.POSTERIOR, "Posterior", "Draws of the maps through time, and of the parameters.");
     private static final Port<Table> COMPARISON = Port.of(
             PortType.TABLE,
             "Comparison",
-            "For each step, the means of the proxies, the reconstruction and the anchors over the cells that have samples then.");
+            "For each step, the means of the proxies, the reconstruction and the simulations over the cells that have samples then.");
     private static final Port<Image> FIGURE =
             Port.of(PortType.IMAGE, "Figure", "That comparison, and the number of samples.");
 
     private static final ColumnChoices COLUMNS = new ColumnChoices(
             PROXIES, "", Role.SITE, Role.LAT, Role.LON, Role.AGE, Role.AGE_SD, Role.VARIABLE, Role.VALUE, Role.SD);
 
-    public static final Node NODE = Node.declare("run-space-time-bhm", "Run Space-Time BHM", Category.RECONSTRUCT)
-            .description("""
-                    Reconstructs maps of one variable through time from dated records.
+    public static final Node NODE = SpaceTimeParameters.addTo(
+                    Node.declare("run-space-time-bhm", "Run Space-Time BHM", Category.RECONSTRUCT)
+                            .description("""
+                    Reconstructs maps of one variable through time from dated assemblages, values, or both.
 
-                    From step to step, the climate takes a large-scale shift that depends on latitude, and a regional change \
-                    whose size may differ between steps, so abrupt events are kept. Simulations or a spatial reconstruction \
-                    may anchor either end. The samples of a record share part of their error, and their ages may be uncertain.
+                    The climate follows the simulations: an ensemble at each end, and a transient run between them, each if \
+                    given. The proxies shape its departure from them, which may be abrupt. Their errors are partly shared by a \
+                    record, a region and a period, so the simulations and other proxies can correct a common bias. Ages may be \
+                    uncertain. The time grows in proportion to the cells and the steps.
 
-                    Where the proxies and an anchor disagree, the proxies mostly prevail: look at the figure. The time grows in \
-                    proportion to the steps and with the cube of the cells, so keep to about a thousand cells.""")
-            .cites(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021)
-            .inputs(PROXIES, OLDEST, YOUNGEST, MASK, AGE_MODELS, OLDEST_POSTERIOR, YOUNGEST_POSTERIOR)
-            .outputs(POSTERIOR, COMPARISON, FIGURE)
-            .parameters(SpaceTimeParameters.MODEL)
-            .parameters(COLUMNS.all())
-            .parameters(SpaceTimeParameters.SAMPLER.all())
+                    The published model is a random walk between the anchors. It mostly follows the proxies, biased or not, and \
+                    its time grows with the cube of the cells.""")
+                            .cites(Citation.WEITZEL_THESIS, Citation.VEHTARI_2021)
+                            .inputs(
+                                    PROXIES,
+                                    OLDEST,
+                                    YOUNGEST,
+                                    MASK,
+                                    AGE_MODELS,
+                                    OLDEST_POSTERIOR,
+                                    YOUNGEST_POSTERIOR,
+                                    FOSSIL,
+                                    TRANSFER,
+                                    TRANSIENT,
+                                    ICE,
+                                    REFERENCE)
+                            .outputs(POSTERIOR, COMPARISON, FIGURE))
+            .section("Columns", COLUMNS.all())
             .configures(RunSpaceTimeBhm::configure)
             .runs(RunSpaceTimeBhm::run);
 
@@ -86,6 +119,13 @@ public final class RunSpaceTimeBhm {
     }
 
     private static void configure(Configuration configuration) {
+        if (configuration.isConnected(FOSSIL) != configuration.isConnected(TRANSFER)) {
+            throw new InputException("Fossil samples and a transfer model go together.", "Connect both, or neither.");
+        }
+        if (!configuration.isConnected(PROXIES) && !configuration.isConnected(FOSSIL)) {
+            throw new InputException(
+                    "There are no proxies.", "Connect 'Proxies', or 'Fossil samples' and 'Transfer model'.");
+        }
         requireOne(configuration, OLDEST, OLDEST_POSTERIOR);
         requireOne(configuration, YOUNGEST, YOUNGEST_POSTERIOR);
         SpaceTimeParameters.check(configuration);
@@ -110,11 +150,17 @@ public final class RunSpaceTimeBhm {
 
     private static void run(Execution execution) {
         var inputs = new SpaceTimeInputs(
-                COLUMNS.table(execution),
+                COLUMNS.optional(execution).orElseGet(Table::of),
                 anchor(execution, OLDEST, OLDEST_POSTERIOR),
                 anchor(execution, YOUNGEST, YOUNGEST_POSTERIOR),
                 execution.optional(MASK),
-                execution.optional(AGE_MODELS));
+                execution.optional(AGE_MODELS),
+                execution
+                        .optional(FOSSIL)
+                        .map(fossil -> DatedAssemblages.of(execution.input(TRANSFER), fossil, execution.monitor())),
+                execution.optional(TRANSIENT),
+                execution.optional(ICE),
+                execution.optional(REFERENCE));
         SpaceTimeProblem problem =
                 SpaceTimeProblem.of(inputs, SpaceTimeParameters.read(execution), execution.monitor());
         Posterior posterior = problem.solve(execution.monitor());
@@ -122,6 +168,6 @@ public final class RunSpaceTimeBhm {
         account.tell(execution, inputs);
         execution.output(POSTERIOR, posterior);
         execution.output(COMPARISON, account.comparison());
-        execution.output(FIGURE, account.figure());
+        execution.output(FIGURE, FigureOutput.image(execution, account.figure()));
     }
 }

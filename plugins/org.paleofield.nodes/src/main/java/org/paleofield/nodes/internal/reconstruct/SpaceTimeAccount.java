@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
-import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
@@ -56,15 +55,45 @@ final class SpaceTimeAccount {
                 + (settings.quick()
                         ? SpaceTimeProblem.QUICK
                         : posterior.convergence().converged() ? "Converged." : "Not converged."));
-        if (settings.errors().drift()) {
+        if (settings.errors().drift() && settings.path().isEmpty()) {
             execution.summary("By the oldest age, a lone record has typically drifted "
                     + (Text.number(problem.driftSd(posterior)) + " " + Units.label(field.unit())).strip()
                     + " from the climate.");
         }
         anchors.disagreements().forEach(disagreement -> tell(execution, disagreement));
+        if (settings.path().isPresent()) {
+            tellPath(execution, inputs);
+        } else {
+            tellRandomWalk(execution, inputs);
+        }
+        execution.methods("Ages were "
+                + (!problem.hasUncertainAges()
+                        ? "taken as known."
+                        : settings.path().isPresent()
+                                ? "averaged over their errors."
+                                : "inferred within their errors, in order.")
+                + (settings.quick() ? " " + SpaceTimeProblem.QUICK : ""));
+    }
+
+    private void tellPath(Execution execution, SpaceTimeInputs inputs) {
+        execution.methods(
+                "In steps of " + Text.number(problem.settings().extent().step()) + " years, the field was "
+                        + (inputs.transientRun().isPresent()
+                                ? "a transient simulation with an inferred weight"
+                                : "a straight line in time")
+                        + ", plus a Gaussian discrepancy whose sizes and memory were inferred."
+                        + anchor("oldest", inputs.oldest()) + anchor("youngest", inputs.youngest()));
+        execution.methods("Each record had heavy-tailed errors of inferred size"
+                + (problem.settings().path().orElseThrow().sharedBias() > 0
+                        ? ", and each kind of proxy a regional and a common error of stated size."
+                        : "."));
+    }
+
+    private void tellRandomWalk(Execution execution, SpaceTimeInputs inputs) {
+        SpaceTimeSettings settings = problem.settings();
         execution.methods("The field followed the space-time model of " + Citation.WEITZEL_THESIS.label()
                 + ": a random walk in steps of "
-                + Text.number(extent.step())
+                + Text.number(settings.extent().step())
                 + " years, with shifts linear in latitude and Matern innovations whose variance changes in time."
                 + anchor("oldest", inputs.oldest()) + anchor("youngest", inputs.youngest())
                 + (settings.anchors().offsetSd() > 0 && !anchors.disagreements().isEmpty()
@@ -73,9 +102,7 @@ final class SpaceTimeAccount {
         execution.methods("Proxy errors were Gaussian, and "
                 + (settings.errors().shared() ? "partly shared within a record" : "independent")
                 + (settings.errors().drift() ? "; the records of a cell could drift from its climate" : "")
-                + ". Ages were "
-                + (problem.hasUncertainAges() ? "inferred within their errors, in order." : "taken as known.")
-                + (settings.quick() ? " " + SpaceTimeProblem.QUICK : ""));
+                + ".");
     }
 
     private void tell(Execution execution, AnchorComparison.Disagreement found) {
@@ -97,7 +124,7 @@ final class SpaceTimeAccount {
         return (int) problem.data().stream().map(property).distinct().count();
     }
 
-    Image figure() {
+    Figure figure() {
         String age = "Age (ka BP)";
         Chart means = Chart.of("Means over the cells with samples")
                 .x(age)
@@ -126,13 +153,12 @@ final class SpaceTimeAccount {
                         .line(source, ages, column.apply("mean"));
             }
         }
-        return Figure.of("Proxies against the anchors")
+        return Figure.of("Proxies against the simulations")
                 .caption(
                         "All curves average the same cells, those with samples in that step, so they also move as the network changes."
-                                + " If proxies and anchors agreed, the points would begin on the oldest anchor and end on the youngest.")
+                                + " If proxies and simulations agreed, the points would begin on the oldest anchor and end on the youngest.")
                 .caveats(posterior.caveats())
                 .columns(1)
-                .add(means, counts.aspect(0.25))
-                .toImage();
+                .add(means, counts.aspect(0.25));
     }
 }

@@ -1,23 +1,17 @@
 package org.paleofield.nodes.internal.results;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.regional.Box;
 import org.paleofield.core.regional.Region;
 import org.paleofield.core.regional.RegionalIndex;
 import org.paleofield.nodes.api.Category;
 import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
-import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
@@ -38,24 +32,10 @@ public final class ComputeRegionalIndex {
             "Changes",
             "The change between two ages, and the probability that it is an increase. Empty for maps of one age.");
 
-    private static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices(
-                    "presets",
-                    "Preset regions",
-                    List.of(
-                            new Option<>("whole-grid", "Whole grid", Optional.of(Region.WHOLE_GRID)),
-                            new Option<>("nino12", "Nino 1+2 (10 S-0, 90-80 W)", Optional.of(Region.NINO_1_2)),
-                            new Option<>("nino3", "Nino 3 (5 S-5 N, 150-90 W)", Optional.of(Region.NINO_3)),
-                            new Option<>("nino34", "Nino 3.4 (5 S-5 N, 170-120 W)", Optional.of(Region.NINO_3_4)),
-                            new Option<>("nino4", "Nino 4 (5 S-5 N, 160 E-150 W)", Optional.of(Region.NINO_4)),
-                            new Option<>(
-                                    "trans-nino", "Trans-Nino (Nino 1+2 less Nino 4)", Optional.of(Region.TRANS_NINO)),
-                            new Option<>("none", "None: only the boxes below", Optional.<Region>empty())))
-            .byDefault(List.of(Optional.of(Region.WHOLE_GRID)))
-            .help("Regions that need no coordinates.");
-    private static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")
-            .unit("degrees")
-            .help("Further regions as 'name: south, north, west, east', with semicolons between them, such as"
-                    + " 'Iberia: 36, 44, -10, 3'. A box runs eastwards, so 160 to -150 crosses the date line.");
+    private static final Parameter<Boolean> SAME_CELLS = Parameter.flag("same_cells", "Same cells at all ages", true)
+            .whenAbsent(false)
+            .help(
+                    "Average only the cells that have values in every map, so that melting ice cannot pass for a change of climate.");
     private static final Parameter<OptionalDouble> FROM = age("from_age", "Change from", "oldest");
     private static final Parameter<OptionalDouble> TO = age("to_age", "Change to", "youngest");
     private static final Parameter<List<String>> VARIABLES = Parameter.names("variables", "Variables", POSTERIOR)
@@ -71,9 +51,16 @@ public final class ComputeRegionalIndex {
                     not count. A change uses only the cells that have values at both ages.""")
             .inputs(POSTERIOR)
             .outputs(SERIES, CHANGES)
-            .parameters(PRESETS, BOXES, FROM, TO, VARIABLES)
+            .parameters(
+                    RegionParameters.PRESETS,
+                    RegionParameters.HALVES,
+                    RegionParameters.BOXES,
+                    SAME_CELLS,
+                    FROM,
+                    TO,
+                    VARIABLES)
             .configures(configuration -> {
-                RegionalIndex.requireDistinct(regions(configuration.get(PRESETS), configuration.get(BOXES)));
+                RegionParameters.check(configuration);
                 configuration.announce(SERIES, RegionalIndex.SERIES);
                 configuration.announce(CHANGES, RegionalIndex.CHANGES);
             })
@@ -88,9 +75,9 @@ public final class ComputeRegionalIndex {
     }
 
     private static void run(Execution execution) {
-        List<Region> regions = regions(execution.get(PRESETS), execution.get(BOXES));
+        List<Region> regions = RegionParameters.read(execution, execution.input(POSTERIOR));
         var index = RegionalIndex.of(execution.input(POSTERIOR), execution.get(VARIABLES), regions);
-        Table series = index.series(execution.monitor());
+        Table series = (execution.get(SAME_CELLS) ? index.overSameCells() : index).series(execution.monitor());
         Table changes = index.changes(execution.get(FROM), execution.get(TO), execution.monitor());
         execution.output(SERIES, series);
         execution.output(CHANGES, changes);
@@ -116,34 +103,5 @@ public final class ComputeRegionalIndex {
                         + number.apply("to_age_bp") + " years BP; the probability of an increase is "
                         + Text.fixed(p.number(row), 2) + ".")
                 .orElse(subject + " averages " + amount + ".");
-    }
-
-    private static List<Region> regions(List<Optional<Region>> presets, String boxes) {
-        List<Region> regions = new ArrayList<>();
-        presets.forEach(preset -> preset.ifPresent(regions::add));
-        Arrays.stream(boxes.split("[;\\n]", -1))
-                .filter(entry -> !entry.isBlank())
-                .forEach(entry -> regions.add(region(entry.strip())));
-        return regions;
-    }
-
-    private static Region region(String entry) {
-        int colon = entry.lastIndexOf(':');
-        String[] edges = entry.substring(colon + 1).replace('−', '-').split(",", -1);
-        if (colon < 1
-                || edges.length != 4
-                || !Arrays.stream(edges).allMatch(edge -> edge.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)"))) {
-            throw new InputException(
-                    "The box '" + entry + "' cannot be read.",
-                    "Write it as 'name: south, north, west, east', with a minus for south and west.");
-        }
-        double[] e = Arrays.stream(edges)
-                .mapToDouble(edge -> Double.parseDouble(edge.strip()))
-                .toArray();
-        try {
-            return Region.of(entry.substring(0, colon).strip(), new Box(e[0], e[1], e[2], e[3]));
-        } catch (InputException fault) {
-            throw fault.in("The box '" + entry + "'");
-        }
     }
 }

@@ -16,7 +16,7 @@ import org.paleofield.core.method.MethodCase;
 /** Three records through four steps, between two anchors. */
 public final class SpaceTimeMethodCase implements MethodCase<SpaceTimeProblem> {
 
-    private static final SpaceTimeSettings SETTINGS = SpaceTimeSettings.DEFAULT
+    private static final SpaceTimeSettings SETTINGS = SpaceTimeSettings.SIMULATED_PATH
             .with(new SpaceTimeSettings.Extent("", 3000, 0, 1000, 10))
             .with(new SamplerSettings(4, 10, 20, false, 20, 1));
 

@@ -61,6 +61,7 @@ class AgeModelDrawsTest {
         return NodeRun.of("run-age-model-draws")
                 .input(0, records())
                 .input(1, ageModels)
+                .set("process", "random-walk")
                 .set("oldest_age", 5000.0)
                 .set("youngest_age", 0.0)
                 .set("step", 1000.0)

@@ -1,7 +1,9 @@
 package org.paleofield.core.model.spacetime.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Finding;
@@ -16,6 +18,8 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.check.MemberChecks;
+import org.paleofield.core.internal.linalg.Eigen;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.matern.Matern;
 import org.paleofield.core.internal.matern.MaternGrid;
@@ -39,6 +43,8 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
     /** An attribute of the members: the age that the input stated. */
     private static final String AGE = "anchor_age";
 
+    private static final int MOST_PATTERNS = 40;
+
     /** The names of the variables that an input could anchor. */
     public static List<String> variables(Storable input) {
         if (input instanceof Posterior posterior) {
@@ -47,6 +53,9 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                     .map(Quantity::name)
                     .toList();
         }
+        if (input instanceof Anchor anchor) {
+            return List.of(anchor.members.name());
+        }
         if (input instanceof Fields fields) {
             return fields.names();
         }
@@ -54,6 +63,14 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
     }
 
     public static Anchor of(Storable input, String variable) {
+        if (input instanceof Fields fields) {
+            MemberChecks.requireOneScale(
+                    fields.only(List.of(fields.get(variable).name())));
+        }
+        return input instanceof Anchor anchor ? anchor : ofChecked(input, variable);
+    }
+
+    static Anchor ofChecked(Storable input, String variable) {
         Anchor anchor = input instanceof Posterior posterior
                 ? ofDraws(posterior, variable)
                 : ofMembers((Fields) input, variable);
@@ -149,7 +166,7 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
         return new Anchor(grid, members.with(Fields.CAVEAT, (caveat() + " " + more).strip()), covariance);
     }
 
-    /** Warns if it is of another age, or if its errors are so smooth for this grid that they fix the map's pattern. */
+    /** Warns if it is of another age, or if the random walk's errors are so smooth for this grid that they fix its pattern. */
     void check(String end, double age, SpaceTimeSettings settings, Monitor monitor) {
         String stated = members.attributes().get(AGE);
         if (stated != null
@@ -160,7 +177,7 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                     "The " + end + " anchor is for " + stated + " years BP, but stands for " + Text.number(age) + ".",
                     "Check the span, and that the anchors are not swapped."));
         }
-        if (covariance.length == 0 && grid.cells() > 1) {
+        if (settings.path().isEmpty() && covariance.length == 0 && grid.cells() > 1) {
             var lattice = new MaternGrid(grid);
             Matern matern = lattice.matern(
                     settings.anchors().range() / lattice.degreesPerStep(),
@@ -191,6 +208,29 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                 .mapToDouble(k -> members.value(k, cell))
                 .average()
                 .orElseThrow();
+    }
+
+    /** Maps, 0 where it has no value, whose outer products add up to its own covariance, or to the leading part of it. */
+    public List<double[]> patterns() {
+        int[] cells = cells();
+        List<IntToDoubleFunction> patterns = new ArrayList<>();
+        if (covariance.length > 0) {
+            Eigen eigen = Eigen.of(DMatrixRMaj.wrap(cells.length, cells.length, covariance));
+            IntStream.range(0, Math.min(cells.length, MOST_PATTERNS))
+                    .forEach(k -> patterns.add(i -> Math.sqrt(Math.max(0, eigen.values()[k]))
+                            * eigen.vectors().get(k, i)));
+        } else if (members.layers() > 1) {
+            IntStream.range(0, members.layers())
+                    .forEach(k -> patterns.add(
+                            i -> (members.value(k, cells[i]) - mean(cells[i])) / Math.sqrt(members.layers() - 1.0)));
+        }
+        return patterns.stream()
+                .map(pattern -> {
+                    double[] map = new double[grid.cells()];
+                    IntStream.range(0, cells.length).forEach(i -> map[cells[i]] = pattern.applyAsDouble(i));
+                    return map;
+                })
+                .toList();
     }
 
     /** In another unit. Where either unit is not stated, nothing is converted. */

@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.observation.Timeline;
-import org.paleofield.core.model.spacetime.SpaceTimeSettings;
+import org.paleofield.core.model.spacetime.SpaceTimeInputs;
 import org.paleofield.core.proxy.Place;
 
 /**
@@ -25,18 +29,31 @@ import org.paleofield.core.proxy.Place;
  */
 public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
 
-    /** Without anchors or a mask, the grid is laid around the places. */
-    public static Frame of(
-            SpaceTimeSettings.Extent extent, List<Anchor> anchors, Optional<Fields> mask, List<Place> places) {
-        var timeline = new Timeline(extent.oldestAge(), extent.step(), extent.steps());
+    /**
+     * Without any maps, the grid is laid around the places.
+     *
+     * @param anchors the simulations, whose cells are reconstructed unless a mask says otherwise
+     */
+    static Frame of(
+            Timeline timeline,
+            double cellSize,
+            List<Anchor> anchors,
+            SpaceTimeInputs inputs,
+            List<Place> places,
+            Monitor monitor) {
+        Optional<Fields> mask = inputs.mask();
         List<Grid> grids = Stream.concat(
-                        anchors.stream().map(Anchor::grid), mask.stream().map(Fields::grid))
+                        anchors.stream().map(Anchor::grid),
+                        Stream.of(mask, inputs.ice(), inputs.reference())
+                                .flatMap(Optional::stream)
+                                .map(Fields::grid))
                 .toList();
-        Grid grid = grids.isEmpty() ? around(places, extent.cellSize()) : grids.get(0);
+        Grid grid = grids.isEmpty() ? around(places, cellSize) : grids.get(0);
         for (Grid other : grids) {
             if (!grid.matches(other)) {
                 throw new InputException(
-                        "The anchors and the mask are not on one grid: " + grid + ", and " + other + ".",
+                        "The simulations, the mask, the ice and the reference are not on one grid: " + grid + ", and "
+                                + other + ".",
                         "Bring them to one grid with Regrid Fields.");
             }
         }
@@ -45,15 +62,19 @@ public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
                 (double) Double.BYTES * cells * timeline.steps() * 100,
                 "A field of " + cells + " cells and " + timeline.steps() + " steps",
                 "the grid or the number of steps");
+        mask.ifPresent(maps -> check(maps, "mask", timeline, monitor));
+        inputs.ice().ifPresent(maps -> check(maps, "ice", timeline, monitor));
         var carried = new BitSet();
         anchors.forEach(anchor -> Arrays.stream(anchor.cells()).forEach(carried::set));
         var masked = new BitSet();
         for (int step = 0; step < timeline.steps(); step++) {
             double age = timeline.age(step);
             Optional<double[]> map = mask.map(fields -> mapAt(fields, age));
+            double[] ice = inputs.ice().map(fields -> mapAt(fields, age)).orElseGet(() -> new double[cells]);
             for (int cell = 0; cell < cells; cell++) {
                 if (map.isPresent() ? Math.abs(map.get()[cell]) > 0 : anchors.isEmpty() || carried.get(cell)) {
                     carried.set(cell);
+                    masked.set(step * cells + cell, ice[cell] > 0);
                 } else {
                     masked.set(step * cells + cell);
                 }
@@ -62,14 +83,31 @@ public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
         return new Frame(grid, timeline, carried.stream().toArray(), masked);
     }
 
-    private static double[] mapAt(Fields mask, double age) {
+    private static void check(Fields mask, String name, Timeline timeline, Monitor monitor) {
         if (mask.variables().size() != 1
                 || mask.variables().get(0).axes().stream()
                         .anyMatch(axis -> axis.size() > 1 && !axis.name().equals(Axis.AGE))) {
             throw new InputException(
-                    "The mask must be one variable, with one map or one for each age.",
+                    "The " + name + " must be one variable, with one map or one for each age.",
                     "Load only that variable, with its ages in years BP.");
         }
+        double[] ages = Sorting.sorted(mask.axis(Axis.AGE).map(Axis::values).orElse(new double[0]));
+        if (ages.length == 0) {
+            return;
+        }
+        double oldest = ages[ages.length - 1];
+        String span = "The " + name + " reaches only from " + Text.number(oldest) + " to " + Text.number(ages[0])
+                + " years BP";
+        if (ages.length > 1 && TransientRun.looksLikeKa(oldest, timeline)) {
+            throw new InputException(span + ".", "Are its ages in ka? Then give its age axis the unit 'ka BP'.");
+        }
+        if (oldest < timeline.age(2) || ages[0] > timeline.age(timeline.steps() - 3)) {
+            monitor.raise(Finding.warning(
+                    "short-mask", span + "; beyond that, its nearest map is used.", "Give maps for the whole span."));
+        }
+    }
+
+    private static double[] mapAt(Fields mask, double age) {
         Field field = mask.variables().get(0);
         return field.layer(field.axis(Axis.AGE)
                 .flatMap(axis -> IntStream.range(0, axis.size())
@@ -108,7 +146,7 @@ public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
     }
 
     /** In grid steps. */
-    double diagonal() {
+    public double diagonal() {
         return Math.hypot(grid.rows(), grid.columns());
     }
 }

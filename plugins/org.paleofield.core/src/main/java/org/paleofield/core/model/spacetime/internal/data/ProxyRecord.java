@@ -25,9 +25,9 @@ public final class ProxyRecord {
     public final double[] counts;
 
     /** The samples' sum of squares about their values, in stated variances, and its degrees of freedom. */
-    final double scatter;
+    public final double scatter;
 
-    final int freedom;
+    public final int freedom;
 
     public final double[] ages;
     public final double[] ageSds;

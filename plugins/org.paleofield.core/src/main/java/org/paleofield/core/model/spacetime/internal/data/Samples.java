@@ -22,22 +22,24 @@ final class Samples {
     private Samples() {}
 
     static List<Sample> of(
-            Observations<Measurement> given,
+            List<Observations<Proxies.Proxy>> tables,
+            Optional<Anchor> reference,
             Frame frame,
             boolean uncertainAges,
             Optional<Table> ageModels,
             Monitor monitor) {
         Optional<AgeModels> models = ageModels.filter(table -> uncertainAges).map(AgeModels::of);
         Timeline timeline = frame.timeline();
-        List<Sample> samples = given
-                .within(timeline)
-                .on(
-                        frame.grid(),
-                        (value, cell) ->
-                                !frame.isMasked(timeline.step(value.place().age()), cell))
-                .placed(monitor)
-                .stream()
-                .map(placed -> sample(placed, uncertainAges, models))
+        List<Sample> samples = tables.stream()
+                .flatMap(table -> table
+                        .within(timeline)
+                        .on(
+                                frame.grid(),
+                                (proxy, cell) -> !frame.isMasked(
+                                        timeline.step(proxy.place().age()), cell))
+                        .placed(monitor)
+                        .stream())
+                .map(placed -> sample(placed, reference, uncertainAges, models))
                 .toList();
         if (ageModels.isPresent() && !uncertainAges) {
             monitor.raise(Finding.warning(
@@ -57,17 +59,29 @@ final class Samples {
         return samples;
     }
 
-    private static Sample sample(Placed<Measurement> placed, boolean uncertainAges, Optional<AgeModels> models) {
+    private static Sample sample(
+            Placed<Proxies.Proxy> placed,
+            Optional<Anchor> reference,
+            boolean uncertainAges,
+            Optional<AgeModels> models) {
         Place place = placed.place();
-        double ageSd = placed.proxy().ageSd();
+        Measurement measurement = placed.proxy().measurement();
+        double ageSd = measurement.ageSd();
         if (Double.isInfinite(ageSd)) {
             throw new InputException(
                     "The age error (age_sd) is infinite in " + place.name() + ".", "Correct it, or remove that row.");
         }
+        // A site is not its cell. It is taken to have differed from it as it does today.
+        double offset = placed.proxy().today()
+                - reference.map(map -> map.mean(placed.cell())).orElse(Double.NaN);
         return new Sample(
-                Placed.datum(placed),
+                placed.datum(
+                        measurement.variable(),
+                        measurement.value() - (Double.isNaN(offset) ? 0 : offset),
+                        measurement.sd()),
                 uncertainAges && ageSd > 0 ? ageSd : 0,
-                models.map(table -> table.at(place.site(), place.age())).orElse(new double[0]));
+                models.map(table -> table.at(place.site(), place.age())).orElse(new double[0]),
+                placed.proxy().source());
     }
 
     private static void reportUnmatched(AgeModels models, List<Sample> samples, Monitor monitor) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.ConjugateGradients;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
@@ -17,6 +18,9 @@ import org.paleofield.core.model.spacetime.internal.process.State;
  * prior is corrected by the posterior mean of what its own simulated observations miss.
  */
 final class FieldStep {
+
+    /** The solver's mean square error, in the records' variances. */
+    private static final double TOLERANCE = 1e-8;
 
     private final Design design;
     private final State state;
@@ -94,7 +98,8 @@ final class FieldStep {
                     return product;
                 },
                 new RecordPreconditioner(design, state, bins)::solve,
-                residual);
+                residual,
+                TOLERANCE);
         Vectors.addScaled(errors, 1, correction);
     }
 

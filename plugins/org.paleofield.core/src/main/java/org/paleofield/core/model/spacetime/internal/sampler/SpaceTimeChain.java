@@ -1,6 +1,5 @@
 package org.paleofield.core.model.spacetime.internal.sampler;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -31,7 +30,7 @@ final class SpaceTimeChain implements Chain {
     private static final int TRIALS_EVERY = 24;
 
     /** For each state taken: every record's error, then their noise, then their mean age shifts. */
-    final List<float[]> trace = new ArrayList<>();
+    private final List<float[]> trace;
 
     private final State state;
 
@@ -49,10 +48,17 @@ final class SpaceTimeChain implements Chain {
 
     private int iterations;
 
-    SpaceTimeChain(Design design, LevelStep level, DrawLayout report, RandomStream random, Monitor monitor) {
+    SpaceTimeChain(
+            Design design,
+            LevelStep level,
+            DrawLayout report,
+            List<float[]> trace,
+            RandomStream random,
+            Monitor monitor) {
         this.design = design;
         this.level = level;
         this.report = report;
+        this.trace = trace;
         this.random = random;
         this.monitor = monitor;
         reporting = random.child("report");

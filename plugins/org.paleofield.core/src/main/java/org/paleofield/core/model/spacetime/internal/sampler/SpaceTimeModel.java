@@ -2,27 +2,20 @@ package org.paleofield.core.model.spacetime.internal.sampler;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.Text;
-import org.paleofield.core.data.Axis;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
+import org.paleofield.core.model.spacetime.internal.data.Solver;
 import org.paleofield.core.model.spacetime.internal.output.AnchorBridge;
 import org.paleofield.core.model.spacetime.internal.output.DrawLayout;
+import org.paleofield.core.model.spacetime.internal.output.RecordTraces;
 import org.paleofield.core.model.spacetime.internal.process.Design;
-import org.paleofield.core.posterior.Diagnostics;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
@@ -30,13 +23,11 @@ import org.paleofield.core.posterior.Quantity;
 /** The space-time model as the sampler driver sees it, for one run. */
 public final class SpaceTimeModel implements Model {
 
-    public static final String NAME = "Space-Time BHM";
-
     private final Design design;
     private final DrawLayout report;
     private final LevelStep level;
     private final Monitor monitor;
-    private final Map<Integer, SpaceTimeChain> chains = Collections.synchronizedMap(new TreeMap<>());
+    private final RecordTraces traces;
 
     /** The mask has a bit for each {@code step * cells + cell} that is not reported. */
     public SpaceTimeModel(Design design, Quantity field, BitSet masked, Monitor monitor) {
@@ -44,20 +35,17 @@ public final class SpaceTimeModel implements Model {
         this.monitor = monitor;
         report = new DrawLayout(design, field, masked);
         level = new LevelStep(design);
+        traces = new RecordTraces(design.records, "record_error", "record_noise", "age_shift");
     }
 
     @Override
     public String name() {
-        return NAME;
+        return Solver.NAME;
     }
 
     @Override
     public Optional<String> unsettled() {
-        List<String> records = unsettledRecords();
-        return records.isEmpty()
-                ? Optional.empty()
-                : Optional.of("The own ages or errors of " + Text.count(records.size(), "record", "records")
-                        + " have not converged: " + Text.list(records) + ".");
+        return traces.unsettled(monitor);
     }
 
     @Override
@@ -67,39 +55,12 @@ public final class SpaceTimeModel implements Model {
 
     @Override
     public Chain start(int chain, RandomStream random) {
-        var started = new SpaceTimeChain(design, level, report, random, monitor);
-        chains.put(chain, started);
-        return started;
+        return new SpaceTimeChain(design, level, report, traces.trace(chain), random, monitor);
     }
 
     /** The records' own unknowns in the chains so far. Like the drifts and each sample's age, they are in no posterior. */
     Draws records() {
-        Axis names = Axis.labelled(
-                "record", design.records.stream().map(record -> record.name).toList());
-        Layout layout = Layout.of(Stream.of("record_error", "record_noise", "age_shift")
-                .map(name -> Quantity.parameter(name, "", "", names))
-                .toList());
-        return Draws.wrap(
-                layout,
-                chains.size(),
-                chains.values().stream().flatMap(chain -> chain.trace.stream()).toList());
-    }
-
-    /** The records whose error, noise or mean age misses the standard of convergence for a parameter. */
-    public List<String> unsettledRecords() {
-        Draws draws = records();
-        Diagnostics diagnostics = Diagnostics.of(draws, monitor);
-        int count = design.records.size();
-        return IntStream.range(0, draws.layout().size())
-                .filter(value -> diagnostics
-                        .at(value)
-                        .filter(found -> found.sd() > 0
-                                && !(found.rhat() <= Diagnostics.WORST_RHAT
-                                        && found.essBulk() >= Diagnostics.PARAMETER_ESS))
-                        .isPresent())
-                .mapToObj(value -> design.records.get(value % count).name)
-                .distinct()
-                .toList();
+        return traces.draws();
     }
 
     /**

@@ -12,6 +12,7 @@ import org.paleofield.core.internal.matern.DenseMatern;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.data.Source;
 import org.paleofield.core.model.spacetime.internal.process.Design;
 import org.paleofield.core.model.spacetime.internal.process.EndPrior;
 import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
@@ -59,7 +60,11 @@ final class Toy {
     }
 
     static Sample sample(String site, int cell, double age, double value, double sd, double ageSd, double... models) {
-        return new Sample(new Datum(site, GRID.lat(cell), GRID.lon(cell), cell, age, "mat", value, sd), ageSd, models);
+        return new Sample(
+                new Datum(site, GRID.lat(cell), GRID.lon(cell), cell, age, "mat", value, sd),
+                ageSd,
+                models,
+                Source.ofValue(Source.VALUES, site, sd));
     }
 
     static SpaceTimeModel model(Design design) {

@@ -1,22 +1,21 @@
-package org.paleofield.core.model.spacetime.internal.sampler;
+package org.paleofield.core.internal.linalg;
 
 import java.util.function.UnaryOperator;
 import org.paleofield.core.internal.math.Vectors;
 
 /** Solves with a precision matrix that is known only by its products. */
-final class ConjugateGradients {
-
-    /** The mean square error that may remain, in variances as the preconditioner has them. */
-    private static final double TOLERANCE = 1e-8;
+public final class ConjugateGradients {
 
     private ConjugateGradients() {}
 
-    static double[] solve(UnaryOperator<double[]> times, UnaryOperator<double[]> preconditioner, double[] right) {
+    /** The tolerance is the mean square error that may remain, in variances as the preconditioner has them. */
+    public static double[] solve(
+            UnaryOperator<double[]> times, UnaryOperator<double[]> preconditioner, double[] right, double tolerance) {
         double[] solution = new double[right.length];
         double[] residual = right.clone();
         double[] direction = preconditioner.apply(residual);
         double size = Vectors.dot(residual, direction);
-        for (int iteration = 0; !(size <= TOLERANCE * right.length); iteration++) {
+        for (int iteration = 0; !(size <= tolerance * right.length); iteration++) {
             if (iteration > 100 + 10 * right.length) {
                 throw new ArithmeticException("Conjugate gradients did not converge.");
             }

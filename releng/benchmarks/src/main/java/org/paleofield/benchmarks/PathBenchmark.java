@@ -1,0 +1,218 @@
+package org.paleofield.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.experiment.Noise;
+import org.paleofield.core.experiment.PseudoProxies;
+import org.paleofield.core.experiment.PseudoSamples;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.likelihood.SiteEstimate;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.model.spacetime.DatedAssemblages;
+import org.paleofield.core.model.spacetime.PathSettings;
+import org.paleofield.core.model.spacetime.SpaceTimeExperiment;
+import org.paleofield.core.model.spacetime.SpaceTimeInputs;
+import org.paleofield.core.model.spacetime.SpaceTimeProblem;
+import org.paleofield.core.model.spacetime.SpaceTimeSettings;
+import org.paleofield.core.posterior.ChainStatistics;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.score.CrossValidation;
+import org.paleofield.core.score.CrossValidationSettings;
+import org.paleofield.core.score.Withholding;
+import org.paleofield.core.transfer.AssemblageLikelihood;
+import org.paleofield.core.transfer.AssemblageSettings;
+import org.paleofield.io.netcdf.FieldOptions;
+import org.paleofield.io.netcdf.NetcdfReader;
+import org.paleofield.io.table.ProxyOptions;
+import org.paleofield.io.table.ProxyReader;
+
+/**
+ * Measures the simulated-path model. The first argument names a part, and the second a folder of data:
+ *
+ * <ul>
+ *   <li>seeds: the files of the workflow deglaciation, from counts to validation, with three seeds
+ *   <li>truth: the same files' transient simulation as the truth, seen by pseudo-proxies at the fossils' sites and ages
+ *   <li>large: 5,000 cells by 31 steps, to convergence
+ *   <li>scaling: the cost of 30 iterations as the cells and the steps grow
+ *   <li>rank: the default number of spatial patterns against all of them
+ * </ul>
+ */
+public final class PathBenchmark {
+
+    private static final Monitor MONITOR = Monitor.silent();
+    private static final SpaceTimeSettings SETTINGS = SpaceTimeSettings.SIMULATED_PATH;
+
+    /** Enough to score thousands of values. */
+    private static final SamplerSettings SHORT = new SamplerSettings(1, 20, 80, false, 80, 1);
+
+    /** Of the variance, a record shares 35 %, a region 30 % and all records 5 %. The ages err by their stated errors. */
+    private static final Noise SHARED =
+            new Noise(2, 0.35, 300, 0.8).withRegional(0.3, 300).withCommon(0.05);
+
+    private static final int REPEATS = 3;
+
+    private PathBenchmark() {}
+
+    public static void main(String[] args) {
+        Path folder = Path.of(args.length > 1 ? args[1] : "workflows/deglaciation/data");
+        switch (args.length > 0 ? args[0] : "") {
+            case "seeds" -> IntStream.rangeClosed(1, REPEATS).forEach(seed -> whole(folder, seed));
+            case "truth" -> truth(folder);
+            case "large" ->
+                System.out.println(Timed.run("5,000 cells", () -> synthetic(50, 31, SETTINGS))
+                        .convergence()
+                        .explanation());
+            case "scaling" -> scaling();
+            case "rank" -> rank();
+            default -> throw new IllegalArgumentException("Name a part: seeds, truth, large, scaling or rank.");
+        }
+    }
+
+    private static Fields maps(Path folder, String name) {
+        return NetcdfReader.read(folder.resolve(name + ".nc"), FieldOptions.ALL, MONITOR);
+    }
+
+    private static DatedAssemblages assemblages(Path folder) {
+        Function<String, Table> read =
+                name -> ProxyReader.read(folder.resolve(name + ".csv.gz"), ProxyOptions.AUTOMATIC, MONITOR);
+        return DatedAssemblages.of(
+                AssemblageLikelihood.fit(read.apply("modern"), AssemblageSettings.DEFAULT, MONITOR),
+                read.apply("fossil"),
+                MONITOR);
+    }
+
+    private static SpaceTimeInputs anchored(SpaceTimeInputs proxies, Path folder) {
+        return proxies.withOldest(maps(folder, "oldest")).withYoungest(maps(folder, "youngest"));
+    }
+
+    private static Posterior solve(SpaceTimeInputs inputs, SpaceTimeSettings settings) {
+        return SpaceTimeProblem.of(inputs, settings, MONITOR).solve(MONITOR);
+    }
+
+    private static void whole(Path folder, int seed) {
+        CrossValidation validation = Timed.run(
+                "Seed " + seed,
+                () -> CrossValidation.run(
+                        solve(
+                                anchored(SpaceTimeInputs.ofAssemblages(assemblages(folder)), folder)
+                                        .withTransient(maps(folder, "transient"))
+                                        .withIce(maps(folder, "ice"))
+                                        .withReference(maps(folder, "reference")),
+                                SETTINGS.with(SETTINGS.sampler().withSeed(seed))),
+                        CrossValidationSettings.DEFAULT.with(new Withholding.InBlocks(4, 5)),
+                        MONITOR));
+        System.out.println("  " + validation.checked().convergence().explanation() + "\n  " + validation.overall());
+    }
+
+    /** The truth is kept out of the prior. First the errors are the calibration's own, and then those of stated values. */
+    private static void truth(Path folder) {
+        Fields truth = maps(folder, "transient");
+        DatedAssemblages real = assemblages(folder);
+        List<Place> places =
+                real.estimates().samples().stream().map(SiteEstimate::place).toList();
+        Table network = Table.of(
+                Column.ofTexts("site", places.stream().map(Place::site).toList()),
+                Column.ofNumbers("lat", places.stream().mapToDouble(Place::lat).toArray()),
+                Column.ofNumbers("lon", places.stream().mapToDouble(Place::lon).toArray()),
+                Column.ofNumbers(
+                        "age_bp", places.stream().mapToDouble(Place::age).toArray()),
+                Column.ofNumbers(
+                        "age_sd",
+                        places.stream()
+                                .mapToDouble(place -> real.ageSds()[place.row()])
+                                .toArray()),
+                Column.ofNumbers("sd", places.stream().mapToDouble(place -> 2.9).toArray()));
+        for (int seed = 1; seed <= REPEATS; seed++) {
+            var assemblages = new DatedAssemblages(
+                    PseudoSamples.simulate(truth, real.estimates(), RandomStream.of(seed)),
+                    new double[real.ageSds().length]);
+            score(
+                    "Assemblages " + seed,
+                    anchored(SpaceTimeInputs.ofAssemblages(assemblages), folder).withIce(maps(folder, "ice")),
+                    truth);
+            score(
+                    "Values " + seed,
+                    anchored(SpaceTimeInputs.of(PseudoProxies.simulate(truth, network, SHARED, seed, MONITOR)), folder),
+                    truth);
+        }
+    }
+
+    private static void score(String name, SpaceTimeInputs inputs, Fields truth) {
+        System.out.println(name + ": " + SpaceTimeBenchmark.score(solve(inputs, SETTINGS.with(SHORT)), truth));
+    }
+
+    /** Eurasia in so many rows and twice the columns, with a record for every fifth cell and a sample in every step. */
+    private static Posterior synthetic(int rows, int steps, SpaceTimeSettings settings) {
+        Grid grid = Grid.regular(20 + 25.0 / rows, -10, 50.0 / rows, rows, 2 * rows);
+        Fields truth = Deglaciation.truth(grid);
+        var extent = new SpaceTimeSettings.Extent("", 21_000, 6000, 15_000.0 / (steps - 1), 1);
+        RandomStream random = RandomStream.of(rows);
+        Table.Builder network = Table.builder(TableSpec.of(
+                ColumnSpec.text("site"),
+                ColumnSpec.number("lat"),
+                ColumnSpec.number("lon"),
+                ColumnSpec.number("age_bp")));
+        for (int record = 0; record < grid.cells() / 5; record++) {
+            int cell = random.index(grid.cells());
+            for (int t = record % 2 == 0 ? 0 : random.index(steps); t < steps; t++) {
+                network.add("Site " + record, grid.lat(cell), grid.lon(cell), 21_000 - t * extent.step());
+            }
+        }
+        SpaceTimeInputs ends = SpaceTimeExperiment.of(
+                        truth,
+                        Optional.empty(),
+                        settings.with(extent).with(new SpaceTimeSettings.Anchors(1.5, 1, 30, 45, 0)),
+                        1,
+                        1,
+                        MONITOR)
+                .inputs();
+        return solve(
+                SpaceTimeInputs.of(PseudoProxies.simulate(truth, network.build(), SHARED, 1, MONITOR))
+                        .withOldest(ends.oldest().orElseThrow())
+                        .withYoungest(ends.youngest().orElseThrow()),
+                settings.with(extent));
+    }
+
+    /** The first run warms up the compiler. */
+    private static void scaling() {
+        for (int[] size : new int[][] {{25, 31}, {25, 31}, {35, 31}, {50, 31}, {25, 61}, {25, 121}}) {
+            var unused = Timed.run(
+                    2 * size[0] * size[0] + " cells, " + size[1] + " steps",
+                    () -> synthetic(size[0], size[1], SETTINGS.with(new SamplerSettings(1, 10, 20, false, 20, 1))));
+        }
+    }
+
+    private static void rank() {
+        SpaceTimeSettings settings = SETTINGS.with(new SamplerSettings(1, 30, 600, false, 600, 1));
+        Posterior reduced = synthetic(15, 16, settings);
+        Posterior full = synthetic(15, 16, settings.with(PathSettings.DEFAULT.withRank(450)));
+        int values = full.layout().size(full.layout().fields().get(0));
+        double[] shifts = new double[values];
+        double[] ratios = new double[values];
+        double[] noise = new double[values];
+        for (int i = 0; i < values; i++) {
+            ChainStatistics one = reduced.diagnostics().at(i).orElseThrow();
+            ChainStatistics other = full.diagnostics().at(i).orElseThrow();
+            shifts[i] = (one.mean() - other.mean()) / other.sd();
+            ratios[i] = one.sd() / other.sd();
+            noise[i] = Math.sqrt(1 / one.essBulk() + 1 / other.essBulk());
+        }
+        System.out.println("150 patterns against all 450: the means differ by "
+                + Text.number(Moments.rootMeanSquare(shifts))
+                + " posterior sd (root mean square; sampling alone gives " + Text.number(Moments.rootMeanSquare(noise))
+                + "), and the sd is on average " + Text.number(Moments.mean(ratios)) + " times as large.");
+    }
+}
