@@ -1,5 +1,8 @@
 package org.paleofield.nodes;
 
+
+import org.paleofield.nodes.internal.evaluate.TestKnownChange;
+
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -77,6 +80,7 @@ public final class Catalogue {
             Run3dVar.NODE,
             RunSpaceTimeExperiments.NODE,
             TestReconstruction.NODE,
+            TestKnownChange.NODE,
             ValidateReducedSpace.NODE,
             CrossValidate.NODE,
             SimulatePseudoProxies.NODE,

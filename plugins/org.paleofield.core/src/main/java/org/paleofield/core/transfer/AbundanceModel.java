@@ -1,5 +1,7 @@
 package org.paleofield.core.transfer;
 
+import org.paleofield.core.Text;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
@@ -86,6 +88,14 @@ public final class AbundanceModel implements TransferModel {
                 .toList();
         fits.forEach(fit -> monitor.raise(fit.withheld().skill(method.name())));
         return new AbundanceModel(method, fits, validation.seed());
+    }
+
+    /** The model does not keep how it was validated, so the new one is in the default way. */
+    @Override
+    public AbundanceModel refit(Table modern, Monitor monitor) {
+        List<String> keys = variables().stream().map(Text::key).toList();
+        List<String> columns = modern.spec().names().stream().filter(name -> keys.contains(Text.key(name))).toList();
+        return fit(modern, columns, method, Validation.DEFAULT, monitor);
     }
 
     /** The columns that {@link #fit} would take as variables. */

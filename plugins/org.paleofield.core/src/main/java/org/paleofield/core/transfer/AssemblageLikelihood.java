@@ -44,6 +44,11 @@ public interface AssemblageLikelihood extends TransferModel {
         return FittedLikelihood.fromParts(parts);
     }
 
+    @Override
+    default AssemblageLikelihood refit(Table modern, Monitor monitor) {
+        return fit(modern, settings(), monitor);
+    }
+
     AssemblageSettings settings();
 
     /** The transfer function with its size, such as "WA-PLS (2 components)". */

@@ -1,5 +1,7 @@
 package org.paleofield.core.transfer;
 
+import java.util.Optional;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,7 @@ public final class AssemblageSettings implements Storable {
     private List<String> variables = List.of();
     private TransferFunction function = TransferFunction.KERNEL_RIDGE;
     private int size;
+    private Optional<AbundanceMethod> method = Optional.empty();
     private Map<String, VariableScale> scales = Map.of();
     private double blockDegrees = 2;
     private int folds = 10;
@@ -45,7 +48,14 @@ public final class AssemblageSettings implements Storable {
         return with(copy -> {
             copy.function = other;
             copy.size = otherSize;
+            copy.method = Optional.empty();
         });
+    }
+
+    /** A classical transfer function with all its options. */
+    public AssemblageSettings withMethod(AbundanceMethod other) {
+        return withFunction(other instanceof AbundanceMethod.Analogues ? TransferFunction.ANALOGUES : TransferFunction.WA_PLS, other.size())
+                .with(copy -> copy.method = Optional.of(other));
     }
 
     /** Without one, precipitation, degree days and the moisture index are on the root scale, and all else is linear. */
@@ -94,6 +104,15 @@ public final class AssemblageSettings implements Storable {
         return size;
     }
 
+    /** The transfer function with its options; empty for kernel ridge regression. */
+    public Optional<AbundanceMethod> method() {
+        return method.or(() -> switch (function) {
+            case KERNEL_RIDGE -> Optional.empty();
+            case WA_PLS -> Optional.of(new AbundanceMethod.Averaging(AbundanceMethod.Variant.WA_PLS, size, true, 0));
+            case ANALOGUES -> Optional.of(new AbundanceMethod.Analogues(size, true));
+        });
+    }
+
     /** Those that were chosen, by variable in lower case. */
     public Map<String, VariableScale> scales() {
         return scales;
@@ -124,6 +143,7 @@ public final class AssemblageSettings implements Storable {
         copy.variables = variables;
         copy.function = function;
         copy.size = size;
+ copy.method = method;
         copy.scales = scales;
         copy.blockDegrees = blockDegrees;
         copy.folds = folds;
@@ -145,7 +165,7 @@ public final class AssemblageSettings implements Storable {
         return Parts.of("assemblage-settings", 1)
                 .withTexts("variables", variables)
                 .with("function", function.name())
-                .with("size", size)
+                .with("size", size).withOptional("method", method)
                 .withTexts("scaled", List.copyOf(scales.keySet()))
                 .withTexts("scales", scales.values().stream().map(Enum::name).toList())
                 .with("block_degrees", blockDegrees)
@@ -167,6 +187,6 @@ public final class AssemblageSettings implements Storable {
             settings = settings.withScale(
                     scaled.get(i), VariableScale.valueOf(parts.texts("scales").get(i)));
         }
-        return settings;
+        return parts.optional("method").map(AbundanceMethod::fromParts).map(settings::withMethod).orElse(settings);
     }
 }

@@ -39,6 +39,11 @@ public interface ResponseFunctions extends TransferModel {
         return FittedResponses.fromParts(parts);
     }
 
+    @Override
+    default ResponseFunctions refit(Table modern, Monitor monitor) {
+        return fit(modern, settings(), monitor);
+    }
+
     ResponseSettings settings();
 
     /** The unit of each variable; empty if not known. */

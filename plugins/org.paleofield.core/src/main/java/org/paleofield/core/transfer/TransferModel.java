@@ -1,5 +1,7 @@
 package org.paleofield.core.transfer;
 
+import org.paleofield.core.InputException;
+
 import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Storable;
@@ -21,4 +23,9 @@ public interface TransferModel extends Storable {
 
     /** The climate of each fossil sample by itself: one row for each sample and variable. */
     Table reconstruct(Table fossil, Monitor monitor);
+
+    /** The same kind of model with the same settings, fitted to other modern samples. */
+    default TransferModel refit(Table modern, Monitor monitor) {
+        throw new InputException(method() + " cannot be fitted again.", "Use one of Paleofield's own transfer models.");
+    }
 }

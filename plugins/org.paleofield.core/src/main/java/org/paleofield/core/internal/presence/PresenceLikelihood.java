@@ -28,8 +28,8 @@ public interface PresenceLikelihood extends ResponseFunctions {
         return new SamplePresences(this, present);
     }
 
-    /** Each sample's local posterior, by variable. Reports those outside the calibrated range. */
-    List<List<Marginal>> locally(List<FossilSample> samples, Monitor monitor);
+    /** Reports whether the samples' estimates, by sample and variable and in the calibration's units, are in its range. */
+    void checkRange(List<FossilSample> samples, List<double[]> estimates, Monitor monitor);
 
     /** Response functions of one variable alone, fitted to the same presences with the same settings. */
     PresenceLikelihood only(String variable, Monitor monitor);

@@ -154,16 +154,19 @@ public final class FittedResponses implements PresenceLikelihood {
     }
 
     @Override
-    public List<List<Marginal>> locally(List<FossilSample> samples, Monitor monitor) {
+    public void checkRange(List<FossilSample> samples, List<double[]> estimates, Monitor monitor) {
+        new PresenceChecks(calibration, heldOut).extrapolation(samples, estimates).forEach(monitor::raise);
+    }
+
+    /** Each sample's local posterior, by variable. */
+    private List<List<Marginal>> locally(List<FossilSample> samples, Monitor monitor) {
         var lattice = new ClimateLattice(calibration, basis, modes, settings.margin());
         List<List<Marginal>> posteriors = Parallel.map(
                 samples.size(),
                 monitor,
                 s -> lattice.marginals(
                         lattice.weights(indicators.of(samples.get(s).present()), power())));
-        new PresenceChecks(calibration, heldOut)
-                .extrapolation(samples, posteriors)
-                .forEach(monitor::raise);
+        checkRange(samples, posteriors.stream().map(each -> each.stream().mapToDouble(Marginal::mean).toArray()).toList(), monitor);
         return posteriors;
     }
 

@@ -43,14 +43,13 @@ record PresenceChecks(Presences calibration, HeldOut heldOut) {
                 .finding();
     }
 
-    /** The posteriors are by sample and variable. */
-    List<Finding> extrapolation(List<FossilSample> samples, List<List<Marginal>> posteriors) {
+    /** The estimates are by sample and variable. */
+    List<Finding> extrapolation(List<FossilSample> samples, List<double[]> estimates) {
         return IntStream.range(0, calibration.variables().size())
                 .mapToObj(v -> withheld(v)
                         .extrapolation(
                                 places(samples),
-                                posteriors.stream()
-                                        .mapToDouble(each -> each.get(v).mean())
+                                estimates.stream().mapToDouble(each -> each[v])
                                         .toArray()))
                 .toList();
     }

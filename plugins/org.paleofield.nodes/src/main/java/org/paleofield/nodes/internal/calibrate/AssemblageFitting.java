@@ -74,7 +74,7 @@ final class AssemblageFitting {
         withScales(DEFAULT, configuration.get(own(SCALES)));
     }
 
-    /** Fits, and says what was done and found. */
+    /** With these parameters as the node has them. */
     AssemblageLikelihood fit(
             Execution execution, Table modern, List<String> variables, double blockDegrees, int folds) {
         AssemblageSettings settings = withScales(DEFAULT, execution.get(own(SCALES)))
@@ -83,12 +83,17 @@ final class AssemblageFitting {
                 .withBlocks(blockDegrees, folds)
                 .withCommonError(execution.get(own(COMMON_ERROR)), execution.get(own(CHANGE_ERROR)))
                 .withSeed(execution.get(Parameter.SEED));
+        return fit(execution, modern, settings);
+    }
+
+    /** Fits, and says what was done and found. */
+    static AssemblageLikelihood fit(Execution execution, Table modern, AssemblageSettings settings) {
         AssemblageLikelihood model = AssemblageLikelihood.fit(modern, settings, execution.monitor());
         execution.summary(WithheldSummary.of(model.validation(), model.variables(), model.units()));
         ErrorBudget errors = model.errors();
         double total =
                 errors.own().plus(errors.record()).plus(errors.regional()).get(0, 0);
-        execution.methods(model.transferFunction() + " on the square-root proportions of "
+        execution.methods(model.transferFunction() + " on the proportions of "
                 + model.taxa().size()
                 + " taxa predicted "
                 + IntStream.range(0, model.variables().size())
@@ -98,9 +103,8 @@ final class AssemblageFitting {
                                                 + Text.key(model.scales().get(v).name()) + " of ")
                                 + model.variables().get(v))
                         .collect(Collectors.joining(" and "))
-                + " for withheld modern samples, in " + folds + " folds of "
-                + (blockDegrees > 0
-                        ? "blocks of " + Text.number(blockDegrees)
+                + " for withheld modern samples, in " + settings.folds() + " folds of "
+                + (settings.blockDegrees() > 0 ? "blocks of " + Text.number(settings.blockDegrees())
                                 + " degrees (of sites, where coordinates were lacking)"
                         : "sites")
                 + ". The regression of those predictions on the true climate was a fossil sample's likelihood. Of its error variance, "

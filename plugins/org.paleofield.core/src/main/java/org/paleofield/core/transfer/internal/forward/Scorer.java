@@ -28,7 +28,7 @@ sealed interface Scorer extends Storable {
     record Fit(Scorer scorer, DMatrixRMaj withheld) {}
 
     static Fit fit(JointTraining training, List<Fold> folds, AssemblageSettings settings, Monitor monitor) {
-        if (settings.function() == AssemblageSettings.TransferFunction.KERNEL_RIDGE) {
+        if (settings.method().isEmpty()) {
             int centres = Math.min(training.size(), settings.size() > 0 ? settings.size() : USUAL_CENTRES);
             Memory.require(
                     8.0 * centres * (training.size() + (double) centres * (folds.size() + monitor.threads() + 3)),
@@ -43,9 +43,7 @@ sealed interface Scorer extends Storable {
                     monitor);
             return new Fit(new Kernel(fit.regression()), fit.withheld());
         }
-        AbundanceMethod method = settings.function() == AssemblageSettings.TransferFunction.WA_PLS
-                ? new AbundanceMethod.Averaging(AbundanceMethod.Variant.WA_PLS, settings.size(), true, 0)
-                : new AbundanceMethod.Analogues(settings.size(), true);
+        AbundanceMethod method = settings.method().get();
         int count = training.variables().size();
         List<Calibrated> fits = IntStream.range(0, count)
                 .mapToObj(v -> Calibrated.fit(
