@@ -10,6 +10,13 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Checked posterior output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.PosteriorPortObject"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="scheme" type="xstring" value="fold"/>
         <entry key="folds" type="xint" value="5"/>

@@ -12,6 +12,7 @@
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
         <entry key="choose_scales" type="xboolean" value="true"/>
+        <entry key="discrepancy" type="xboolean" value="true"/>
         <entry key="spatial_scale" type="xdouble" value="400"/>
         <entry key="month_scale" type="xdouble" value="1"/>
         <entry key="inflation" type="xdouble" value="1"/>

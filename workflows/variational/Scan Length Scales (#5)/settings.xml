@@ -11,6 +11,7 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
+        <entry key="discrepancy" type="xboolean" value="true"/>
         <entry key="orbit" type="xstring" value="6ka"/>
         <entry key="eccentricity" type="xdouble" value="0.0167"/>
         <entry key="obliquity" type="xdouble" value="23.44"/>

@@ -1,8 +1,5 @@
 package org.paleofield.nodes;
 
-
-import org.paleofield.nodes.internal.evaluate.TestKnownChange;
-
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -11,6 +8,7 @@ import org.paleofield.nodes.internal.calibrate.FitModernAnalogues;
 import org.paleofield.nodes.internal.calibrate.FitResponseFunctions;
 import org.paleofield.nodes.internal.calibrate.FitWaPls;
 import org.paleofield.nodes.internal.calibrate.ReconstructLocally;
+import org.paleofield.nodes.internal.evaluate.CarryCaveats;
 import org.paleofield.nodes.internal.evaluate.CompareReconstructions;
 import org.paleofield.nodes.internal.evaluate.CrossValidate;
 import org.paleofield.nodes.internal.evaluate.DiagnoseChains;
@@ -19,6 +17,7 @@ import org.paleofield.nodes.internal.evaluate.RunTwinExperiments;
 import org.paleofield.nodes.internal.evaluate.ScoreCrpsBss;
 import org.paleofield.nodes.internal.evaluate.ScoreSimulations;
 import org.paleofield.nodes.internal.evaluate.SimulatePseudoProxies;
+import org.paleofield.nodes.internal.evaluate.TestKnownChange;
 import org.paleofield.nodes.internal.evaluate.TestReconstruction;
 import org.paleofield.nodes.internal.evaluate.ValidateReducedSpace;
 import org.paleofield.nodes.internal.prepare.ComputeAnomalies;
@@ -81,6 +80,7 @@ public final class Catalogue {
             RunSpaceTimeExperiments.NODE,
             TestReconstruction.NODE,
             TestKnownChange.NODE,
+            CarryCaveats.NODE,
             ValidateReducedSpace.NODE,
             CrossValidate.NODE,
             SimulatePseudoProxies.NODE,

@@ -5,15 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.Monitor;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Units;
-import org.paleofield.core.model.variational.internal.background.RandomMaps;
+import org.paleofield.core.internal.matern.SphericalMatern;
 import org.paleofield.geo.Basemap;
 import org.paleofield.geo.Projection;
 import org.paleofield.geo.Region;
@@ -45,9 +46,12 @@ final class SyntheticWorld {
         this.members = members;
         land = land(grid);
         RandomStream random = RandomStream.of(6000);
-        DMatrixRMaj errors = RandomMaps.of(
-                        grid, IntStream.range(0, grid.cells()).toArray(), ERROR_SCALE_KM, Monitor.silent())
-                .draw(2 * (members + 1), random.child("errors"));
+        var correlation = new SphericalMatern(grid, SphericalMatern.Smoothness.BESSEL, 2 * ERROR_SCALE_KM);
+        RandomStream noise = random.child("errors");
+        DMatrixRMaj errors = new DMatrixRMaj(Stream.generate(() -> correlation.draw(noise))
+                .limit(2L * (members + 1))
+                .toArray(double[][]::new));
+        CommonOps_DDRM.transpose(errors);
         pasts = new double[members + 1][2][grid.cells()];
         for (int k = 0; k <= members; k++) {
             double sensitivity = 1 + 0.4 * random.normal();

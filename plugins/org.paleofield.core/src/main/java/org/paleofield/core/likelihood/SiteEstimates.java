@@ -75,6 +75,11 @@ public record SiteEstimates(
 
     /** The covariance of the errors of two samples' estimates. */
     public Covariance covariance(int i, int j) {
+        return Covariance.of(variables.size(), (u, v) -> covariance(i, u, j, v));
+    }
+
+    /** Of the errors of one sample's variable u, and another's variable v. */
+    public double covariance(int i, int u, int j, int v) {
         SiteEstimate a = samples.get(i);
         SiteEstimate b = samples.get(j);
         Place here = a.place();
@@ -83,12 +88,28 @@ public record SiteEstimates(
         double correlation = here.isLocated() && there.isLocated()
                 ? errors.regionalCorrelation(Grid.distanceKm(here.lat(), here.lon(), there.lat(), there.lon()))
                 : oneSite ? 1 : 0;
-        return errors.own()
-                .times(i == j ? 1 : 0)
-                .plus(errors.record().times(oneSite ? 1 : 0))
-                .plus(errors.regional().times(correlation))
-                .times(a.widening() * b.widening())
-                .plus(errors.common().times(a.commonFactor() * b.commonFactor()));
+        double local = (i == j ? errors.own().get(u, v) : 0)
+                + (oneSite ? errors.record().get(u, v) : 0)
+                + correlation * errors.regional().get(u, v);
+        return a.widening() * b.widening() * local
+                + a.commonFactor() * b.commonFactor() * errors.common().get(u, v);
+    }
+
+    /** A sample's estimate in the variable's unit. On a log or root scale it is the median. */
+    public double value(int sample, int variable) {
+        return scales.get(variable).invert(samples.get(sample).value()[variable]);
+    }
+
+    /** Its whole error in that unit: the standard deviation of a normal error with an equally wide 90 % interval. */
+    public double sd(int sample, int variable) {
+        return (bound(sample, variable, Z90) - bound(sample, variable, -Z90)) / (2 * Z90);
+    }
+
+    private double bound(int sample, int variable, double deviations) {
+        VariableScale scale = scales.get(variable);
+        // A root far below zero would leave an interval of no width, so it starts from the value.
+        return scale.invert(scale.apply(value(sample, variable))
+                + deviations * Math.sqrt(covariance(sample, variable, sample, variable)));
     }
 
     /** Of one sample by itself, with all four parts of its error, as a function of the scaled climate. */
@@ -97,23 +118,12 @@ public record SiteEstimates(
                 ForwardModel.direct(variables), samples.get(sample).value(), covariance(sample, sample));
     }
 
-    /**
-     * One row for each sample and variable, in the variables' units and the columns {@link #TABLE}. On a log or root scale
-     * the value is the median, and the sd is that of a normal error with an equally wide 90 % interval.
-     */
+    /** One row for each sample and variable, in the variables' units and the columns {@link #TABLE}. */
     public Table table() {
         Table.Builder table = Table.builder(TABLE);
         for (int i = 0; i < samples.size(); i++) {
-            SiteEstimate sample = samples.get(i);
-            Place place = sample.place();
-            Covariance error = covariance(i, i);
+            Place place = samples.get(i).place();
             for (int v = 0; v < variables.size(); v++) {
-                VariableScale scale = scales.get(v);
-                double half = Z90 * error.sd(v);
-                // A root below zero would leave an interval of no width.
-                double value = scale.apply(scale.invert(sample.value()[v]));
-                double low = scale.invert(value - half);
-                double high = scale.invert(value + half);
                 table.add(
                         place.site(),
                         place.sample(),
@@ -121,11 +131,11 @@ public record SiteEstimates(
                         place.lon(),
                         place.age(),
                         variables.get(v),
-                        scale.invert(value),
-                        (high - low) / (2 * Z90),
+                        value(i, v),
+                        sd(i, v),
                         units.get(v),
-                        low,
-                        high);
+                        bound(i, v, -Z90),
+                        bound(i, v, Z90));
             }
         }
         return table.build();

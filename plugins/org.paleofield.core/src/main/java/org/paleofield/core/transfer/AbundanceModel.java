@@ -1,13 +1,12 @@
 package org.paleofield.core.transfer;
 
-import org.paleofield.core.Text;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.RecordingMonitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
@@ -94,7 +93,9 @@ public final class AbundanceModel implements TransferModel {
     @Override
     public AbundanceModel refit(Table modern, Monitor monitor) {
         List<String> keys = variables().stream().map(Text::key).toList();
-        List<String> columns = modern.spec().names().stream().filter(name -> keys.contains(Text.key(name))).toList();
+        List<String> columns = modern.spec().names().stream()
+                .filter(name -> keys.contains(Text.key(name)))
+                .toList();
         return fit(modern, columns, method, Validation.DEFAULT, monitor);
     }
 

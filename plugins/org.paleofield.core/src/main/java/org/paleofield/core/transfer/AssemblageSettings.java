@@ -1,10 +1,9 @@
 package org.paleofield.core.transfer;
 
-import java.util.Optional;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.paleofield.core.InputException;
@@ -54,7 +53,11 @@ public final class AssemblageSettings implements Storable {
 
     /** A classical transfer function with all its options. */
     public AssemblageSettings withMethod(AbundanceMethod other) {
-        return withFunction(other instanceof AbundanceMethod.Analogues ? TransferFunction.ANALOGUES : TransferFunction.WA_PLS, other.size())
+        return withFunction(
+                        other instanceof AbundanceMethod.Analogues
+                                ? TransferFunction.ANALOGUES
+                                : TransferFunction.WA_PLS,
+                        other.size())
                 .with(copy -> copy.method = Optional.of(other));
     }
 
@@ -143,7 +146,7 @@ public final class AssemblageSettings implements Storable {
         copy.variables = variables;
         copy.function = function;
         copy.size = size;
- copy.method = method;
+        copy.method = method;
         copy.scales = scales;
         copy.blockDegrees = blockDegrees;
         copy.folds = folds;
@@ -165,7 +168,8 @@ public final class AssemblageSettings implements Storable {
         return Parts.of("assemblage-settings", 1)
                 .withTexts("variables", variables)
                 .with("function", function.name())
-                .with("size", size).withOptional("method", method)
+                .with("size", size)
+                .withOptional("method", method)
                 .withTexts("scaled", List.copyOf(scales.keySet()))
                 .withTexts("scales", scales.values().stream().map(Enum::name).toList())
                 .with("block_degrees", blockDegrees)
@@ -187,6 +191,9 @@ public final class AssemblageSettings implements Storable {
             settings = settings.withScale(
                     scaled.get(i), VariableScale.valueOf(parts.texts("scales").get(i)));
         }
-        return parts.optional("method").map(AbundanceMethod::fromParts).map(settings::withMethod).orElse(settings);
+        return parts.optional("method")
+                .map(AbundanceMethod::fromParts)
+                .map(settings::withMethod)
+                .orElse(settings);
     }
 }

@@ -1,13 +1,13 @@
 package org.paleofield.core.transfer;
 
 import java.util.function.BiFunction;
-import org.paleofield.core.transfer.internal.change.ChangeExperiment;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.transfer.internal.change.ChangeExperiment;
 
 /**
  * Whether a transfer model and a field model together find a change of climate that is known. Withheld proxies cannot
@@ -52,7 +52,13 @@ public record KnownChange(Table changes, Table scores) {
      * @param fieldModel builds the prior from an ensemble
      */
     public static KnownChange test(
-            Table modern, TransferModel model, Fields ensemble, Fields reference, BiFunction<Fields, Monitor, Mapper> fieldModel, KnownChangeSettings settings, Monitor monitor) {
+            Table modern,
+            TransferModel model,
+            Fields ensemble,
+            Fields reference,
+            BiFunction<Fields, Monitor, Mapper> fieldModel,
+            KnownChangeSettings settings,
+            Monitor monitor) {
         return new ChangeExperiment(modern, model, ensemble, reference, settings).run(fieldModel, monitor);
     }
 }

@@ -1,7 +1,7 @@
 package org.paleofield.core.transfer;
 
-import org.paleofield.core.InputException;
 import java.util.List;
+import org.paleofield.core.InputException;
 
 /** How a {@link KnownChange} is tested. Immutable: start from {@link #DEFAULT}. */
 public final class KnownChangeSettings {

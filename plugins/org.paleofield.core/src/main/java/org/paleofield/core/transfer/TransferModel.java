@@ -1,8 +1,7 @@
 package org.paleofield.core.transfer;
 
-import org.paleofield.core.InputException;
-
 import java.util.List;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;

@@ -6,6 +6,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Bessel;
 
 /**
  * A Matern correlation of a grid's cells by their distance through the sphere. That chord is within 1 % of the great circle
@@ -19,12 +20,20 @@ public final class SphericalMatern implements CellCovariance {
     public enum Smoothness {
         /** Nu = 1/2: exp(-u). */
         ROUGH,
+        /** Nu = 1: u K1(u). */
+        BESSEL,
         /** Nu = 3/2: (1 + sqrt(3) u) exp(-sqrt(3) u). */
         SMOOTH;
 
         /** Cut off before products of such correlations turn subnormal, which is slow. */
         public double at(double u) {
-            return u > 50 ? 0 : this == ROUGH ? Math.exp(-u) : (1 + Math.sqrt(3) * u) * Math.exp(-Math.sqrt(3) * u);
+            return u > 50
+                    ? 0
+                    : switch (this) {
+                        case ROUGH -> Math.exp(-u);
+                        case BESSEL -> Bessel.timesK1(u);
+                        case SMOOTH -> (1 + Math.sqrt(3) * u) * Math.exp(-Math.sqrt(3) * u);
+                    };
         }
     }
 

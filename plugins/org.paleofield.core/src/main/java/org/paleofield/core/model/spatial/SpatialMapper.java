@@ -1,16 +1,15 @@
 package org.paleofield.core.model.spatial;
 
-import org.paleofield.core.prior.SphericalShrinkage;
-
-import org.paleofield.core.transfer.AssemblageLikelihood;
-import org.paleofield.core.prior.Ensemble;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.transfer.KnownChange;
 import org.paleofield.core.Monitor;
-import org.paleofield.core.transfer.ResponseFunctions;
-import org.paleofield.core.mcmc.SamplerSettings;
-import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.prior.SphericalShrinkage;
+import org.paleofield.core.transfer.AssemblageLikelihood;
+import org.paleofield.core.transfer.KnownChange;
+import org.paleofield.core.transfer.ResponseFunctions;
 import org.paleofield.core.transfer.TransferModel;
 
 /** The recommended spatial model, with two short chains, as the field model of a {@link KnownChange}. */
@@ -25,7 +24,8 @@ public final class SpatialMapper {
         return (model, fossil, seed, monitor) -> SpatialProblem.of(
                         prior,
                         data(model, fossil, monitor).withReference(reference),
-                        SpatialSettings.RECOMMENDED.withSampler(new SamplerSettings(2, WARM_UP, draws, false, draws, seed)),
+                        SpatialSettings.RECOMMENDED.withSampler(
+                                new SamplerSettings(2, WARM_UP, draws, false, draws, seed)),
                         monitor)
                 .solve(monitor);
     }
@@ -34,6 +34,8 @@ public final class SpatialMapper {
         if (model instanceof AssemblageLikelihood likelihood) {
             return SpatialData.ofEstimates(likelihood.estimate(fossil, monitor));
         }
-        return model instanceof ResponseFunctions responses ? SpatialData.ofTaxa(responses, fossil) : SpatialData.ofValues(model.reconstruct(fossil, monitor));
+        return model instanceof ResponseFunctions responses
+                ? SpatialData.ofTaxa(responses, fossil)
+                : SpatialData.ofValues(model.reconstruct(fossil, monitor));
     }
 }

@@ -1,9 +1,11 @@
 package org.paleofield.core.model.variational;
 
+import java.util.Optional;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.model.variational.internal.background.Hyperparameters;
 import org.paleofield.core.posterior.Posterior;
 
 /**
@@ -15,6 +17,7 @@ import org.paleofield.core.posterior.Posterior;
  * @param cost J at the analysis
  */
 public record Analysis(Posterior posterior, Fields maps, Table fit, Scales scales, double cost) {
+    /** True of every analysis, so it is a note on the result, and the comment of its maps. */
     public static final String CAVEAT = "Errors are linearised about the analysis.";
 
     public static final TableSpec FIT = TableSpec.of(
@@ -29,4 +32,9 @@ public record Analysis(Posterior posterior, Fields maps, Table fit, Scales scale
             ColumnSpec.number("analysis"),
             ColumnSpec.number("residual"),
             ColumnSpec.number("standardised_residual"));
+
+    /** The one that was chosen with the scales, if the settings have one. */
+    public Optional<Discrepancy> discrepancy() {
+        return Hyperparameters.of(posterior).discrepancy();
+    }
 }

@@ -85,7 +85,7 @@ public final class VariationalMethod implements Method<VariationalProblem> {
                         model.key(),
                         model.equals(PUBLISHED)
                                 ? VariationalSettings.DEFAULT.withScales(Scales.PUBLISHED)
-                                : VariationalSettings.DEFAULT))
+                                : VariationalSettings.RECOMMENDED))
                 .toList();
     }
 }

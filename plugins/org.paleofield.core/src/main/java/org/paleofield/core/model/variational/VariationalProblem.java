@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
 import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -15,16 +15,22 @@ import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.likelihood.SiteEstimates;
 import org.paleofield.core.model.variational.internal.VariationalMemory;
+import org.paleofield.core.model.variational.internal.analysis.AnalysisChecks;
 import org.paleofield.core.model.variational.internal.analysis.Assimilation;
 import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.background.Hyperparameters;
 import org.paleofield.core.model.variational.internal.forward.Observable;
+import org.paleofield.core.model.variational.internal.observation.EstimateReader;
 import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
+import org.paleofield.core.model.variational.internal.observation.ProxyData;
 import org.paleofield.core.model.variational.internal.observation.ProxyReader;
 import org.paleofield.core.model.variational.internal.output.AnalysisDraws;
 import org.paleofield.core.model.variational.internal.output.AnalysisMaps;
 import org.paleofield.core.model.variational.internal.output.FitTable;
 import org.paleofield.core.model.variational.internal.output.ScaleProfiles;
+import org.paleofield.core.model.variational.internal.output.WithheldForecasts;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Forecast;
@@ -37,16 +43,16 @@ public final class VariationalProblem implements Problem {
     public static final String KIND = "variational-problem";
 
     private final Background background;
-    private final List<Datum> data;
+    private final ProxyData proxies;
     private final VariationalSettings settings;
 
     /** Of reading the inputs. */
     private final List<Finding> findings;
 
     private VariationalProblem(
-            Background background, List<Datum> data, VariationalSettings settings, List<Finding> findings) {
+            Background background, ProxyData proxies, VariationalSettings settings, List<Finding> findings) {
         this.background = background;
-        this.data = data;
+        this.proxies = proxies;
         this.settings = settings;
         this.findings = findings;
     }
@@ -60,36 +66,59 @@ public final class VariationalProblem implements Problem {
      */
     public static VariationalProblem of(
             Fields ensemble, Optional<Fields> reference, Table proxies, VariationalSettings settings, Monitor monitor) {
+        return of(ensemble, reference, Optional.of(proxies), Optional.empty(), settings, monitor);
+    }
+
+    /** From values, from the estimates of an assemblage likelihood, or from both. */
+    public static VariationalProblem of(
+            Fields ensemble,
+            Optional<Fields> reference,
+            Optional<Table> values,
+            Optional<SiteEstimates> estimates,
+            VariationalSettings settings,
+            Monitor monitor) {
+        if (values.isEmpty() && estimates.isEmpty()) {
+            throw new InputException(
+                    "3D-Var has no proxies.", "Give proxy values, or fossil samples with a transfer model.");
+        }
         LinearAlgebra.warnIfSlow(monitor);
         var reading = new RecordingMonitor(monitor);
         Background background = Background.of(ensemble, reference, settings.orbit(), reading);
-        List<Datum> data = new ProxyReader(background, reading).read(proxies);
-        return new VariationalProblem(background, data, settings, reading.findings());
+        ProxyData proxies = values.map(new ProxyReader(background, reading)::read)
+                .orElse(ProxyData.NONE)
+                .plus(estimates
+                        .map(new EstimateReader(background, reading)::read)
+                        .orElse(ProxyData.NONE));
+        return new VariationalProblem(background, proxies, settings, reading.findings());
     }
 
     public Analysis solve(Monitor monitor) {
         var solving = new RecordingMonitor(monitor);
         Assimilation solved = assimilate(solving.part(0, 0.4));
         Posterior posterior = posterior(solved, settings.seed(), solving, monitor.part(0.4, 0.7));
-        Fields maps = AnalysisMaps.of(solved, monitor.part(0.7, 1))
-                .with(Fields.CAVEAT, String.join(" ", posterior.caveats()));
-        return new Analysis(posterior, maps, FitTable.of(solved), solved.scales(), solved.cost());
+        Fields maps = AnalysisMaps.of(solved, monitor.part(0.7, 1)).with("comment", Analysis.CAVEAT);
+        return new Analysis(
+                posterior,
+                posterior.caveats().isEmpty() ? maps : maps.with(Fields.CAVEAT, String.join(" ", posterior.caveats())),
+                FitTable.of(solved),
+                solved.scales(),
+                solved.cost());
     }
 
     private Assimilation assimilate(Monitor monitor) {
-        ObservationOperator operator = operator();
-        VariationalMemory.requireAnalysis(operator, settings.draws(), monitor);
-        return new Assimilation(operator, settings, monitor);
+        VariationalMemory.requireAnalysis(background, proxies, settings, monitor);
+        return new Assimilation(operator(), settings, monitor);
     }
 
     private ObservationOperator operator() {
         return new ObservationOperator(
                 background,
-                data,
+                proxies,
                 settings.scales().map(given -> given.siteVariance() > 0).orElse(true));
     }
 
     private Posterior posterior(Assimilation solved, long seed, RecordingMonitor solving, Monitor monitor) {
+        new AnalysisChecks(solved).report(settings.scales().isEmpty(), solving);
         var draws = new AnalysisDraws(
                 solved, settings.draws(), RandomStream.of(seed).child("analysis"), monitor);
         return Posterior.of(VariationalMethod.NAME, draws.analysis(), monitor)
@@ -97,23 +126,24 @@ public final class VariationalProblem implements Problem {
                 .withConvergence(solved.convergence())
                 .withProblem(this)
                 .withFindings(findings)
-                .withFindings(solving.findings())
-                .withFindings(List.of(Finding.caveat("linearised", Analysis.CAVEAT, "")));
+                .withFindings(solving.findings());
     }
 
     public ScaleScan scan(Monitor monitor) {
-        return ScaleProfiles.of(background, data, Optional.empty(), monitor);
+        return ScaleProfiles.of(background, proxies, settings.discrepancy(), Optional.empty(), monitor);
     }
 
     /** As {@link #scan(Monitor)}, without a second search if the posterior's scales were chosen from the same inputs. */
     public ScaleScan scan(Posterior analysis, Monitor monitor) {
         boolean same = analysis.problem().orElse(null) instanceof VariationalProblem other
                 && other.settings.scales().isEmpty()
+                && other.settings.discrepancy() == settings.discrepancy()
                 && other.settings.orbit().equals(settings.orbit())
-                && other.data.equals(data)
+                && other.data().equals(data())
                 && Arrays.deepEquals(other.background.mean, background.mean);
         return same
-                ? ScaleProfiles.of(background, data, Optional.of(AnalysisDraws.scales(analysis)), monitor)
+                ? ScaleProfiles.of(
+                        background, proxies, settings.discrepancy(), Optional.of(Hyperparameters.of(analysis)), monitor)
                 : scan(monitor);
     }
 
@@ -122,31 +152,40 @@ public final class VariationalProblem implements Problem {
     }
 
     double bytes() {
-        return VariationalMemory.analysis(operator(), settings.draws(), 1);
+        return VariationalMemory.analysis(background, proxies, settings, 1);
     }
 
-    /** Absolute values, in the units of the analysis. */
+    /** Absolute values, in the units of the analysis. A fossil sample has one for each variable, moved from its site to its cell. */
     @Override
     public List<Datum> data() {
-        return data;
+        return proxies.data();
+    }
+
+    private VariationalProblem without(BitSet withheld) {
+        return new VariationalProblem(background, proxies.where(i -> !withheld.get(i)), settings, findings);
     }
 
     @Override
     public Posterior solveWithout(BitSet withheld, long seed, Monitor monitor) {
-        List<Datum> used = IntStream.range(0, data.size())
-                .filter(i -> !withheld.get(i))
-                .mapToObj(data::get)
-                .toList();
-        var rest = new VariationalProblem(background, used, settings, findings);
+        VariationalProblem rest = without(withheld);
         var solving = new RecordingMonitor(monitor);
         return rest.posterior(rest.assimilate(solving), seed, solving, monitor);
     }
 
     @Override
+    public Optional<List<Forecast>> forecastsWithout(BitSet withheld, long seed, Monitor monitor) {
+        return proxies.estimates()
+                .map(any -> without(withheld).assimilate(monitor))
+                .filter(solved -> solved.convergence().converged())
+                .map(solved -> WithheldForecasts.of(
+                        solved, operator(), withheld, settings.draws(), RandomStream.of(seed), monitor));
+    }
+
+    @Override
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
-        Datum observed = data.get(datum);
-        Scales scales = AnalysisDraws.scales(fit);
-        double sd = Math.sqrt(scales.errorInflation() * observed.sd() * observed.sd()
+        Datum observed = data().get(datum);
+        Scales scales = Hyperparameters.of(fit).scales();
+        double sd = Math.sqrt((datum < proxies.values() ? scales.errorInflation() : 1) * observed.sd() * observed.sd()
                 + scales.siteVariance()
                         * Moments.variance(fit.prior().orElseThrow().of(observed.variable(), observed.cell())));
         Function<Draws, double[]> withError = draws -> Arrays.stream(draws.of(observed.variable(), observed.cell()))
@@ -169,7 +208,7 @@ public final class VariationalProblem implements Problem {
     public Parts toParts() {
         return Parts.of(KIND, 2)
                 .with("background", background)
-                .with("data", DatumLists.toParts(data))
+                .with("proxies", proxies)
                 .with("settings", settings)
                 .withAll("findings", findings);
     }
@@ -179,7 +218,9 @@ public final class VariationalProblem implements Problem {
                 VariationalSettings.fromParts(parts.expect(KIND, 2).child("settings"));
         return new VariationalProblem(
                 Background.fromParts(parts.child("background"), settings.orbit()),
-                DatumLists.fromParts(parts.child("data")),
+                parts.version() < 2
+                        ? ProxyData.ofValues(DatumLists.fromParts(parts.child("data")))
+                        : ProxyData.fromParts(parts.child("proxies")),
                 settings,
                 parts.version() < 2 ? List.of() : parts.all("findings", Finding::fromParts));
     }

@@ -155,7 +155,9 @@ public final class FittedResponses implements PresenceLikelihood {
 
     @Override
     public void checkRange(List<FossilSample> samples, List<double[]> estimates, Monitor monitor) {
-        new PresenceChecks(calibration, heldOut).extrapolation(samples, estimates).forEach(monitor::raise);
+        new PresenceChecks(calibration, heldOut)
+                .extrapolation(samples, estimates)
+                .forEach(monitor::raise);
     }
 
     /** Each sample's local posterior, by variable. */
@@ -166,7 +168,12 @@ public final class FittedResponses implements PresenceLikelihood {
                 monitor,
                 s -> lattice.marginals(
                         lattice.weights(indicators.of(samples.get(s).present()), power())));
-        checkRange(samples, posteriors.stream().map(each -> each.stream().mapToDouble(Marginal::mean).toArray()).toList(), monitor);
+        checkRange(
+                samples,
+                posteriors.stream()
+                        .map(each -> each.stream().mapToDouble(Marginal::mean).toArray())
+                        .toList(),
+                monitor);
         return posteriors;
     }
 

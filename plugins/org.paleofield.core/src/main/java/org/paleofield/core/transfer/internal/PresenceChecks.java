@@ -13,7 +13,6 @@ import org.paleofield.core.internal.assemblage.WithheldEstimates;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.presence.FossilSample;
-import org.paleofield.core.internal.presence.Marginal;
 import org.paleofield.core.internal.presence.Presences;
 import org.paleofield.core.proxy.Place;
 
@@ -49,8 +48,7 @@ record PresenceChecks(Presences calibration, HeldOut heldOut) {
                 .mapToObj(v -> withheld(v)
                         .extrapolation(
                                 places(samples),
-                                estimates.stream().mapToDouble(each -> each[v])
-                                        .toArray()))
+                                estimates.stream().mapToDouble(each -> each[v]).toArray()))
                 .toList();
     }
 

@@ -104,7 +104,8 @@ final class AssemblageFitting {
                                 + model.variables().get(v))
                         .collect(Collectors.joining(" and "))
                 + " for withheld modern samples, in " + settings.folds() + " folds of "
-                + (settings.blockDegrees() > 0 ? "blocks of " + Text.number(settings.blockDegrees())
+                + (settings.blockDegrees() > 0
+                        ? "blocks of " + Text.number(settings.blockDegrees())
                                 + " degrees (of sites, where coordinates were lacking)"
                         : "sites")
                 + ". The regression of those predictions on the true climate was a fossil sample's likelihood. Of its error variance, "

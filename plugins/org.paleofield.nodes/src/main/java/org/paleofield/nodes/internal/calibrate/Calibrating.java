@@ -1,16 +1,15 @@
 package org.paleofield.nodes.internal.calibrate;
 
-import org.paleofield.core.transfer.AssemblageLikelihood;
-import org.paleofield.core.transfer.AssemblageSettings;
-import org.paleofield.core.Finding;
-
 import java.util.List;
 import java.util.function.Function;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.transfer.AbundanceMethod;
 import org.paleofield.core.transfer.AbundanceModel;
+import org.paleofield.core.transfer.AssemblageLikelihood;
+import org.paleofield.core.transfer.AssemblageSettings;
 import org.paleofield.core.transfer.TransferModel;
 import org.paleofield.core.transfer.Validation;
 import org.paleofield.nodes.api.Execution;
@@ -61,9 +60,10 @@ final class Calibrating {
             .advanced()
             .onlyWhen(SCHEME, Validation.Scheme.DISTANCE_BLOCKED);
     private static final Parameter<Boolean> FORWARD = Parameter.flag("forward", "Calibrate forward, for maps", false)
-            .help("Outputs the assemblage likelihood of this transfer function, which undoes its pull towards the training mean and which"
-                    + " the field models take with the fossil samples. It is calibrated on withheld blocks of 2 degrees, for one to three"
-                    + " variables together; the kind of validation then only sets the scores and the predictions.");
+            .help(
+                    "Outputs the assemblage likelihood of this transfer function, which undoes its pull towards the training mean and which"
+                            + " the field models take with the fossil samples. It is calibrated on withheld blocks of 2 degrees, for one to three"
+                            + " variables together; the kind of validation then only sets the scores and the predictions.");
     private static final ColumnChoices COLUMNS =
             new ColumnChoices(MODERN, "", Role.SITE, Role.SAMPLE, Role.LAT, Role.LON);
 
@@ -75,7 +75,7 @@ final class Calibrating {
                 .outputs(MODEL, SCORES, PREDICTIONS)
                 .section("Model", VARIABLES)
                 .section("Model", own)
-.section("Model", FORWARD)
+                .section("Model", FORWARD)
                 .section("Validation", SCHEME, FOLDS, DISTANCE, Parameter.SEED)
                 .section("Columns", COLUMNS.all())
                 .configures(configuration -> {
@@ -95,7 +95,7 @@ final class Calibrating {
         AbundanceModel model = AbundanceModel.fit(
                 COLUMNS.table(execution), execution.get(VARIABLES), method, validation, execution.monitor());
         Table scores = model.scores();
-        
+
         execution.output(SCORES, scores);
         execution.output(PREDICTIONS, model.predictions());
         for (int row = 0; row < scores.rowCount(); row++) {
@@ -110,20 +110,28 @@ final class Calibrating {
         }
         execution.methods(describe(method) + " was calibrated on "
                 + Text.count(model.taxa().size(), "taxon", "taxa") + ", and its error found by " + describe(validation)
-                 + ".");
+                + ".");
         execution.output(MODEL, execution.get(FORWARD) ? forward(execution, method, validation) : model);
     }
 
     private static AssemblageLikelihood forward(Execution execution, AbundanceMethod method, Validation validation) {
-        if (method instanceof AbundanceMethod.Averaging averaging && averaging.bootstraps() != AbundanceMethod.Averaging.DEFAULT.bootstraps()) {
-            execution.monitor().raise(Finding.warning(
-                    "no-effect", "The setting 'bootstraps' has no effect on a forward calibration.", "For it to count, turn off 'forward'."));
+        if (method instanceof AbundanceMethod.Averaging averaging
+                && averaging.bootstraps() != AbundanceMethod.Averaging.DEFAULT.bootstraps()) {
+            execution
+                    .monitor()
+                    .raise(Finding.warning(
+                            "no-effect",
+                            "The setting 'bootstraps' has no effect on a forward calibration.",
+                            "For it to count, turn off 'forward'."));
         }
         AssemblageSettings settings = AssemblageSettings.DEFAULT;
         return AssemblageFitting.fit(
                 execution,
                 COLUMNS.table(execution),
-                settings.withMethod(method).withVariables(execution.get(VARIABLES)).withBlocks(settings.blockDegrees(), validation.folds()).withSeed(validation.seed()));
+                settings.withMethod(method)
+                        .withVariables(execution.get(VARIABLES))
+                        .withBlocks(settings.blockDegrees(), validation.folds())
+                        .withSeed(validation.seed()));
     }
 
     private static String size(AbundanceMethod method, int size) {

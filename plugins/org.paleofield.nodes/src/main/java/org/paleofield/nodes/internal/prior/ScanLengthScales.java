@@ -3,6 +3,7 @@ package org.paleofield.nodes.internal.prior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.Text;
@@ -10,6 +11,7 @@ import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.model.variational.Discrepancy;
 import org.paleofield.core.model.variational.ScaleScan;
 import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.model.variational.VariationalMethod;
@@ -21,7 +23,9 @@ import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.common.VariationalInputs;
+import org.paleofield.nodes.internal.results.figure.Tables;
 import org.paleofield.plot.Chart;
 import org.paleofield.plot.ColourScale;
 import org.paleofield.plot.Figure;
@@ -29,16 +33,16 @@ import org.paleofield.plot.Palette;
 
 /** The node Scan Length Scales. */
 public final class ScanLengthScales {
-    private static final TableSpec CHOICE_COLUMNS = TableSpec.of(ColumnSpec.text("scales"))
-            .plus(ScaleScan.PARAMETERS.stream().map(ColumnSpec::number).toArray(ColumnSpec[]::new))
-            .plus(ColumnSpec.number("log_likelihood"));
+
     private static final List<String> LABELS = List.of(
             "Spatial length scale (km)",
             "Month scale (months)",
             "Inflation of temperature",
             "Inflation of precipitation",
             "Inflation of the errors",
-            "Site variance");
+            "Site variance",
+            "Discrepancy of temperature (K)",
+            "Discrepancy of precipitation");
 
     private static final Port<Posterior> ANALYSIS = Port.optional(
             PortType.POSTERIOR,
@@ -65,12 +69,19 @@ public final class ScanLengthScales {
                     default. A resolution matrix close to the identity means that each month is recovered by itself. A large \
                     condition number means that small errors in the data can change the analysis a lot.""")
             .cites(VariationalMethod.CLEATOR_2020)
-            .inputs(VariationalInputs.ENSEMBLE, VariationalInputs.PROXIES, VariationalInputs.REFERENCE, ANALYSIS)
+            .inputs(
+                    VariationalInputs.ENSEMBLE,
+                    VariationalInputs.PROXIES,
+                    VariationalInputs.REFERENCE,
+                    ANALYSIS,
+                    VariationalInputs.MODEL,
+                    VariationalInputs.FOSSIL)
             .outputs(CHOICE, PROFILE, RESOLUTION, FIGURE)
+            .parameters(VariationalInputs.DISCREPANCY)
             .parameters(VariationalInputs.PARAMETERS)
             .configures(configuration -> {
                 VariationalInputs.check(configuration);
-                configuration.announce(CHOICE, CHOICE_COLUMNS);
+                configuration.announce(CHOICE, choiceColumns(configuration.get(VariationalInputs.DISCREPANCY)));
                 configuration.announce(PROFILE, ScaleScan.PROFILE);
                 configuration.announce(RESOLUTION, ScaleScan.RESOLUTION);
             })
@@ -80,35 +91,61 @@ public final class ScanLengthScales {
 
     private static void run(Execution execution) {
         VariationalProblem problem = VariationalInputs.problem(
-                execution, VariationalSettings.DEFAULT.withOrbit(VariationalInputs.orbit(execution)));
+                execution,
+                VariationalSettings.DEFAULT
+                        .withOrbit(VariationalInputs.orbit(execution))
+                        .withDiscrepancy(execution.get(VariationalInputs.DISCREPANCY)));
         ScaleScan scan = execution
                 .optional(ANALYSIS)
                 .map(analysis -> problem.scan(analysis, execution.monitor()))
                 .orElseGet(() -> problem.scan(execution.monitor()));
         execution.output(
                 CHOICE,
-                Table.builder(CHOICE_COLUMNS)
-                        .add(row("chosen", scan.chosen(), scan.chosenLogLikelihood()))
-                        .add(row("published", Scales.PUBLISHED, scan.publishedLogLikelihood()))
+                Table.builder(choiceColumns(scan.discrepancy().isPresent()))
+                        .add(row("chosen", scan.chosen(), scan.chosenLogLikelihood(), scan.discrepancy()))
+                        .add(row(
+                                "published",
+                                Scales.PUBLISHED,
+                                scan.publishedLogLikelihood(),
+                                scan.discrepancy().map(any -> new Discrepancy(0, 0))))
                         .build());
         execution.output(PROFILE, scan.profile());
         execution.output(RESOLUTION, scan.resolution());
-        execution.output(FIGURE, figure(scan));
+        execution.output(FIGURE, FigureOutput.image(execution, figure(scan)));
         execution.summary("The chosen scales raise the log marginal likelihood by "
                 + Text.number(scan.chosenLogLikelihood() - scan.publishedLogLikelihood())
                 + " over the published ones.");
     }
 
-    private static Object[] row(String name, Scales scales, double logLikelihood) {
-        return Stream.of(Stream.of(name), Arrays.stream(scales.toArray()).boxed(), Stream.of(logLikelihood))
-                .flatMap(cells -> cells)
+    private static TableSpec choiceColumns(boolean discrepancy) {
+        return TableSpec.of(ColumnSpec.text("scales"))
+                .plus(Stream.of(
+                                ScaleScan.PARAMETERS,
+                                List.of("log_likelihood"),
+                                discrepancy ? Discrepancy.PARAMETERS : List.<String>of())
+                        .flatMap(List::stream)
+                        .map(ColumnSpec::number)
+                        .toArray(ColumnSpec[]::new));
+    }
+
+    private static Object[] row(String name, Scales scales, double logLikelihood, Optional<Discrepancy> discrepancy) {
+        return Stream.concat(
+                        Stream.of(name),
+                        Stream.of(
+                                        scales.toArray(),
+                                        new double[] {logLikelihood},
+                                        discrepancy.map(Discrepancy::toArray).orElse(new double[0]))
+                                .flatMapToDouble(Arrays::stream)
+                                .boxed())
                 .toArray();
     }
 
-    private static Image figure(ScaleScan scan) {
+    private static Figure figure(ScaleScan scan) {
         List<Chart> charts = new ArrayList<>();
-        for (int p = 0; p < LABELS.size(); p++) {
-            Table own = profile(scan, p);
+        List<Table> profiles =
+                List.copyOf(Tables.split(scan.profile(), List.of("parameter")).values());
+        for (int p = 0; p < profiles.size(); p++) {
+            Table own = profiles.get(p);
             Chart chart = Chart.of("Likelihood")
                     .x(LABELS.get(p))
                     .y("Log likelihood ratio")
@@ -119,7 +156,8 @@ public final class ScanLengthScales {
                             Arrays.stream(own.column("log_likelihood").numbers())
                                     .map(value -> value - scan.chosenLogLikelihood())
                                     .toArray());
-            double published = Scales.PUBLISHED.toArray()[p];
+            double published =
+                    p < ScaleScan.PARAMETERS.size() ? Scales.PUBLISHED.toArray()[p] : 0;
             charts.add(published > 0 ? chart.vertical("Published", published) : chart);
         }
         Chart conditioning = Chart.of("Conditioning")
@@ -129,8 +167,9 @@ public final class ScanLengthScales {
                 .logY()
                 .line(
                         "Others as chosen",
-                        profile(scan, 0).column("value").numbers(),
-                        profile(scan, 0).column("condition_number").numbers());
+                        profiles.get(0).column("value").numbers(),
+                        profiles.get(0).column("condition_number").numbers());
+        charts.add(conditioning);
         Table resolution = scan.resolution();
         Table months = resolution.where(row -> resolution.column("row").number(row) > 0
                 && resolution.column("column").number(row) > 0);
@@ -153,15 +192,8 @@ public final class ScanLengthScales {
         return Figure.of("Length scales")
                 .columns(3)
                 .add(charts)
-                .add(conditioning)
                 .caption(
                         "The marginal likelihood as each scale varies about its chosen value, the condition number of H B H' + R, and the resolution matrices of the cell at "
-                                + scan.cell() + ".")
-                .toImage();
-    }
-
-    private static Table profile(ScaleScan scan, int parameter) {
-        return scan.profile()
-                .where(row -> scan.profile().column("parameter").text(row).equals(ScaleScan.PARAMETERS.get(parameter)));
+                                + scan.cell() + ".");
     }
 }

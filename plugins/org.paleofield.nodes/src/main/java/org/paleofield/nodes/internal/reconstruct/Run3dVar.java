@@ -42,6 +42,7 @@ public final class Run3dVar {
                     "choose_scales", "Choose the scales from the data", true)
             .help(
                     "Choose both length scales, the inflations and the sites' own variance by marginal likelihood. Off: use those of the advanced settings, which start as published.");
+    private static final Parameter<Boolean> DISCREPANCY = VariationalInputs.DISCREPANCY.onlyWhen(CHOOSE, true);
     private static final Parameter<Double> SPATIAL = Parameter.real(
                     "spatial_scale", "Spatial length scale", Scales.PUBLISHED.spatialKm(), 1, 20_000)
             .unit("km")
@@ -81,16 +82,22 @@ public final class Run3dVar {
 
     public static final Node NODE = Node.declare("run-3d-var", "Run 3D-Var", Category.RECONSTRUCT)
             .description("""
-                    Finds the monthly temperatures and annual precipitation that best fit both the simulations and estimates of up to six bioclimatic variables.
+                    Finds the monthly temperatures and annual precipitation that best fit both the simulations and estimates of up to six bioclimatic variables, or fossil assemblages.
 
                     All variables are derived from one climate, so their maps agree with each other. The result is the most \
                     probable climate, and its errors are linearised about it. Where the share of variance removed is small, \
                     the map is the simulations' alone.""")
             .cites(VariationalMethod.CLEATOR_2020, VariationalMethod.DAVIS_2017)
-            .inputs(VariationalInputs.ENSEMBLE, VariationalInputs.PROXIES, VariationalInputs.REFERENCE)
+            .inputs(
+                    VariationalInputs.ENSEMBLE,
+                    VariationalInputs.PROXIES,
+                    VariationalInputs.REFERENCE,
+                    VariationalInputs.MODEL,
+                    VariationalInputs.FOSSIL)
             .outputs(POSTERIOR, MAPS, FIT)
             .parameters(
                     CHOOSE,
+                    DISCREPANCY,
                     SPATIAL,
                     MONTHS,
                     INFLATION,
@@ -136,7 +143,12 @@ public final class Run3dVar {
         VariationalProblem problem = VariationalInputs.problem(
                 execution,
                 new VariationalSettings(
-                        orbit, given, execution.get(DRAWS), execution.get(ITERATIONS), execution.get(Parameter.SEED)));
+                        orbit,
+                        given,
+                        execution.get(DRAWS),
+                        execution.get(ITERATIONS),
+                        execution.get(Parameter.SEED),
+                        execution.get(DISCREPANCY)));
         Analysis analysis = problem.solve(execution.monitor());
         execution.output(POSTERIOR, analysis.posterior());
         execution.output(MAPS, analysis.maps());
@@ -145,9 +157,9 @@ public final class Run3dVar {
         execution.summary("Analysed monthly temperature and annual precipitation from "
                 + Text.count(data.size(), "observation", "observations") + " of "
                 + Text.list(data.stream().map(Datum::variable).distinct().toList()) + ", with "
-                + VariationalInputs.describe(analysis.scales()) + ". " + Analysis.CAVEAT);
+                + VariationalInputs.describe(analysis) + ". " + Analysis.CAVEAT);
         execution.methods("The climate was found by the 3D-Var of " + VariationalMethod.CLEATOR_2020.label() + ", with "
-                + VariationalInputs.describe(analysis.scales())
+                + VariationalInputs.describe(analysis)
                 + (given.isEmpty() ? ", all chosen by marginal likelihood" : "") + ". Net radiation followed "
                 + VariationalMethod.DAVIS_2017.label() + " for an eccentricity of "
                 + orbit.eccentricity() + ", an obliquity of " + orbit.obliquity() + " degrees and perihelion at "

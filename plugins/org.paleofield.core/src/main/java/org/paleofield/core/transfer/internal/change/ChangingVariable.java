@@ -1,15 +1,15 @@
 package org.paleofield.core.transfer.internal.change;
 
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Field;
-import java.util.stream.IntStream;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.RandomStream;
-import java.util.Set;
-import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.likelihood.VariableScale;
 
 /**
@@ -31,19 +31,27 @@ record ChangingVariable(Field members, Field today, VariableScale scale, double[
     static final int USUAL_CHANGES = SUMMER.length;
 
     static ChangingVariable of(Column column, VariableScale scale, Field members, Field reference) {
-        String stated = column.unit().isEmpty() ? ClimateVariable.find(column.name()).map(ClimateVariable::unit).orElse("") : column.unit();
+        String stated = column.unit().isEmpty()
+                ? ClimateVariable.find(column.name()).map(ClimateVariable::unit).orElse("")
+                : column.unit();
         double[] values = converted(column.numbers(), stated, members.unit());
-        double[] scaled = Arrays.stream(values).filter(scale::admits).map(scale::apply).toArray();
+        double[] scaled =
+                Arrays.stream(values).filter(scale::admits).map(scale::apply).toArray();
         return new ChangingVariable(
                 members,
-                Field.of(members.name(), members.unit(), converted(reference.layer(0), reference.unit(), members.unit())),
+                Field.of(
+                        members.name(),
+                        members.unit(),
+                        converted(reference.layer(0), reference.unit(), members.unit())),
                 scale,
                 values,
                 Units.conversion(stated, Units.CELSIUS).isPresent() ? 1 : Math.sqrt(Moments.variance(scaled)) / 5);
     }
 
     private static double[] converted(double[] values, String from, String to) {
-        return Arrays.stream(values).map(Units.conversion(from, to).orElse(Units.Conversion.NONE)::value).toArray();
+        return Arrays.stream(values)
+                .map(Units.conversion(from, to).orElse(Units.Conversion.NONE)::value)
+                .toArray();
     }
 
     String name() {
@@ -52,11 +60,15 @@ record ChangingVariable(Field members, Field today, VariableScale scale, double[
 
     /** Of a change. */
     String unit() {
-        return scale != VariableScale.LINEAR ? "%" : Units.conversion(members.unit(), Units.KELVIN).isPresent() ? Units.KELVIN : members.unit();
+        return scale != VariableScale.LINEAR
+                ? "%"
+                : Units.conversion(members.unit(), Units.KELVIN).isPresent() ? Units.KELVIN : members.unit();
     }
 
     double usualChange(int index) {
-        return scale != VariableScale.LINEAR ? PERCENT[index] : kelvin * (OF_WINTER.contains(Text.key(name())) ? WINTER : SUMMER)[index];
+        return scale != VariableScale.LINEAR
+                ? PERCENT[index]
+                : kelvin * (OF_WINTER.contains(Text.key(name())) ? WINTER : SUMMER)[index];
     }
 
     /** The change from today that a value in a cell stands for. */
@@ -83,7 +95,9 @@ record ChangingVariable(Field members, Field today, VariableScale scale, double[
         double[] moved = new double[count * members.cells()];
         for (int cell = 0; cell < members.cells(); cell++) {
             int here = cell;
-            double[] own = IntStream.range(0, count).mapToDouble(k -> scale.apply(members.value(k, here))).toArray();
+            double[] own = IntStream.range(0, count)
+                    .mapToDouble(k -> scale.apply(members.value(k, here)))
+                    .toArray();
             double offset = scale.apply(today.value(0, cell)) - Moments.mean(own);
             for (int k = 0; k < count; k++) {
                 double value = own[k] + offset + factor * (shifts[k] - mean);

@@ -42,9 +42,11 @@ import org.paleofield.core.model.variational.VariationalProblem;
 import org.paleofield.core.model.variational.VariationalSettings;
 import org.paleofield.core.model.variational.internal.analysis.MarginalLikelihood;
 import org.paleofield.core.model.variational.internal.background.Background;
+import org.paleofield.core.model.variational.internal.background.Hyperparameters;
 import org.paleofield.core.model.variational.internal.forward.Bioclimate;
 import org.paleofield.core.model.variational.internal.forward.Observable;
 import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
+import org.paleofield.core.model.variational.internal.observation.ProxyData;
 import org.paleofield.core.model.variational.internal.output.ScaleProfiles;
 import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
@@ -122,10 +124,10 @@ class AnalysisTest {
             assertThat(Moments.mean(draws)).isCloseTo(maps.get("mat_mean").value(0, cell), within(0.05 * sd));
             assertThat(Math.sqrt(Moments.variance(draws))).isCloseTo(sd, withinPercentage(3.5));
         }
-        assertThat(maps.attributes()).containsEntry(Fields.CAVEAT, Analysis.CAVEAT);
+        assertThat(maps.attributes()).containsEntry("comment", Analysis.CAVEAT).doesNotContainKey(Fields.CAVEAT);
 
-        var operator = new ObservationOperator(background, ANNUAL, true);
-        assertThat(new MarginalLikelihood(operator, Monitor.silent()).logLikelihood(scales))
+        var operator = new ObservationOperator(background, ProxyData.ofValues(ANNUAL), true);
+        assertThat(new MarginalLikelihood(operator, false, Monitor.silent()).logLikelihood(Hyperparameters.of(scales)))
                 .isCloseTo(
                         -(Cholesky.of(s).logDeterminant()
                                         + Vectors.dot(misfit, Cholesky.of(s).solve(misfit))
@@ -232,7 +234,8 @@ class AnalysisTest {
     void withUncorrelatedMonthsTheResolutionIsEachMonthsGain() {
         Background background = background(ENSEMBLE);
         DMatrixRMaj resolution = ScaleProfiles.resolution(
-                new ObservationOperator(background, List.of(Seasons.at(GRID, 0, "mtwa", 19, 2)), false),
+                new ObservationOperator(
+                        background, ProxyData.ofValues(List.of(Seasons.at(GRID, 0, "mtwa", 19, 2))), false),
                 new Scales(400, 0.01, 1, 1, 1, 0));
 
         assertThat(resolution.get(7, 7)).isCloseTo(1.5 * 1.5 / (1.5 * 1.5 + 4), within(1e-9));
@@ -247,20 +250,22 @@ class AnalysisTest {
         List<Datum> design = IntStream.range(0, 2 * grid.cells())
                 .mapToObj(i -> Seasons.at(grid, i / 2, "mat", 0, 0.5))
                 .toList();
-        var blank = new ObservationOperator(background, design, true);
-        double[] noise = blank.factor(blank.atBackground(), new Scales(120, 1, 6, 1, 3, 0))
+        var blank = new ObservationOperator(background, ProxyData.ofValues(design), true);
+        double[] noise = blank.factor(blank.atBackground(0), new Scales(120, 1, 6, 1, 3, 0))
                 .times(RandomStream.of(1).normals(design.size()));
-        double[] misfits = blank.atBackground().misfits();
+        double[] misfits = blank.atBackground(0).misfits();
 
         Scales chosen = new MarginalLikelihood(
                         new ObservationOperator(
                                 background,
-                                IntStream.range(0, noise.length)
+                                ProxyData.ofValues(IntStream.range(0, noise.length)
                                         .mapToObj(i -> Seasons.at(grid, i / 2, "mat", noise[i] - misfits[i], 0.5))
-                                        .toList(),
+                                        .toList()),
                                 true),
+                        false,
                         Monitor.silent())
-                .choose(Monitor.silent());
+                .choose(Monitor.silent())
+                .scales();
 
         assertThat(chosen.spatialKm()).isBetween(90.0, 180.0);
         assertThat(chosen.errorInflation()).isBetween(2.3, 3.9);

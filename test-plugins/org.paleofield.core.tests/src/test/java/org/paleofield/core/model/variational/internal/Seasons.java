@@ -14,10 +14,10 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Bessel;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.model.variational.internal.background.Background;
-import org.paleofield.core.model.variational.internal.background.Correlations;
 import org.paleofield.core.posterior.Datum;
 
 /** A small ensemble with a seasonal cycle, and proxies for it. */
@@ -88,13 +88,12 @@ public final class Seasons {
                     Grid.distanceKm(grid.lat(p / 13), grid.lon(p / 13), grid.lat(q / 13), grid.lon(q / 13)) / 6371;
             double months = i == 0 || j == 0
                     ? (i == j ? 1 : 0)
-                    : Correlations.matern(
-                            6 / Math.PI / scales.months() * Math.sin(2 * Math.PI * Math.abs(i - j) / 12 / 2));
+                    : Bessel.timesK1(6 / Math.PI / scales.months() * Math.sin(2 * Math.PI * Math.abs(i - j) / 12 / 2));
             return (i == 0 ? scales.precipitationInflation() : scales.inflation())
                     * background.sd[p / 13][i]
                     * background.sd[q / 13][j]
                     * months
-                    * Correlations.matern(6371 / scales.spatialKm() * Math.sin(angle / 2));
+                    * Bessel.timesK1(6371 / scales.spatialKm() * Math.sin(angle / 2));
         });
     }
 }

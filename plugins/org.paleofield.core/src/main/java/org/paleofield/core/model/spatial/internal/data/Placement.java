@@ -34,18 +34,21 @@ public record Placement(Ensemble ensemble, Frame frame, Monitor monitor) {
                 Observations.of(responses.read(fossil, monitor), FossilSample::place, "fossil samples"),
                 sample -> responses.variables());
         List<Datum> estimates = new ArrayList<>();
- List<double[]> calibrated = new ArrayList<>();
- for (Placed<FossilSample> sample : placed) {
+        List<double[]> calibrated = new ArrayList<>();
+        for (Placed<FossilSample> sample : placed) {
             LocalEstimate local = LocalEstimate.of(responses, sample.proxy().present(), toCalibration);
- calibrated.add(IntStream.range(0, toCalibration.size()).mapToDouble(v -> toCalibration.get(v).value(local.mean()[v])).toArray());
+            calibrated.add(IntStream.range(0, toCalibration.size())
+                    .mapToDouble(v -> toCalibration.get(v).value(local.mean()[v]))
+                    .toArray());
             for (int v = 0; v < toCalibration.size(); v++) {
                 estimates.add(sample.datum(
                         ensemble.fields().get(responses.variables().get(v)).name(), local.mean()[v], local.sd()[v]));
             }
         }
         requireScale(estimates);
- responses.checkRange(placed.stream().map(Placed::proxy).toList(), calibrated, monitor);
- return placed.stream().map(sample -> new Proxies.Sample(
+        responses.checkRange(placed.stream().map(Placed::proxy).toList(), calibrated, monitor);
+        return placed.stream()
+                .map(sample -> new Proxies.Sample(
                         sample.datum(Datum.TAXA, Double.NaN, Double.NaN),
                         sample.proxy().present()))
                 .toList();

@@ -1,6 +1,5 @@
 package org.paleofield.core.model.variational.internal.analysis;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.internal.linalg.Cholesky;
@@ -39,11 +38,9 @@ public final class CostFunction {
 
     Point at(double[] control, double rounding) {
         ObservationOperator.Tangent tangent = operator.at(departures(control), rounding);
-        double[] weights = new double[operator.size()];
-        Arrays.setAll(
-                weights, i -> tangent.misfits()[i] / (scales.errorInflation() * operator.sds[i] * operator.sds[i]));
+        double[] weights = operator.errors.solve(tangent.misfits(), scales.errorInflation());
         double[] gradient = control.clone();
-        Vectors.addScaled(gradient, -1, toControl(operator.spread(tangent, weights)));
+        Vectors.addScaled(gradient, -1, toControl(operator.adjoint(tangent, weights)));
         return new Point(
                 control,
                 (Vectors.dot(control, control) + Vectors.dot(weights, tangent.misfits())) / 2,
@@ -59,7 +56,7 @@ public final class CostFunction {
             Vectors.addScaled(
                     result,
                     -1,
-                    toControl(operator.spread(
+                    toControl(operator.adjoint(
                             tangent, innovations.solve(operator.observe(tangent, departures(vector))))));
             return result;
         };

@@ -13,6 +13,7 @@ import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.internal.check.MemberChecks;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Orbit;
@@ -70,6 +71,8 @@ public final class Background implements Storable {
         }
         var ensemble = new Climatology(members, "ensemble", monitor);
         Optional<Climatology> modern = reference.map(fields -> new Climatology(fields, "reference", monitor));
+        MemberChecks.requireOneScale(ensemble.used());
+        modern.ifPresent(fields -> MemberChecks.requireOneScale(fields.used()));
         if (ensemble.isAnomaly("tas", "pr", "map")
                 || modern.filter(fields -> fields.isAnomaly("tas", "pr", "map")).isPresent()) {
             throw new InputException(
@@ -77,6 +80,7 @@ public final class Background implements Storable {
                     "Add the reference to them with Compute Anomalies.");
         }
         double[][][] states = states(ensemble, grid, monitor);
+        monitor.raise(MemberChecks.duplicates(ensemble.used()));
         if (states.length < 2) {
             throw new InputException(
                     "The ensemble has one member, so it has no spread.",

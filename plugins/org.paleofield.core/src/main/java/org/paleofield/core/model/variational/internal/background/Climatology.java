@@ -58,6 +58,14 @@ final class Climatology {
                 .toArray(double[][]::new);
     }
 
+    /** The fields of the state. */
+    Fields used() {
+        return fields.only(Stream.of("tas", "pr", "map")
+                .flatMap(name -> fields.find(name).stream())
+                .map(Field::name)
+                .toList());
+    }
+
     boolean isAnomaly(String... names) {
         return Stream.of(names).flatMap(name -> fields.find(name).stream()).anyMatch(Field::isAnomaly);
     }

@@ -43,7 +43,7 @@ public final class Bioclimate {
         return 1 / Math.min(precipitation, PRECIPITATION_SCALE);
     }
 
-    static double precipitation(double scaled) {
+    public static double precipitation(double scaled) {
         return PRECIPITATION_SCALE * (scaled < 1 ? Math.exp(scaled - 1) : scaled);
     }
 

@@ -55,6 +55,10 @@ public enum Observable {
         return ClimateVariable.find(key()).orElseThrow().unit();
     }
 
+    public boolean isMoisture() {
+        return this == MAP || needsRadiation();
+    }
+
     public boolean needsRadiation() {
         return this == ALPHA || this == MI;
     }

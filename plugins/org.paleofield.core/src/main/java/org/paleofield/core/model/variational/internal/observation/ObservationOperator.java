@@ -9,46 +9,71 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.validation.Splitter;
+import org.paleofield.core.likelihood.VariableScale;
 import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.model.variational.internal.background.Background;
 import org.paleofield.core.model.variational.internal.background.Correlations;
+import org.paleofield.core.model.variational.internal.background.Hyperparameters;
+import org.paleofield.core.model.variational.internal.background.Spread;
 import org.paleofield.core.model.variational.internal.forward.Bioclimate;
 import org.paleofield.core.model.variational.internal.forward.Observable;
 import org.paleofield.core.posterior.Datum;
 
-/** The observations as the cost function compares them: precipitation and its error are scaled like the state (appendix A). */
+/** The operator h over all observations, with the covariance of their misfits, for one {@link Spread}. */
 public final class ObservationOperator {
+    /** Keeps the root and the logarithm of no degree days, and their slopes, finite. */
+    private static final double LEAST_AMOUNT = 1e-6;
+
     public final Background background;
-    public final List<Datum> data;
+    public final ProxyData proxies;
+    public final ObservationErrors errors;
+    public final Spread spread;
+
     /** The grid cell of each place with observations. A place is a site, or a cell if sites have no climate of their own. */
     public final int[] cells;
+
     /** For each observation, the position of its place. */
     public final int[] placeOf;
 
     public final List<Observable> variables;
-    final double[] values;
-    public final double[] sds;
 
-    public ObservationOperator(Background background, List<Datum> data, boolean bySite) {
+    /** With the ensemble's own spread. */
+    public ObservationOperator(Background background, ProxyData proxies, boolean bySite) {
         this.background = background;
-        this.data = data;
-        Splitter places = Splitter.by(
+        this.proxies = proxies;
+        errors = new ObservationErrors(proxies);
+        spread = Spread.of(background, Hyperparameters.of(Scales.PUBLISHED));
+        Splitter places = places(proxies, bySite);
+        placeOf = IntStream.range(0, proxies.data().size()).map(places::unitOf).toArray();
+        cells = places.each().stream()
+                .mapToInt(place -> proxies.data().get(place.scored()[0]).cell())
+                .toArray();
+        variables = proxies.data().stream().map(Observable::of).toList();
+    }
+
+    private ObservationOperator(ObservationOperator other, Spread spread) {
+        this.spread = spread;
+        background = other.background;
+        proxies = other.proxies;
+        errors = other.errors;
+        cells = other.cells;
+        placeOf = other.placeOf;
+        variables = other.variables;
+    }
+
+    public static Splitter places(ProxyData proxies, boolean bySite) {
+        List<Datum> data = proxies.data();
+        return Splitter.by(
                 data.size(),
                 i -> List.of(data.get(i).cell(), bySite ? data.get(i).site() : ""));
-        placeOf = IntStream.range(0, data.size()).map(places::unitOf).toArray();
-        cells = places.each().stream()
-                .mapToInt(place -> data.get(place.scored()[0]).cell())
-                .toArray();
-        variables = data.stream().map(Observable::of).toList();
-        values = IntStream.range(0, data.size())
-                .mapToDouble(i -> isScaled(i)
-                        ? Bioclimate.scaled(data.get(i).value())
-                        : data.get(i).value())
-                .toArray();
-        sds = IntStream.range(0, data.size())
-                .mapToDouble(i -> data.get(i).sd()
-                        * (isScaled(i) ? Bioclimate.scaledSlope(data.get(i).value()) : 1))
-                .toArray();
+    }
+
+    public ObservationOperator with(Spread other) {
+        return new ObservationOperator(this, other);
+    }
+
+    public ObservationOperator with(Hyperparameters given) {
+        return with(Spread.of(background, given));
     }
 
     public int size() {
@@ -59,11 +84,11 @@ public final class ObservationOperator {
      * The observations' misfit and its slope.
      *
      * @param misfits y - h(x)
-     * @param slopes H D: by observation, the gradient with respect to its cell's state in ensemble standard deviations
+     * @param slopes H Sigma: by observation, the gradient with respect to its cell's state in the spread's standard deviations
      */
     public record Tangent(double[] misfits, DMatrixRMaj slopes) {}
 
-    /** The departures are from the background, by place and in ensemble standard deviations. */
+    /** The departures are from the background, by place and in the spread's standard deviations. */
     public Tangent at(DMatrixRMaj departures, double rounding) {
         double[] misfits = new double[size()];
         var slopes = new DMatrixRMaj(size(), Bioclimate.STATE);
@@ -71,30 +96,50 @@ public final class ObservationOperator {
         double[] gradient = new double[Bioclimate.STATE];
         for (int i = 0; i < misfits.length; i++) {
             int cell = cells[placeOf[i]];
-            double[] sd = background.sd[cell];
+            double[] sd = spread.sd()[cell];
             for (int j = 0; j < state.length; j++) {
                 state[j] = background.mean[cell][j] + sd[j] * departures.unsafe_get(placeOf[i], j);
             }
-            if (isScaled(i)) {
-                misfits[i] = values[i] - state[0];
+            if (proxies.isScaledPrecipitation(i)) {
+                misfits[i] = proxies.compared(i) - state[0];
                 slopes.unsafe_set(i, 0, sd[0]);
                 continue;
             }
-            misfits[i] = values[i] - background.operator(cell).at(variables.get(i), state, rounding, gradient);
+            VariableScale scale = proxies.scale(i);
+            double seen = background.operator(cell).at(variables.get(i), state, rounding, gradient);
+            seen = scale == VariableScale.LINEAR ? seen : Math.max(seen, LEAST_AMOUNT);
+            misfits[i] = proxies.compared(i) - scale.apply(seen);
             for (int j = 0; j < state.length; j++) {
-                slopes.unsafe_set(i, j, sd[j] * gradient[j]);
+                slopes.unsafe_set(i, j, sd[j] * gradient[j] * scale.derivative(seen));
             }
         }
         return new Tangent(misfits, slopes);
     }
 
-    public Tangent atBackground() {
-        return at(new DMatrixRMaj(cells.length, Bioclimate.STATE), 0);
+    public Tangent atBackground(double rounding) {
+        return at(new DMatrixRMaj(cells.length, Bioclimate.STATE), rounding);
+    }
+
+    /** The tangent at these departures, with the misfits that its line gives at the background: the innovations. */
+    public Tangent linearised(DMatrixRMaj departures, Tangent there) {
+        double[] innovations = observe(there, departures);
+        Vectors.addScaled(innovations, 1, there.misfits);
+        return new Tangent(innovations, there.slopes);
+    }
+
+    /** Another operator's tangent, in this one's standard deviations. */
+    public Tangent rescaled(Tangent tangent, Spread from) {
+        return new Tangent(tangent.misfits, Matrices.of(size(), Bioclimate.STATE, (i, j) -> {
+            int cell = cells[placeOf[i]];
+            return from.sd()[cell][j] == 0
+                    ? 0
+                    : tangent.slopes.unsafe_get(i, j) * (spread.sd()[cell][j] / from.sd()[cell][j]);
+        }));
     }
 
     /** The correlation between the places, plus each one's own variance. */
     public DMatrixRMaj space(Scales scales) {
-        DMatrixRMaj space = Correlations.space(background.grid, cells, cells, scales.spatialKm());
+        DMatrixRMaj space = spread.space(cells, cells, scales.spatialKm());
         IntStream.range(0, cells.length).forEach(place -> space.add(place, place, scales.siteVariance()));
         return space;
     }
@@ -109,8 +154,8 @@ public final class ObservationOperator {
             for (int j = 0; j < n; j++) {
                 covariance.data[i * n + j] *= space.unsafe_get(placeOf[i], placeOf[j]);
             }
-            covariance.data[i * n + i] += scales.errorInflation() * sds[i] * sds[i];
         }
+        errors.addTo(covariance, scales.errorInflation());
         return covariance;
     }
 
@@ -121,7 +166,7 @@ public final class ObservationOperator {
                         "Check for standard errors that are far too small, or use shorter length scales."));
     }
 
-    /** H D times departures. */
+    /** H Sigma times departures. */
     public double[] observe(Tangent tangent, DMatrixRMaj departures) {
         double[] seen = new double[size()];
         Arrays.setAll(
@@ -136,7 +181,7 @@ public final class ObservationOperator {
     }
 
     /** The transpose of {@link #observe}. */
-    public DMatrixRMaj spread(Tangent tangent, double[] weights) {
+    public DMatrixRMaj adjoint(Tangent tangent, double[] weights) {
         var byCell = new DMatrixRMaj(cells.length, Bioclimate.STATE);
         for (int i = 0; i < weights.length; i++) {
             for (int j = 0; j < Bioclimate.STATE; j++) {
@@ -144,9 +189,5 @@ public final class ObservationOperator {
             }
         }
         return byCell;
-    }
-
-    private boolean isScaled(int observation) {
-        return variables.get(observation) == Observable.MAP;
     }
 }

@@ -1,6 +1,7 @@
 package org.paleofield.core.model.variational.internal.observation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
@@ -21,7 +22,7 @@ public record ProxyReader(Background background, Monitor monitor) {
     /** A value beyond its physical range by no more than this many standard errors can still be a fair measurement. */
     private static final double TOLERATED_ERRORS = 3;
 
-    public List<Datum> read(Table proxies) {
+    public ProxyData read(Table proxies) {
         List<Measurement> given = Measurement.read(proxies, monitor);
         given.forEach(measurement -> Observable.named(measurement.variable())
                 .ifPresent(variable -> require(variable, measurement.anomaly())));
@@ -45,15 +46,12 @@ public record ProxyReader(Background background, Monitor monitor) {
                     datum -> background.spread(variable, datum.cell()),
                     monitor);
         }
-        List<Datum> data = onGrid
-                .keep(
+        List<Placed<Measurement>> placed = onGrid.keep(
                         each -> isUsable(absolute(each)),
                         "which lie outside their physical range",
                         "Check their unit, and whether they are anomalies.")
-                .placed(monitor)
-                .stream()
-                .map(this::absolute)
-                .toList();
+                .placed(monitor);
+        List<Datum> data = placed.stream().map(this::absolute).toList();
         List<String> beyond = data.stream()
                 .filter(datum -> excess(datum) > 0)
                 .map(datum -> datum.variable() + " " + Text.number(datum.value()) + " at " + datum.site())
@@ -66,7 +64,8 @@ public record ProxyReader(Background background, Monitor monitor) {
                             + Text.list(beyond) + ".",
                     ""));
         }
-        return data;
+        return new ProxyData(
+                data, placed.stream().mapToInt(each -> each.place().row()).toArray(), Optional.empty(), new int[0]);
     }
 
     private void require(Observable variable, boolean anomaly) {

@@ -13,18 +13,15 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.matern.SphericalMatern;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.model.variational.ScaleScan;
-import org.paleofield.core.model.variational.Scales;
 import org.paleofield.core.model.variational.internal.analysis.Assimilation;
 import org.paleofield.core.model.variational.internal.background.Background;
-import org.paleofield.core.model.variational.internal.background.RandomMaps;
 import org.paleofield.core.model.variational.internal.forward.Bioclimate;
 import org.paleofield.core.model.variational.internal.forward.Observable;
 import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
-import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 
 /**
@@ -38,6 +35,19 @@ public final class AnalysisDraws {
 
     public static final int BLOCK = 25;
     private static final int STATE = Bioclimate.STATE;
+
+    private static final List<Quantity> HYPERPARAMETERS = List.of(
+            Quantity.parameter("spatial_scale", "km", "Length scale of the background errors in space"),
+            Quantity.parameter("month_scale", "months", "Length scale of the background errors between months"),
+            Quantity.parameter("inflation", "1", "Factor on the background's temperature variances"),
+            Quantity.parameter("precipitation_inflation", "1", "Factor on the background's precipitation variances"),
+            Quantity.parameter("error_inflation", "1", "Factor on the observations' error variances"),
+            Quantity.parameter(
+                    "site_variance", "1", "Variance of a site about its cell, as a multiple of the background's"),
+            Quantity.parameter(
+                    "temperature_discrepancy", "K", "Error of a month's temperature that the simulations share"),
+            Quantity.parameter(
+                    "precipitation_discrepancy", "1", "Error of log precipitation that the simulations share"));
 
     private final Assimilation solved;
     private final Background source;
@@ -56,7 +66,8 @@ public final class AnalysisDraws {
                                 .withPointMass(true)),
                         Stream.of(Quantity.field("tas", Units.CELSIUS, MONTHS).withPointMass(true)))
                 .toList();
-        var space = RandomMaps.of(source.grid, source.cells, solved.scales().spatialKm(), monitor);
+        SphericalMatern space =
+                solved.operator.spread.correlation(solved.scales().spatialKm());
         blocks = Parallel.map(
                 (count + BLOCK - 1) / BLOCK,
                 monitor,
@@ -64,23 +75,8 @@ public final class AnalysisDraws {
                 b -> block(space, Math.min(BLOCK, count - b * BLOCK), streams.child(b)));
     }
 
-    /** Those with which a posterior was drawn. */
-    public static Scales scales(Posterior posterior) {
-        return Scales.of(ScaleScan.PARAMETERS.stream()
-                .mapToDouble(name -> posterior.draws().draw(0, name)[0])
-                .toArray());
-    }
-
     public Draws analysis() {
-        List<Quantity> scales = List.of(
-                Quantity.parameter("spatial_scale", "km", "Length scale of the background errors in space"),
-                Quantity.parameter("month_scale", "months", "Length scale of the background errors between months"),
-                Quantity.parameter("inflation", "1", "Factor on the background's temperature variances"),
-                Quantity.parameter(
-                        "precipitation_inflation", "1", "Factor on the background's precipitation variances"),
-                Quantity.parameter("error_inflation", "1", "Factor on the observations' error variances"),
-                Quantity.parameter(
-                        "site_variance", "1", "Variance of a site about its cell, as a multiple of the background's"));
+        List<Quantity> scales = HYPERPARAMETERS.subList(0, solved.hyperparameters.toArray().length);
         return Draws.wrap(
                 Layout.of(
                         source.grid,
@@ -97,45 +93,42 @@ public final class AnalysisDraws {
                 blocks.stream().flatMap(block -> block.background.stream()).toList());
     }
 
-    private Block block(RandomMaps space, int count, RandomStream random) {
+    private Block block(SphericalMatern space, int count, RandomStream random) {
         int cells = source.cells.length;
         ObservationOperator operator = solved.operator;
         DMatrixRMaj factor = solved.costFunction.stateFactor();
+        var maps = new DMatrixRMaj(cells, count * STATE);
+        for (int k = 0; k < maps.numCols; k++) {
+            double[] map = space.draw(random);
+            for (int c = 0; c < cells; c++) {
+                maps.unsafe_set(c, k, map[source.cells[c]]);
+            }
+        }
         // Read by cell, each row of these matrices holds one state after another, so that one product serves all draws.
-        DMatrixRMaj prior = Matrices.timesTranspose(
-                DMatrixRMaj.wrap(cells * count, STATE, space.draw(count * STATE, random).data), factor);
+        DMatrixRMaj prior = Matrices.timesTranspose(DMatrixRMaj.wrap(cells * count, STATE, maps.data), factor);
         prior.reshape(cells, count * STATE, true);
-        int[] rows = Arrays.stream(operator.placeOf)
-                .map(position -> source.position(operator.cells[position]))
-                .toArray();
-        DMatrixRMaj sites = Matrices.timesTranspose(
-                DMatrixRMaj.wrap(
-                        operator.cells.length * count, STATE, random.normals(operator.cells.length * count * STATE)),
-                factor);
         double siteScale = Math.sqrt(solved.scales().siteVariance());
-        double errorScale = Math.sqrt(solved.scales().errorInflation());
-        DMatrixRMaj weights = solved.innovations.solve(Matrices.of(
-                operator.size(),
-                count,
-                (i, d) -> errorScale * operator.sds[i] * random.normal()
-                        + siteScale
-                                * Vectors.dot(
-                                        solved.tangent.slopes().data,
-                                        i * STATE,
-                                        sites.data,
-                                        (operator.placeOf[i] * count + d) * STATE,
-                                        STATE)
-                        + Vectors.dot(
-                                solved.tangent.slopes().data,
-                                i * STATE,
-                                prior.data,
-                                (rows[i] * count + d) * STATE,
-                                STATE)));
+        DMatrixRMaj seen = new DMatrixRMaj(count, operator.size());
+        int[] rows = Arrays.stream(operator.cells).map(source::position).toArray();
+        for (int d = 0; d < count; d++) {
+            int from = d * STATE;
+            DMatrixRMaj own = Matrices.timesTranspose(
+                    DMatrixRMaj.wrap(rows.length, STATE, random.normals(rows.length * STATE)), factor);
+            double[] observed = operator.observe(
+                    solved.tangent,
+                    Matrices.of(
+                            rows.length,
+                            STATE,
+                            (p, j) -> prior.unsafe_get(rows[p], from + j) + siteScale * own.unsafe_get(p, j)));
+            Vectors.addScaled(observed, 1, operator.errors.draw(solved.scales().errorInflation(), random));
+            System.arraycopy(observed, 0, seen.data, d * observed.length, observed.length);
+        }
+        DMatrixRMaj weights = solved.innovations.solve(CommonOps_DDRM.transpose(seen, null));
         DMatrixRMaj within = Matrices.timesTranspose(factor, factor);
         var loadings = new DMatrixRMaj(operator.cells.length, count * STATE);
         for (int d = 0; d < count; d++) {
             CommonOps_DDRM.insert(
-                    Matrices.times(operator.spread(solved.tangent, Matrices.column(weights, d)), within),
+                    Matrices.times(operator.adjoint(solved.tangent, Matrices.column(weights, d)), within),
                     loadings,
                     0,
                     d * STATE);
@@ -153,7 +146,7 @@ public final class AnalysisDraws {
                             (c, j) -> solved.departures.unsafe_get(c, j)
                                     + prior.unsafe_get(c, from + j)
                                     - explained.unsafe_get(c, from + j)),
-                    solved.scales().toArray()));
+                    solved.hyperparameters.toArray()));
         }
         return block;
     }

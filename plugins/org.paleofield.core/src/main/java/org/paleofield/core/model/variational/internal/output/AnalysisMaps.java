@@ -105,7 +105,7 @@ public final class AnalysisMaps {
             } else {
                 slope[1 + layer - observables.size()] = 1;
             }
-            Arrays.setAll(slope, j -> slope[j] * background.sd[cell][j]);
+            Arrays.setAll(slope, j -> slope[j] * solved.operator.spread.sd()[cell][j]);
             double prior = Vectors.dot(slope, Matrices.times(within, slope));
             double taken = Math.min(prior, Vectors.dot(slope, Matrices.times(removed, slope)));
             double[] statistics = {

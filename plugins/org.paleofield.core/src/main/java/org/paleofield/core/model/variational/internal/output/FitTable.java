@@ -22,12 +22,12 @@ public final class FitTable {
         DMatrixRMaj own = Matrices.times(solved.tangent.slopes(), solved.costFunction.stateFactor());
         Table.Builder table = Table.builder(Analysis.FIT);
         for (int i = 0; i < misfits.length; i++) {
-            Datum datum = operator.data.get(i);
+            Datum datum = operator.proxies.data().get(i);
             Observable variable = Observable.of(datum);
             double analysis = variable.in(background
                     .operator(datum.cell())
                     .all(solved.state(background.position(datum.cell()), solved.departures)));
-            double variance = solved.scales().errorInflation() * operator.sds[i] * operator.sds[i]
+            double variance = operator.errors.variance(i, solved.scales().errorInflation())
                     + solved.scales().siteVariance() * Vectors.dot(Matrices.row(own, i), Matrices.row(own, i));
             table.add(
                     datum.site(),

@@ -2,6 +2,7 @@ package org.paleofield.core.model.variational.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,9 @@ import org.paleofield.core.model.variational.internal.VariationalMemory;
 import org.paleofield.core.model.variational.internal.analysis.MarginalLikelihood;
 import org.paleofield.core.model.variational.internal.background.Background;
 import org.paleofield.core.model.variational.internal.background.Correlations;
+import org.paleofield.core.model.variational.internal.background.Hyperparameters;
 import org.paleofield.core.model.variational.internal.observation.ObservationOperator;
+import org.paleofield.core.model.variational.internal.observation.ProxyData;
 import org.paleofield.core.posterior.Datum;
 
 /** The paper's diagnostics of the length scales (figures 2 and 3), beside the marginal likelihood. They are linearised at the background. */
@@ -36,61 +39,65 @@ public final class ScaleProfiles {
 
     private ScaleProfiles() {}
 
-    /** The scales are those that an analysis of these data chose, if one has. */
-    public static ScaleScan of(Background background, List<Datum> data, Optional<Scales> known, Monitor monitor) {
-        var operator = new ObservationOperator(background, data, true);
-        int points = ScaleScan.PARAMETERS.size() * FACTORS.length;
-        VariationalMemory.requireScan(operator, points, monitor);
-        var choice = new MarginalLikelihood(operator, monitor);
-        Scales chosen = known.orElseGet(() -> choice.choose(monitor.part(0, 0.5)));
+    /** The known hyperparameters are those that an analysis of these data chose, if one has. */
+    public static ScaleScan of(
+            Background background,
+            ProxyData proxies,
+            boolean discrepancy,
+            Optional<Hyperparameters> known,
+            Monitor monitor) {
+        List<String> names = Hyperparameters.names(discrepancy);
+        int points = names.size() * FACTORS.length;
+        VariationalMemory.requireScan(background, proxies, discrepancy, points, monitor);
+        var operator = new ObservationOperator(background, proxies, true);
+        var choice = new MarginalLikelihood(operator, discrepancy, monitor);
+        Hyperparameters chosen = known.orElseGet(() -> choice.choose(monitor.part(0, 0.5)));
         Table.Builder profile = Table.builder(ScaleScan.PROFILE);
         Parallel.map(points, monitor.part(0.5, 1), "Scanning", point -> {
                     int parameter = point / FACTORS.length;
-                    double[] values = chosen.toArray();
-                    values[parameter] *= FACTORS[point % FACTORS.length];
-                    Scales scales = Scales.of(values);
+                    double value = chosen.toArray()[parameter] * FACTORS[point % FACTORS.length];
+                    Hyperparameters tried = chosen.with(parameter, value);
                     return List.<Object>of(
-                            ScaleScan.PARAMETERS.get(parameter),
-                            values[parameter],
-                            choice.logLikelihood(scales),
-                            parameter == 0 ? condition(operator, scales) : Double.NaN);
+                            names.get(parameter),
+                            value,
+                            choice.logLikelihood(tried),
+                            parameter == 0 ? condition(operator.with(tried), tried.scales()) : Double.NaN);
                 })
                 .forEach(row -> profile.add(row.toArray()));
-
-        int cell = data.stream()
-                .collect(Collectors.groupingBy(Datum::cell, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .orElseThrow()
+        List<Datum> data = proxies.data();
+        int cell = Collections.max(
+                        data.stream()
+                                .collect(Collectors.groupingBy(Datum::cell, TreeMap::new, Collectors.counting()))
+                                .entrySet(),
+                        Map.Entry.comparingByValue())
                 .getKey();
         var alone = new ObservationOperator(
-                background, data.stream().filter(datum -> datum.cell() == cell).toList(), true);
+                        background, proxies.where(i -> data.get(i).cell() == cell), true)
+                .with(chosen);
         Table.Builder resolution = Table.builder(ScaleScan.RESOLUTION);
         for (double months : MONTH_SCALES) {
-            double[] values = chosen.toArray();
-            values[1] = months;
-            DMatrixRMaj matrix = resolution(alone, Scales.of(values));
+            DMatrixRMaj matrix = resolution(alone, chosen.with(1, months).scales());
             IntStream.range(0, matrix.getNumElements())
                     .forEach(i -> resolution.add(months, i / matrix.numCols, i % matrix.numCols, matrix.get(i)));
         }
         return new ScaleScan(
-                chosen,
+                chosen.scales(),
                 choice.logLikelihood(chosen),
-                choice.logLikelihood(Scales.PUBLISHED),
+                choice.logLikelihood(Hyperparameters.of(Scales.PUBLISHED)),
                 profile.build(),
                 resolution.build(),
-                background.grid.describe(cell));
+                background.grid.describe(cell),
+                chosen.discrepancy());
     }
 
     /** N = B^(-1/2) K H B^(1/2) = B^(1/2) H' S^-1 H B^(1/2), for observations of one cell and the symmetric root. */
     public static DMatrixRMaj resolution(ObservationOperator operator, Scales scales) {
-        double[] sd = operator.background.sd[operator.cells[0]];
+        double[] sd = operator.spread.sd()[operator.cells[0]];
         DMatrixRMaj within = Correlations.state(scales);
         DMatrixRMaj root = Matrices.withEigenvalues(
                 Matrices.of(sd.length, sd.length, (i, j) -> sd[i] * sd[j] * within.get(i, j)),
                 value -> Math.sqrt(Math.max(value, 0)));
-        ObservationOperator.Tangent tangent = operator.atBackground();
+        ObservationOperator.Tangent tangent = operator.atBackground(0);
         DMatrixRMaj jacobian = Matrices.of(
                 operator.size(),
                 sd.length,
@@ -101,7 +108,7 @@ public final class ScaleProfiles {
 
     /** Of H B H' + R, in the paper's dimensionless units. */
     public static double condition(ObservationOperator operator, Scales scales) {
-        DMatrixRMaj covariance = operator.innovationCovariance(operator.atBackground(), scales);
+        DMatrixRMaj covariance = operator.innovationCovariance(operator.atBackground(0), scales);
         double[] units = operator.variables.stream()
                 .mapToDouble(variable -> variable.paperUnit)
                 .toArray();

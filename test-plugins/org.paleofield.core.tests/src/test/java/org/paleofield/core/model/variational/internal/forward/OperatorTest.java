@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.paleofield.core.internal.math.Bessel;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.variational.Orbit;
-import org.paleofield.core.model.variational.internal.background.Correlations;
 import org.paleofield.testing.Peers;
 
 class OperatorTest {
@@ -51,7 +51,7 @@ class OperatorTest {
                 .strip()
                 .split(" ", -1);
         for (int i = 0; i < points.length; i++) {
-            assertThat(Correlations.matern(points[i])).isCloseTo(Double.parseDouble(theirs[i]), withinPercentage(1e-9));
+            assertThat(Bessel.timesK1(points[i])).isCloseTo(Double.parseDouble(theirs[i]), withinPercentage(1e-9));
         }
     }
 
