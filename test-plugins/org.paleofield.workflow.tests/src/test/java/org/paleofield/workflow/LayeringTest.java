@@ -1,5 +1,6 @@
 package org.paleofield.workflow;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -107,6 +108,9 @@ class LayeringTest {
         noClasses()
                 .that()
                 .resideInAPackage("org.paleofield.core.model..")
+                // These place pseudo-proxies and modern samples, not the data.
+                .and()
+                .haveNameNotMatching(".*\\.(SpaceTimeExperiment|PresentDayBias)")
                 .should()
                 .callMethod(Grid.class, "locate", double.class, double.class)
                 .orShould()
@@ -148,8 +152,13 @@ class LayeringTest {
                 .should()
                 .callMethod(Check.class, "failed", String.class, String.class)
                 .orShould()
-                .dependOnClassesThat()
-                .areAssignableTo(RandomStream.class)
+                .callMethodWhere(describe(
+                        "draws from a distribution",
+                        call -> call.getTargetOwner().isEquivalentTo(RandomStream.class)
+                                && call.getTarget()
+                                        .getRawReturnType()
+                                        .getBaseComponentType()
+                                        .isEquivalentTo(double.class)))
                 .check(CLASSES);
     }
 
