@@ -21,7 +21,7 @@ import org.paleofield.io.netcdf.NetcdfWriter;
 import org.paleofield.io.table.CsvWriter;
 
 /**
- * Writes the data of spatial-pollen and spatial-local: an invented Europe whose past summers were warmer in the north and
+ * Writes the data of spatial-pollen, spatial-local and spatial-published: an invented Europe whose past summers were warmer in the north and
  * cooler in the south, six simulations that each get this partly right, and noisy proxies. Nothing is drawn from the model.
  */
 public final class SpatialExamples {
@@ -51,23 +51,28 @@ public final class SpatialExamples {
             .limit(TAXA)
             .toList();
 
-    private SpatialExamples() {}
+    private interface Taxa { Stream<Object> at(double warm, double cold); }
+
+private SpatialExamples() {}
 
     public static void main(String[] args) throws IOException {
         var world = new SpatialExamples();
         Fields ensemble = world.ensemble();
         Path pollen = Files.createDirectories(Path.of("workflows/spatial-pollen/data"));
         Path local = Files.createDirectories(Path.of("workflows/spatial-local/data"));
-        for (Path folder : List.of(pollen, local)) {
+        Path published = Files.createDirectories(Path.of("workflows/spatial-published/data"));
+for (Path folder : List.of(pollen, local, published)) {
             NetcdfWriter.writeSingle(ensemble, folder.resolve("ensemble.nc"));
             NetcdfWriter.writeSingle(reference(), folder.resolve("reference.nc"));
             Files.writeString(
                     folder.resolve("README.txt"),
                     "Synthetic data, made by SpatialExamples in releng/example-data.\nThe sites, taxa, simulations and climates are invented.\n");
         }
-        CsvWriter.write(world.modern(), pollen.resolve("modern.csv"));
-        CsvWriter.write(world.fossil(), pollen.resolve("fossil.csv"));
+        CsvWriter.write(world.modern(700, world::counts), pollen.resolve("modern.csv"));
+        CsvWriter.write(world.fossil(90, world::counts), pollen.resolve("fossil.csv"));
         CsvWriter.write(world.values(), local.resolve("proxies.csv"));
+CsvWriter.write(world.modern(600, world::presences), published.resolve("modern.csv"));
+CsvWriter.write(world.fossil(20, world::presences), published.resolve("fossil.csv"));
     }
 
     private static double today(int variable, double lat, double lon) {
@@ -123,34 +128,34 @@ public final class SpatialExamples {
         return labelled(fields);
     }
 
-    private Table modern() {
+    private Table modern(int samples, Taxa taxa) {
         Table.Builder table = Table.builder(withTaxa(
                 ColumnSpec.text("sample"),
                 ColumnSpec.number("lat"),
                 ColumnSpec.number("lon"),
                 ColumnSpec.number("mtwa"),
                 ColumnSpec.number("mtco")));
-        for (int s = 1; s <= 700; s++) {
+        for (int s = 1; s <= samples; s++) {
             double[] site = site();
             // Sites differ from their surroundings, as they do with height.
             double warm = today(0, site[0], site[1]) + 2 * random.normal();
             double cold = today(1, site[0], site[1]) + 2 * random.normal();
             table.add(Stream.concat(
                             Stream.<Object>of("synthetic-" + s, site[0], site[1], rounded(warm), rounded(cold)),
-                            counts(warm, cold))
+                            taxa.at(warm, cold))
                     .toArray());
         }
         return table.build();
     }
 
-    private Table fossil() {
+    private Table fossil(int samples, Taxa taxa) {
         Table.Builder table = Table.builder(withTaxa(
                 ColumnSpec.text("sample"),
                 ColumnSpec.text("site"),
                 ColumnSpec.number("lat"),
                 ColumnSpec.number("lon"),
                 ColumnSpec.number("age_bp")));
-        for (int s = 1; s <= 90; s++) {
+        for (int s = 1; s <= samples; s++) {
             double[] site = site();
             table.add(Stream.concat(
                             Stream.<Object>of(
@@ -159,7 +164,7 @@ public final class SpatialExamples {
                                     site[0],
                                     site[1],
                                     5700 + random.index(600)),
-                            counts(past(0, site[0], site[1]), past(1, site[0], site[1])))
+                            taxa.at(past(0, site[0], site[1]), past(1, site[0], site[1])))
                     .toArray());
         }
         return table.build();
@@ -203,7 +208,15 @@ public final class SpatialExamples {
         return Arrays.stream(abundance).mapToObj(amount -> Math.round(400 * amount / sum));
     }
 
-    private double[] site() {
+    /** Independent given the climate, as the published model assumes. */
+private Stream<Object> presences(double warm, double cold) {
+ return niches.stream().map(niche -> {
+  double distance = Math.hypot(warm - niche[0], (cold - niche[1]) / 1.5) / (1.5 * niche[2]);
+  return random.uniform() < 1 / (1 + Math.exp(distance * distance / 2 - 0.5)) ? 1 : 0;
+ });
+}
+
+private double[] site() {
         double[] box = LAND[
                 random.categorical(Arrays.stream(LAND)
                         .mapToDouble(b -> Math.log((b[1] - b[0]) * (b[3] - b[2])))
