@@ -1,5 +1,6 @@
 package org.paleofield.benchmarks;
 
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ import org.paleofield.nodes.api.Traced;
 /**
  * Reconstructs a {@link SyntheticWorld} at 2 degrees from 1,000 sites and 30 members, from files to maps, through the nodes at
  * their default settings, and scores the maps against the truth. The arguments are {@code values} or {@code pollen}, and
- * {@code full} or {@code land}. Inputs and results go to target/benchmarks/global.
+ * {@code full} or {@code land}, then any settings of Run Spatial BHM as KEY=VALUE. Inputs and results go to target/benchmarks/global.
  */
 public final class GlobalBenchmark implements Host {
     private static final int ROWS = 90;
@@ -56,14 +57,14 @@ public final class GlobalBenchmark implements Host {
     }
 
     public static void main(String[] args) throws IOException {
-        if (args.length != 2 || !args[0].matches("values|pollen") || !args[1].matches("full|land")) {
-            throw new IllegalArgumentException("Usage: GlobalBenchmark values|pollen full|land");
-        }
+        if (args.length < 2 || !args[0].matches("values|pollen") || !args[1].matches("full|land")) {
+            throw new IllegalArgumentException("Usage: GlobalBenchmark values|pollen full|land [KEY=VALUE]..."); }
+Map<String, String> settings = Arrays.stream(args).skip(2).map(setting -> setting.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
         var benchmark = new GlobalBenchmark(args[0], args[1]);
-        benchmark.score(Timed.run("From files to maps", benchmark::reconstruct));
+        benchmark.score(Timed.run("From files to maps", () -> benchmark.reconstruct(settings)));
     }
 
-    private Fields reconstruct() {
+    private Fields reconstruct(Map<String, String> settings) {
         Traced sites = run("load-proxies", Map.of("file", pollen ? "fossil.csv" : "proxies.csv"), Map.of())
                 .get(0);
         Traced ensemble = run("load-climate-fields", Map.of("file", "ensemble.nc"), Map.of())
@@ -72,15 +73,15 @@ public final class GlobalBenchmark implements Host {
                 .get(0);
         Traced prior =
                 run("build-shrinkage-covariance", Map.of(), Map.of(0, ensemble)).get(0);
-        Map<Integer, Traced> inputs = Map.of(0, prior, 1, sites);
+        Map<Integer, Traced> inputs = Map.of(0, prior, 1, sites, 4, reference);
         if (pollen) {
             Traced modern =
                     run("load-proxies", Map.of("file", "modern.csv"), Map.of()).get(0);
             Traced responses =
-                    run("fit-response-functions", Map.of(), Map.of(0, modern)).get(0);
+                    run("fit-assemblage-likelihood", Map.of(), Map.of(0, modern)).get(0);
             inputs = Map.of(0, prior, 2, responses, 3, sites, 4, reference);
         }
-        Traced posterior = run("run-spatial-bhm", Map.of(), inputs).get(0);
+        Traced posterior = run("run-spatial-bhm", settings, inputs).get(0);
         var result = (Posterior) posterior.value();
         System.out.println(
                 result.draws().count() + " draws. " + result.convergence().explanation());

@@ -38,19 +38,6 @@ public record Discrepancy(
         return (gamma(value) - 1) * relief[value];
     }
 
-    /** The covariance of level + delta, by the positions of some values. */
-    Matrices.Entries among(int[] values) {
-        int[] variables = Arrays.stream(values).map(ensemble::variableOf).toArray();
-        int[] cells = Arrays.stream(values).map(ensemble::cellOf).toArray();
-        double[] levels =
-                Arrays.stream(variables).mapToDouble(this::levelVariance).toArray();
-        double[] variances =
-                Arrays.stream(variables).mapToDouble(v -> sigmas[v] * sigmas[v]).toArray();
-        return (i, j) -> variables[i] != variables[j] || variances[i] == 0
-                ? 0
-                : levels[i] + variances[i] * correlation.covariance(cells[i], cells[j]);
-    }
-
     /** Between two values of one variable. */
     public double deltaCovariance(int first, int second) {
         double sigma = sigmas[ensemble.variableOf(first)];
@@ -87,7 +74,7 @@ public record Discrepancy(
         return product;
     }
 
-    private double levelVariance(int variable) {
+    double levelVariance(int variable) {
         return (1 - gammas[variable] * gammas[variable]) * levelVariances[variable];
     }
 

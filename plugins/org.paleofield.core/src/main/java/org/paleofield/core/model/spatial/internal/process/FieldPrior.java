@@ -33,8 +33,7 @@ public final class FieldPrior {
     private final Fixed fixed;
 
     /** What does not depend on the discrepancy. */
-    private record Fixed(
-            GroupData data,
+    private record Fixed(GroupData data, SupportKernel kernel,
             List<Covariance> covariances,
             DiscrepancyPrior hyperprior,
             double[] mean,
@@ -58,7 +57,7 @@ public final class FieldPrior {
         Ensemble ensemble = data.group.ensemble();
         var hyperprior = new DiscrepancyPrior(data);
         return new FieldPrior(
-                new Fixed(data, data.group.prior().covariances(), hyperprior, ensemble.mean(), ensemble.deviations()),
+                new Fixed(data, new SupportKernel(data), data.group.prior().covariances(), hyperprior, ensemble.mean(), ensemble.deviations()),
                 hyperprior.typical());
     }
 
@@ -77,7 +76,7 @@ public final class FieldPrior {
 
     /** The lower triangle of the covariance of x, in a new matrix. */
     public DMatrixRMaj dense(int set) {
-        return onSupport(set, true).blocks().get(0);
+        return fixed.kernel.of(set, true, discrepancy).blocks().get(0);
     }
 
     /** As {@link #dense}, with the weights' spread added as if they were normal. */
@@ -93,23 +92,9 @@ public final class FieldPrior {
     public GaussianUpdate updated(int set, QuadraticLikelihood likelihood) {
         return new GaussianUpdate(
                 support,
-                onSupport(set, likelihood.linksVariables() || fixed.data.shared.linksVariables()),
+                fixed.kernel.of(set, likelihood.linksVariables(), discrepancy),
                 members,
                 likelihood);
-    }
-
-    private SupportCovariance onSupport(int set, boolean linked) {
-        var covariance = SupportCovariance.of(support, fixed.covariances.get(set), linked);
-        SharedErrors shared = fixed.data.shared;
-        if (!discrepancy.isAbsent() || shared.positions.length > 0) {
-            Matrices.Entries added = discrepancy.among(support.values);
-            covariance.scaleAndAdd(
-                    Arrays.stream(support.values)
-                            .mapToDouble(discrepancy::gamma)
-                            .toArray(),
-                    (i, j) -> added.at(i, j) + shared.covariance(i, j));
-        }
-        return covariance;
     }
 
     /** A draw of x from its prior, about zero. */

@@ -1,5 +1,6 @@
 package org.paleofield.core.model.spatial.internal.process;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -10,8 +11,7 @@ import org.paleofield.core.prior.Covariance;
 import org.paleofield.core.prior.internal.SplitCovariance;
 
 /**
- * A covariance on the support, as U U' plus a block for each part of it. Filling it costs far less than factoring it, so none
- * is kept, and its user may overwrite the blocks.
+ * A covariance on the support, as U U' plus a block for each part of it. Its user may overwrite the blocks.
  *
  * @param parts the positions of each block, ascending
  * @param blocks their lower triangles
@@ -34,22 +34,23 @@ record SupportCovariance(List<int[]> parts, List<DMatrixRMaj> blocks, DMatrixRMa
                 new DMatrixRMaj(support.size(), 0));
     }
 
-    /** Makes it S (U U' + B) S + A in place, for a diagonal S, and an A by positions that links no two parts. */
-    void scaleAndAdd(double[] scales, Matrices.Entries added) {
-        CommonOps_DDRM.multRows(scales, loadings);
-        for (int p = 0; p < parts.size(); p++) {
-            int[] at = parts.get(p);
-            double[] block = blocks.get(p).data;
-            for (int i = 0; i < at.length; i++) {
-                for (int j = 0; j <= i; j++) {
-                    block[i * at.length + j] =
-                            scales[at[i]] * scales[at[j]] * block[i * at.length + j] + added.at(at[i], at[j]);
-                }
-            }
-        }
-    }
+    /** S (U U' + B) S + A in new matrices, for a diagonal S, and an A by positions that links no two parts. */
+SupportCovariance scaledPlus(double[] scales, Matrices.Entries added) {
+ List<DMatrixRMaj> sums = new ArrayList<>();
+ for (int[] at : parts) {
+  double[] block = blocks.get(sums.size()).data;
+  var sum = new DMatrixRMaj(at.length, at.length);
+  for (int i = 0; i < at.length; i++) {
+   for (int j = 0; j <= i; j++) {
+    sum.data[i * at.length + j] = scales[at[i]] * scales[at[j]] * block[i * at.length + j] + added.at(at[i], at[j]);
+   }
+  }
+  sums.add(sum);
+ }
+ return new SupportCovariance(parts, sums, Matrices.of(loadings.numRows, loadings.numCols, (i, k) -> scales[i] * loadings.unsafe_get(i, k)));
+}
 
-    /** The lower triangle of the whole. */
+/** The lower triangle of the whole. */
     private static DMatrixRMaj dense(Support support, Covariance covariance) {
         int[] values = support.values;
         if (!(covariance instanceof SplitCovariance split)) {
