@@ -26,8 +26,8 @@ public final class Pollen {
                         "lat", places.stream().mapToDouble(place -> place[0]).toArray()),
                 Column.ofNumbers(
                         "lon", places.stream().mapToDouble(place -> place[1]).toArray()),
-                Column.ofNumbers("fillerA", Vectors.filled(places.size(), 1)),
-                Column.ofNumbers("fillerB", Vectors.filled(places.size(), 1))));
+                Column.ofNumbers("t98", Vectors.filled(places.size(), 1)),
+                Column.ofNumbers("t99", Vectors.filled(places.size(), 1))));
         IntStream.range(0, variables.size())
                 .forEach(v -> columns.add(Column.ofNumbers(
                         variables.get(v),
@@ -41,7 +41,7 @@ public final class Pollen {
 
     public static ResponseSettings settings(boolean absences, OptionalDouble power) {
         return new ResponseSettings(
-                List.of(), 0.005, Map.of("fillerA", 0.6, "fillerB", 0.6), 1, absences, 0, power, 2, 2, 0.1, 1);
+                List.of(), 0.005, Map.of("t98", 0.6, "t99", 0.6), 1, absences, 0, power, 2, 2, 0.1, 1);
     }
 
     /** Modern samples around a climate of 10, of taxa with bell-shaped niches; every taxon is listed so many times. */

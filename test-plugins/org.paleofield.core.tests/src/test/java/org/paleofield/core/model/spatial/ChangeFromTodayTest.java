@@ -1,6 +1,14 @@
 package org.paleofield.core.model.spatial;
 
+import org.paleofield.core.likelihood.ErrorBudget;
+import java.util.List;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.likelihood.SiteEstimate;
+import org.paleofield.core.likelihood.SiteEstimates;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
+import org.paleofield.core.likelihood.Covariance;
 import org.paleofield.core.data.Column;
 import java.util.function.DoubleUnaryOperator;
 import org.paleofield.core.prior.Ensemble;
@@ -55,8 +63,21 @@ class ChangeFromTodayTest {
         assertThat(Highlands.alarms(fromAnomalies)).isEmpty();
     }
 
-    @Test
-    void cellsThatTheReferenceOrTheMaskLacksAreMissing() {
+    @ParameterizedTest
+@ValueSource(doubles = {0, 1})
+void theOffsetsOfAssemblagesCountAsFarAsTheyHold(double share) {
+ double[] offsets = RandomStream.of(3).normals(world.cells.length);
+ List<SiteEstimate> samples = IntStream.range(0, offsets.length).mapToObj(s -> new SiteEstimate(
+   new Place(s, "site " + s, "", Highlands.GRID.lat(world.cells[s]), Highlands.GRID.lon(world.cells[s]), 0),
+   new double[] {world.values[s] + share * 3 * offsets[s]}, new double[] {world.today[world.cells[s]] + 3 * offsets[s]}, 0.1, 1, 1)).toList();
+ Covariance small = Covariance.independent(0.2);
+ var estimates = new SiteEstimates(List.of("mtco"), List.of(""), List.of(VariableScale.LINEAR), new ErrorBudget(Covariance.independent(1), small, small, 300, small), samples, 0.5, List.of());
+ Posterior fit = Highlands.solve(world.ensemble(), SpatialData.ofEstimates(estimates).withReference(world.reference()), Highlands.QUICK);
+ assertThat(Moments.mean(fit.draws().of("site_offset_weight", 0))).isCloseTo(share, within(0.2));
+ assertThat(((SpatialProblem) fit.problem().orElseThrow()).comparisonMaps(fit).get("mtco_distance").value(0, world.cells[0])).isEqualTo(0.2);
+}
+
+@Test void cellsThatTheReferenceOrTheMaskLacksAreMissing() {
         int sea = world.cells[0];
         int ice = world.cells[1];
         world.today[sea] = Double.NaN;

@@ -48,9 +48,9 @@ final class SharedErrorModel {
                     Stream.of(assemblage("p", 0, 0, 1, 1), assemblage("p", 0, 1, 1, 1), assemblage("q", 2, 2, 1.5, 2), assemblage("r", 5, 3, 1.2, 1)).flatMap(Function.identity()))
             .toList();
 
-    /** Each array is by variable; the factors and extra errors are those of values and then of assemblages. */
+    /** Each array is by variable; the factors and extra errors are followed by those of the assemblages. */
     record Parameters(double[] sigmas, double[] gammas, double[] factors, double[] extras) {
-        static final Parameters STATED = new Parameters(new double[2], new double[] {1, 1}, Vectors.filled(4, 1), new double[4]);
+        static final Parameters STATED = new Parameters(new double[2], new double[] {1, 1}, Vectors.filled(3, 1), new double[3]);
     }
 
     private SharedErrorModel() {}
@@ -98,7 +98,7 @@ final class SharedErrorModel {
                 double own = i == j ? Math.pow(at.factors[u] * a.sd, 2) + Math.pow(at.extras[u], 2) : 0;
                 return own / omegas[i] + Math.pow(median(row -> row.measured() && row.variable() == u), 2) * (0.16 * Math.exp(-km / 300) + 0.04);
             }
-            double own = Math.pow(at.factors[2], 2) * a.widening * b.widening * (BUDGET.record().get(u, v) + (a.sample == b.sample ? BUDGET.own().get(u, v) : 0)) + (u == v ? Math.pow(at.extras[2 + u], 2) : 0);
+            double own = Math.pow(at.factors[2], 2) * a.widening * b.widening * (BUDGET.record().get(u, v) + (a.sample == b.sample ? BUDGET.own().get(u, v) : 0)) + (u == v ? Math.pow(at.extras[2] * a.sd / a.widening, 2) : 0);
             return (a.site.equals(b.site) ? own / omegas[i] : 0) + a.widening * b.widening * BUDGET.regional().get(u, v) * Math.exp(-km / 250) + a.common * b.common * BUDGET.common().get(u, v);
         });
     }
@@ -114,20 +114,26 @@ final class SharedErrorModel {
     /** From the priors. */
     static Parameters draw(RandomStream random) {
         double[] spread = Tiny.ENSEMBLE.sd();
-        var at = new Parameters(new double[2], new double[2], new double[4], new double[4]);
+        var at = new Parameters(new double[2], new double[2], new double[3], new double[3]);
         for (int v : new int[] {0, 1}) {
             Predicate<Row> own = row -> row.variable() == v;
             at.sigmas[v] = Math.hypot(rms(own, row -> spread[row.index]), median(own) / 2) / 2 * Math.exp(random.normal());
             at.gammas[v] = Math.pow(random.uniform(), 0.25);
-            at.factors[v] = Math.exp(0.6 * random.normal());
-            at.extras[v] = Math.abs(random.normal()) * rms(own.and(Row::measured), row -> Math.hypot(row.sd, spread[row.index]));
-            at.extras[2 + v] = Math.abs(random.normal()) * rms(own.and(row -> !row.measured()), row -> Math.hypot(row.sd, spread[row.index]));
-        }
-        at.factors[2] = Math.exp(0.3 * random.normal());
-        return at;
+            double stated = median(own.and(Row::measured));
+drawErrors(at, v, stated, Math.hypot(stated, rms(own.and(Row::measured), row -> spread[row.index])), 0.6, random);
+}
+drawErrors(at, 2, 1, 0.5, 0.3, random);
+return at;
     }
 
-    private static Stream<Row> assemblage(String site, int cell, int sample, double widening, double common) {
+    private static void drawErrors(Parameters at, int index, double stated, double scale, double spread, RandomStream random) {
+ double ratio = scale * Math.abs(random.normal()) / stated;
+ double total = Math.hypot(stated, 0.6745 * scale) * Math.exp(spread * random.normal());
+ at.factors[index] = total / stated / Math.hypot(1, ratio);
+ at.extras[index] = ratio * stated * at.factors[index];
+}
+
+private static Stream<Row> assemblage(String site, int cell, int sample, double widening, double common) {
         return IntStream.of(0, 1).mapToObj(v -> new Row(site, 6 * v + cell, widening * BUDGET.own().plus(BUDGET.record()).sd(v), sample, widening, common));
     }
 

@@ -132,7 +132,7 @@ class SharedErrorsTest {
             SpatialSettings settings = SharedErrorModel.SETTINGS.withErrors(ErrorSettings.RECOMMENDED.withHeavyTails(heavyTails)).withSampler(new SamplerSettings(1, 40, 360, false, 360, replicate));
             Draws draws = problem(y, settings).solve(SILENT).draws();
             int[] kept = IntStream.range(0, 18).map(d -> 20 * d).toArray();
-            Map.of("discrepancy_sd_mat", at.sigmas()[0], "pattern_weight_tjul", at.gammas()[1], "error_factor_mat", at.factors()[0], "assemblage_extra_error_tjul", at.extras()[3], "mat", field[0], "tjul", field[6])
+            Map.of("discrepancy_sd_mat", at.sigmas()[0], "pattern_weight_tjul", at.gammas()[1], "error_factor_mat", at.factors()[0], "assemblage_extra_error", at.extras()[2], "mat", field[0], "tjul", field[6])
                     .forEach((name, truth) -> calibration.add(name, truth, Sorting.gather(draws.of(name, 0), kept)));
             calibration.add("misfit", squaredMisfit(y, field), Arrays.stream(kept).mapToDouble(d -> squaredMisfit(y, Vectors.concat(draws.draw(d, "mat"), draws.draw(d, "tjul")))).toArray());
         }

@@ -20,7 +20,12 @@ final class AssemblageRecord implements RecordErrors {
     /** For each member, the index of its variable among the site's. */
     private final int[] variableOf;
 
-    private final List<ErrorModel.Names> names;
+    private final ErrorModel.Names names;
+
+/** By the site's variables. */
+private final double[] doubtfulOffsets;
+
+private final double[] unitsOfExtra;
 
     /** With a factor of 1 and no extra error. */
     private final Reduced stated;
@@ -33,9 +38,10 @@ final class AssemblageRecord implements RecordErrors {
         List<Integer> at = site.stream().map(support::position).toList();
         List<Integer> positions = at.stream().distinct().toList();
         variableOf = at.stream().mapToInt(positions::indexOf).toArray();
-        names = positions.stream()
-                .map(position -> ErrorModel.Names.of(site.get(at.indexOf(position)), support.suffix))
-                .toList();
+        names = ErrorModel.Names.of(site.get(0), support.suffix);
+List<ProxyValue> firsts = positions.stream().map(at::indexOf).map(site::get).toList();
+doubtfulOffsets = firsts.stream().mapToDouble(value -> value.scaled().doubtful()).toArray();
+unitsOfExtra = firsts.stream().mapToDouble(ProxyValue::unitOfExtra).toArray();
 
         Cholesky errors = Cholesky.of(Matrices.of(members.length, members.length, this::statedCovariance));
         DMatrixRMaj design =
@@ -61,7 +67,7 @@ final class AssemblageRecord implements RecordErrors {
 
     @Override
     public DMatrixRMaj covariance(ErrorModel.Errors errors) {
-        double factor = errors.factor(names.get(0));
+        double factor = errors.factor(names);
         return Matrices.of(
                 members.length,
                 members.length,
@@ -71,18 +77,19 @@ final class AssemblageRecord implements RecordErrors {
 
     @Override
     public Reduced reduce(ErrorModel.Errors errors) {
-        double square = Math.pow(errors.factor(names.get(0)), 2);
-        int n = names.size();
+        double square = Math.pow(errors.factor(names), 2);
+        int n = unitsOfExtra.length;
+double[] means = stated.means().clone();
+Vectors.addScaled(means, errors.distrust(), doubtfulOffsets);
         return new Reduced(
-                stated.positions(),
-                stated.means(),
+                stated.positions(), means,
                 Matrices.of(n, n, (a, b) -> square * stated.covariance().get(a, b) + extraCovariance(errors, a, b)),
                 stated.squares() / square,
                 stated.logDeterminant() + (members.length - n) * Math.log(square));
     }
 
     private double extraCovariance(ErrorModel.Errors errors, int a, int b) {
-        return a == b ? Math.pow(errors.extra(names.get(a)), 2) : 0;
+        return a == b ? Math.pow(errors.extra(names) * unitsOfExtra[a], 2) : 0;
     }
 
     private double statedCovariance(int i, int j) {

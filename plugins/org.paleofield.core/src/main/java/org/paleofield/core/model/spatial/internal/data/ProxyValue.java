@@ -17,8 +17,9 @@ public record ProxyValue(Datum datum, String name, double correlation, Scaled sc
      * @param value of the cell, which is the site's less the offset
      * @param sd of the errors that no other site shares
      * @param offset of the site from its cell today
+ * @param doubtful the part of the offset that holds only as far as the data bear it out
      */
-    public record Scaled(double value, double sd, double offset) {}
+    public record Scaled(double value, double sd, double offset, double doubtful) {}
 
     /**
      * The sample that gave an estimate.
@@ -31,14 +32,17 @@ public record ProxyValue(Datum datum, String name, double correlation, Scaled sc
     /** A measured value on a linear scale, with no offset. */
     public static ProxyValue of(Datum datum, double correlation) {
         return new ProxyValue(
-                datum, datum.site(), correlation, new Scaled(datum.value(), datum.sd(), 0), Optional.empty());
+                datum, datum.site(), correlation, new Scaled(datum.value(), datum.sd(), 0, 0), Optional.empty());
     }
 
     public ProxyKind kind() {
         return assemblage.isPresent() ? ProxyKind.ASSEMBLAGES : ProxyKind.VALUES;
     }
 
-    double[] toNumbers() {
+    /** What the parameter of its extra error is a multiple of. */
+public double unitOfExtra() { return assemblage.map(from -> scaled.sd / from.widening).orElse(1.0); }
+
+double[] toNumbers() {
         Assemblage from = assemblage.orElse(new Assemblage(-1, 0, 1, 1, 0));
         return new double[] {
             scaled.value,
@@ -48,8 +52,7 @@ public record ProxyValue(Datum datum, String name, double correlation, Scaled sc
             from.variable,
             from.widening,
             from.commonFactor,
-            from.distance
-        };
+            from.distance, scaled.doubtful};
     }
 
     static ProxyValue fromNumbers(Datum datum, String name, double correlation, double[] n) {
@@ -57,7 +60,7 @@ public record ProxyValue(Datum datum, String name, double correlation, Scaled sc
                 datum,
                 name,
                 correlation,
-                new Scaled(n[0], n[1], n[2]),
+                new Scaled(n[0], n[1], n[2], n[8]),
                 Optional.of(new Assemblage((int) n[3], (int) n[4], n[5], n[6], n[7]))
                         .filter(from -> from.sample >= 0));
     }

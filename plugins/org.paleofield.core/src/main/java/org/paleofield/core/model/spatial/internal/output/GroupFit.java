@@ -62,11 +62,16 @@ public final class GroupFit {
         ErrorModel.Names names = ErrorModel.Names.of(value, data.group.suffix());
         double[] factors = scalar(names.factor(), 1);
         double[] extras = scalar(names.extra(), 0);
-        Arrays.setAll(factors, d -> Math.hypot(factors[d] * value.scaled().sd(), extras[d]));
+        Arrays.setAll(factors, d -> Math.hypot(factors[d] * value.scaled().sd(), extras[d] * value.unitOfExtra()));
         return factors;
     }
 
-    private double[] scalar(String name, double otherwise) {
+    /** Of a value's site from its cell, for each draw. */
+double[] offsets(ProxyValue value) {
+ return Arrays.stream(scalar(ErrorModel.OFFSET_WEIGHT + data.group.suffix(), 1)).map(weight -> value.scaled().offset() - (1 - weight) * value.scaled().doubtful()).toArray();
+}
+
+private double[] scalar(String name, double otherwise) {
         Integer column = scalars.get(name);
         return column == null
                 ? Vectors.filled(draws(), otherwise)

@@ -55,7 +55,7 @@ final class LeaveOut {
             int[] positions = record.reduce(errors).positions();
             double[] misfits = new double[members.length];
             Arrays.setAll(
-                    misfits, i -> values.get(members[i]).scaled().value() - data.support.mean[at[i]] - x.mean()[at[i]]);
+                    misfits, i -> errors.value(values.get(members[i])) - data.support.mean[at[i]] - x.mean()[at[i]]);
             double[] alphas = Matrices.times(precision, misfits);
             for (int i = 0; i < members.length; i++) {
                 double[] loadings = new double[positions.length];

@@ -100,10 +100,11 @@ public record Predictions(List<GroupFit> groups, Proxies proxies) {
         VariableScale scale =
                 fit.data.group.frame().get(value.datum().variable()).scale();
         double[] sds = fit.errorSds(value);
+double[] offsets = fit.offsets(value);
         for (int d = 0; d < draws.length; d++) {
-            double sd = sds[(int) ((long) d * sds.length / draws.length)];
+            int given = (int) ((long) d * sds.length / draws.length);
             draws[d] = scale.invert(
-                    draws[d] + value.scaled().offset() + sd * fit.data.values.drawTail(random) * random.normal());
+                    draws[d] + offsets[given] + sds[given] * fit.data.values.drawTail(random) * random.normal());
         }
         return draws;
     }

@@ -37,7 +37,10 @@ public final class CollapsedSampler implements GroupSampler {
     /** The share of proposals of tau that ignore the approximation, in case it is wrong. */
     private static final double BLIND_SHARE = 0.1;
 
-    private static final double WALK_SHARE = 0.3;
+    private static final double WALK_SHARE = 0.2;
+
+/** How often one unknown is proposed from its prior, which frees a chain from a tail that the approximation misses. */
+private static final double PRIOR_SHARE = 0.15;
 
     /** Theta and tau wait one iteration for every so many values of a variable that have data. */
     private static final int VALUES_PER_WAIT = 200;
@@ -229,9 +232,14 @@ public final class CollapsedSampler implements GroupSampler {
             int set = random.categorical(logSetProposal);
             double[] proposed = proposals.get(set).draw(random);
             offer(set, proposed, logProposal(state.set(), point.theta) - logProposal(set, proposed));
-            if (random.uniform() < WALK_SHARE) {
-                offer(state.set(), proposals.get(state.set()).walk(point.theta, random), 0);
-            }
+            double choice = random.uniform();
+if (choice < WALK_SHARE) {
+ offer(state.set(), proposals.get(state.set()).walk(point.theta, random), 0);
+} else if (choice < WALK_SHARE + PRIOR_SHARE && proposed.length > 0) {
+ double[] one = point.theta.clone();
+ one[random.index(one.length)] = random.normal();
+ offer(state.set(), one, Unknown.logPrior(point.theta) - Unknown.logPrior(one));
+}
         }
 
         private double logProposal(int set, double[] theta) {
