@@ -1,6 +1,5 @@
 package org.paleofield.benchmarks;
 
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.paleofield.core.ForwardingMonitor;
 import org.paleofield.core.Monitor;
@@ -58,8 +58,12 @@ public final class GlobalBenchmark implements Host {
 
     public static void main(String[] args) throws IOException {
         if (args.length < 2 || !args[0].matches("values|pollen") || !args[1].matches("full|land")) {
-            throw new IllegalArgumentException("Usage: GlobalBenchmark values|pollen full|land [KEY=VALUE]..."); }
-Map<String, String> settings = Arrays.stream(args).skip(2).map(setting -> setting.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+            throw new IllegalArgumentException("Usage: GlobalBenchmark values|pollen full|land [KEY=VALUE]...");
+        }
+        Map<String, String> settings = Arrays.stream(args)
+                .skip(2)
+                .map(setting -> setting.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
         var benchmark = new GlobalBenchmark(args[0], args[1]);
         benchmark.score(Timed.run("From files to maps", () -> benchmark.reconstruct(settings)));
     }
@@ -77,8 +81,8 @@ Map<String, String> settings = Arrays.stream(args).skip(2).map(setting -> settin
         if (pollen) {
             Traced modern =
                     run("load-proxies", Map.of("file", "modern.csv"), Map.of()).get(0);
-            Traced responses =
-                    run("fit-assemblage-likelihood", Map.of(), Map.of(0, modern)).get(0);
+            Traced responses = run("fit-assemblage-likelihood", Map.of(), Map.of(0, modern))
+                    .get(0);
             inputs = Map.of(0, prior, 2, responses, 3, sites, 4, reference);
         }
         Traced posterior = run("run-spatial-bhm", settings, inputs).get(0);

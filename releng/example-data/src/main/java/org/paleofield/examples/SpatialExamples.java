@@ -51,9 +51,11 @@ public final class SpatialExamples {
             .limit(TAXA)
             .toList();
 
-    private interface Taxa { Stream<Object> at(double warm, double cold); }
+    private interface Taxa {
+        Stream<Object> at(double warm, double cold);
+    }
 
-private SpatialExamples() {}
+    private SpatialExamples() {}
 
     public static void main(String[] args) throws IOException {
         var world = new SpatialExamples();
@@ -61,7 +63,7 @@ private SpatialExamples() {}
         Path pollen = Files.createDirectories(Path.of("workflows/spatial-pollen/data"));
         Path local = Files.createDirectories(Path.of("workflows/spatial-local/data"));
         Path published = Files.createDirectories(Path.of("workflows/spatial-published/data"));
-for (Path folder : List.of(pollen, local, published)) {
+        for (Path folder : List.of(pollen, local, published)) {
             NetcdfWriter.writeSingle(ensemble, folder.resolve("ensemble.nc"));
             NetcdfWriter.writeSingle(reference(), folder.resolve("reference.nc"));
             Files.writeString(
@@ -71,8 +73,8 @@ for (Path folder : List.of(pollen, local, published)) {
         CsvWriter.write(world.modern(700, world::counts), pollen.resolve("modern.csv"));
         CsvWriter.write(world.fossil(90, world::counts), pollen.resolve("fossil.csv"));
         CsvWriter.write(world.values(), local.resolve("proxies.csv"));
-CsvWriter.write(world.modern(600, world::presences), published.resolve("modern.csv"));
-CsvWriter.write(world.fossil(20, world::presences), published.resolve("fossil.csv"));
+        CsvWriter.write(world.modern(600, world::presences), published.resolve("modern.csv"));
+        CsvWriter.write(world.fossil(20, world::presences), published.resolve("fossil.csv"));
     }
 
     private static double today(int variable, double lat, double lon) {
@@ -209,14 +211,14 @@ CsvWriter.write(world.fossil(20, world::presences), published.resolve("fossil.cs
     }
 
     /** Independent given the climate, as the published model assumes. */
-private Stream<Object> presences(double warm, double cold) {
- return niches.stream().map(niche -> {
-  double distance = Math.hypot(warm - niche[0], (cold - niche[1]) / 1.5) / (1.5 * niche[2]);
-  return random.uniform() < 1 / (1 + Math.exp(distance * distance / 2 - 0.5)) ? 1 : 0;
- });
-}
+    private Stream<Object> presences(double warm, double cold) {
+        return niches.stream().map(niche -> {
+            double distance = Math.hypot(warm - niche[0], (cold - niche[1]) / 1.5) / (1.5 * niche[2]);
+            return random.uniform() < 1 / (1 + Math.exp(distance * distance / 2 - 0.5)) ? 1 : 0;
+        });
+    }
 
-private double[] site() {
+    private double[] site() {
         double[] box = LAND[
                 random.categorical(Arrays.stream(LAND)
                         .mapToDouble(b -> Math.log((b[1] - b[0]) * (b[3] - b[2])))

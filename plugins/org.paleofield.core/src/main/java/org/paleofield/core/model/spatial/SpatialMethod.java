@@ -19,6 +19,7 @@ import org.paleofield.core.prior.CovarianceMethod;
 import org.paleofield.core.prior.Glasso;
 import org.paleofield.core.prior.Shrinkage;
 import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.prior.SphericalShrinkage;
 
 /** Describes the spatial model to storage, validation and experiments. */
 public final class SpatialMethod implements Method<SpatialProblem> {
@@ -53,7 +54,12 @@ public final class SpatialMethod implements Method<SpatialProblem> {
                     "Kernel, published shrinkage",
                     any -> Shrinkage.PUBLISHED,
                     SpatialSettings.published(ProcessStage.KERNEL)),
-            new Form("default", "Default Spatial BHM", any -> Shrinkage.DEFAULT, SpatialSettings.DEFAULT));
+            new Form("default", "Spatial BHM without a discrepancy", any -> Shrinkage.DEFAULT, SpatialSettings.DEFAULT),
+            new Form(
+                    "discrepancy",
+                    "Spatial BHM with a discrepancy",
+                    any -> SphericalShrinkage.DEFAULT,
+                    SpatialSettings.RECOMMENDED));
 
     /** A form for twin experiments, whose covariance may be the glasso that the experiment was given. */
     private record Form(

@@ -1,30 +1,36 @@
 package org.paleofield.core.model.spatial;
 
-import java.util.Arrays;
-import org.paleofield.core.prior.Ensemble;
-import org.paleofield.core.Finding;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.internal.math.Sorting;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.prior.Ensemble;
+
 /** Faults in the inputs that would otherwise give a plausible but wrong map. */
 class SpatialFaultsTest {
     private final Highlands world = new Highlands(1);
 
-    static Stream<SpatialSettings> models() { return Stream.of(Highlands.QUICK, SpatialSettings.DEFAULT.withSampler(Highlands.QUICK.sampler())); }
+    static Stream<SpatialSettings> models() {
+        return Stream.of(Highlands.QUICK, SpatialSettings.DEFAULT.withSampler(Highlands.QUICK.sampler()));
+    }
 
     @Test
     void anImpossibleValueIsRefusedWithItsRow() {
         world.values[11] = 999.9;
-        assertThatThrownBy(() -> world.solve(world.table(), Highlands.QUICK)).isInstanceOf(InputException.class).hasMessageContaining("row 12");
+        assertThatThrownBy(() -> world.solve(world.table(), Highlands.QUICK))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("row 12");
     }
 
     @ParameterizedTest
@@ -56,20 +62,28 @@ class SpatialFaultsTest {
     @ParameterizedTest
     @MethodSource("models")
     void proxiesOfAnotherClimateConflictWithThePrior(SpatialSettings settings) {
-        assertThat(Highlands.alarms(world.solve(world.table("mtco", value -> value + 12, 0.8), settings))).anyMatch(finding -> finding.code().equals("prior-conflict") && finding.text().contains("all mtco proxies"));
+        assertThat(Highlands.alarms(world.solve(world.table("mtco", value -> value + 12, 0.8), settings)))
+                .anyMatch(finding -> finding.code().equals("prior-conflict")
+                        && finding.text().contains("all mtco proxies"));
     }
 
     @Test
     void aConflictInOneRegionIsPlaced() {
-        IntStream.range(0, world.cells.length).filter(s -> Highlands.GRID.lat(world.cells[s]) < 45).forEach(s -> world.values[s] -= 9);
-        assertThat(Highlands.alarms(world.solve(world.table(), Highlands.QUICK))).anyMatch(finding -> finding.code().equals("prior-conflict") && finding.text().contains("around lat 42") && !finding.text().contains("all mtco"));
+        IntStream.range(0, world.cells.length)
+                .filter(s -> Highlands.GRID.lat(world.cells[s]) < 45)
+                .forEach(s -> world.values[s] -= 9);
+        assertThat(Highlands.alarms(world.solve(world.table(), Highlands.QUICK)))
+                .anyMatch(finding -> finding.code().equals("prior-conflict")
+                        && finding.text().contains("around lat 42")
+                        && !finding.text().contains("all mtco"));
     }
 
     @Test
     void anomaliesGivenAsValuesAreRefusedOrConflict() {
         Arrays.setAll(world.values, s -> world.values[s] - world.today[world.cells[s]]);
         try {
-            assertThat(Highlands.alarms(world.solve(world.table(), Highlands.QUICK))).anyMatch(finding -> finding.code().equals("prior-conflict"));
+            assertThat(Highlands.alarms(world.solve(world.table(), Highlands.QUICK)))
+                    .anyMatch(finding -> finding.code().equals("prior-conflict"));
         } catch (InputException refusal) {
             assertThat(refusal).hasMessageContaining("anomalies");
         }
@@ -78,13 +92,18 @@ class SpatialFaultsTest {
     @Test
     void aDuplicatedMemberIsNamedWithItsTwin() {
         world.members[5] = world.members[1];
-        assertThat(Highlands.alarms(world.solve(world.table(), Highlands.QUICK))).anyMatch(finding -> finding.code().equals("duplicate-member") && finding.text().contains("m2 and m6"));
+        assertThat(Highlands.alarms(world.solve(world.table(), Highlands.QUICK)))
+                .anyMatch(finding -> finding.code().equals("duplicate-member")
+                        && finding.text().contains("m2 and m6"));
     }
 
     @Test
     void aMemberInKelvinIsRefusedByName() {
-        world.members[3] = Arrays.stream(world.members[3]).map(value -> value + 273.15).toArray();
-        assertThatThrownBy(() -> Ensemble.of(world.ensemble())).isInstanceOf(InputException.class).hasMessageContaining("m4");
+        world.members[3] =
+                Arrays.stream(world.members[3]).map(value -> value + 273.15).toArray();
+        assertThatThrownBy(() -> Ensemble.of(world.ensemble()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("m4");
     }
 
     /** At the checks' stated rate of 1 % together, more than 5 alarms in 100 happen once in 2,000 seeds. */
@@ -99,7 +118,10 @@ class SpatialFaultsTest {
             alarms += Highlands.alarms(fit).isEmpty() ? 0 : 1;
             for (int cell = 0; cell < fresh.truth.length; cell++) {
                 double[] draws = Sorting.sorted(fit.draws().of("mtco", cell));
-                covered += Sorting.quantile(draws, 0.05) < fresh.truth[cell] && fresh.truth[cell] < Sorting.quantile(draws, 0.95) ? 0.01 / fresh.truth.length : 0;
+                covered += Sorting.quantile(draws, 0.05) < fresh.truth[cell]
+                                && fresh.truth[cell] < Sorting.quantile(draws, 0.95)
+                        ? 0.01 / fresh.truth.length
+                        : 0;
             }
         }
         System.out.println("ALARMS " + alarms + " covered " + covered);

@@ -199,11 +199,14 @@ class SpatialProblemTest {
     }
 
     @Test
-    void jointResponsesWithPresencesAloneAreWarnedOf() { Table many = FOSSIL.rows(IntStream.range(0, 60).map(row -> row % 6).toArray()).without("sample");
+    void jointResponsesWithPresencesAloneAreWarnedOf() {
+        Table many = FOSSIL.rows(IntStream.range(0, 60).map(row -> row % 6).toArray())
+                .without("sample");
         var reports = new Reports();
         SpatialProblem.of(
                 Tiny.PRIOR,
-                SpatialData.ofTaxa(RESPONSES, many), SpatialSettings.published(ProcessStage.GAUSSIAN),
+                SpatialData.ofTaxa(RESPONSES, many),
+                SpatialSettings.published(ProcessStage.GAUSSIAN),
                 reports);
         assertThat(reports.warnings).anyMatch(warning -> warning.contains("no fossil absences"));
     }

@@ -130,7 +130,9 @@ public record SpatialMemory(
         double byMember = (double) Double.BYTES * values * prior.ensemble().memberCount();
         boolean discrepancy = settings.change().discrepancy();
         double added = (settings.errors().areShared() || proxies.haveAssemblages() ? 2 * whole : 0)
-                + (discrepancy ? 2 * whole + SphericalMatern.bytes(prior.ensemble().grid()) : 0);
+                + (discrepancy
+                        ? 2 * whole + SphericalMatern.bytes(prior.ensemble().grid())
+                        : 0);
         double checking = proxies.values().isEmpty() ? 0 : CHECKING_MATRICES * whole;
         if (variables.stream().anyMatch(this::hasTaxa) || !proxies.sites().isEmpty()) {
             return new Need(

@@ -22,10 +22,10 @@ final class AssemblageRecord implements RecordErrors {
 
     private final ErrorModel.Names names;
 
-/** By the site's variables. */
-private final double[] doubtfulOffsets;
+    /** By the site's variables. */
+    private final double[] doubtfulOffsets;
 
-private final double[] unitsOfExtra;
+    private final double[] unitsOfExtra;
 
     /** With a factor of 1 and no extra error. */
     private final Reduced stated;
@@ -39,9 +39,11 @@ private final double[] unitsOfExtra;
         List<Integer> positions = at.stream().distinct().toList();
         variableOf = at.stream().mapToInt(positions::indexOf).toArray();
         names = ErrorModel.Names.of(site.get(0), support.suffix);
-List<ProxyValue> firsts = positions.stream().map(at::indexOf).map(site::get).toList();
-doubtfulOffsets = firsts.stream().mapToDouble(value -> value.scaled().doubtful()).toArray();
-unitsOfExtra = firsts.stream().mapToDouble(ProxyValue::unitOfExtra).toArray();
+        List<ProxyValue> firsts =
+                positions.stream().map(at::indexOf).map(site::get).toList();
+        doubtfulOffsets =
+                firsts.stream().mapToDouble(value -> value.scaled().doubtful()).toArray();
+        unitsOfExtra = firsts.stream().mapToDouble(ProxyValue::unitOfExtra).toArray();
 
         Cholesky errors = Cholesky.of(Matrices.of(members.length, members.length, this::statedCovariance));
         DMatrixRMaj design =
@@ -79,10 +81,11 @@ unitsOfExtra = firsts.stream().mapToDouble(ProxyValue::unitOfExtra).toArray();
     public Reduced reduce(ErrorModel.Errors errors) {
         double square = Math.pow(errors.factor(names), 2);
         int n = unitsOfExtra.length;
-double[] means = stated.means().clone();
-Vectors.addScaled(means, errors.distrust(), doubtfulOffsets);
+        double[] means = stated.means().clone();
+        Vectors.addScaled(means, errors.distrust(), doubtfulOffsets);
         return new Reduced(
-                stated.positions(), means,
+                stated.positions(),
+                means,
                 Matrices.of(n, n, (a, b) -> square * stated.covariance().get(a, b) + extraCovariance(errors, a, b)),
                 stated.squares() / square,
                 stated.logDeterminant() + (members.length - n) * Math.log(square));

@@ -79,13 +79,19 @@ public record Placement(Ensemble ensemble, Frame frame, Monitor monitor) {
                         > NOTABLE_SHARE * responses.presences(t))
                 .mapToObj(responses.taxa()::get)
                 .toList();
-        String cause = "The response functions are updated with fossil presences but no fossil absences, which biases them upwards";
-if (!responses.settings().absences()) {
- monitor.raise(outweighed.isEmpty()
-  ? Finding.note("joint-presences", cause + ", though little with so few fossils.")
-  : Finding.warning("joint-presences", cause + "; the fossils add over a tenth to the presences of " + Text.list(outweighed) + ".", "Use the modular form, or absences too."));
-}
-}
+        String cause =
+                "The response functions are updated with fossil presences but no fossil absences, which biases them upwards";
+        if (!responses.settings().absences()) {
+            monitor.raise(
+                    outweighed.isEmpty()
+                            ? Finding.note("joint-presences", cause + ", though little with so few fossils.")
+                            : Finding.warning(
+                                    "joint-presences",
+                                    cause + "; the fossils add over a tenth to the presences of "
+                                            + Text.list(outweighed) + ".",
+                                    "Use the modular form, or absences too."));
+        }
+    }
 
     List<Variable> variables() {
         return ensemble.fields().variables().stream().map(Variable::of).toList();

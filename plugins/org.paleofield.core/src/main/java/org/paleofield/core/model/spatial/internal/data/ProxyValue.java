@@ -17,7 +17,7 @@ public record ProxyValue(Datum datum, String name, double correlation, Scaled sc
      * @param value of the cell, which is the site's less the offset
      * @param sd of the errors that no other site shares
      * @param offset of the site from its cell today
- * @param doubtful the part of the offset that holds only as far as the data bear it out
+     * @param doubtful the part of the offset that holds only as far as the data bear it out
      */
     public record Scaled(double value, double sd, double offset, double doubtful) {}
 
@@ -40,9 +40,11 @@ public record ProxyValue(Datum datum, String name, double correlation, Scaled sc
     }
 
     /** What the parameter of its extra error is a multiple of. */
-public double unitOfExtra() { return assemblage.map(from -> scaled.sd / from.widening).orElse(1.0); }
+    public double unitOfExtra() {
+        return assemblage.map(from -> scaled.sd / from.widening).orElse(1.0);
+    }
 
-double[] toNumbers() {
+    double[] toNumbers() {
         Assemblage from = assemblage.orElse(new Assemblage(-1, 0, 1, 1, 0));
         return new double[] {
             scaled.value,
@@ -52,7 +54,9 @@ double[] toNumbers() {
             from.variable,
             from.widening,
             from.commonFactor,
-            from.distance, scaled.doubtful};
+            from.distance,
+            scaled.doubtful
+        };
     }
 
     static ProxyValue fromNumbers(Datum datum, String name, double correlation, double[] n) {

@@ -1,13 +1,12 @@
 package org.paleofield.core.model.spatial.internal.data;
 
-import java.util.function.ToDoubleBiFunction;
-import java.util.function.DoubleBinaryOperator;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.paleofield.core.internal.math.Vectors;
@@ -25,24 +24,33 @@ public record Unknown(Quantity quantity, ToDoubleBiFunction<double[], Integer> v
     /** Beyond this score the normal's tail underflows. */
     private static final double LARGEST = 30;
 
-    public static Unknown ofScore(Quantity quantity, DoubleUnaryOperator value) { return new Unknown(quantity, (scores, own) -> value.applyAsDouble(scores[own])); }
+    public static Unknown ofScore(Quantity quantity, DoubleUnaryOperator value) {
+        return new Unknown(quantity, (scores, own) -> value.applyAsDouble(scores[own]));
+    }
 
-/**
- * An extra error and a factor on a stated one. The data fix their total far better than its split, so one score sets each: the
- * extra error and the stated one are in the ratio of a half-normal variable to the stated, and the total is log-normal about
- * what it is at that variable's median.
- */
-public static List<Unknown> extraAndFactor(Quantity extra, Quantity factor, double scale, double stated, double spread) {
- double usual = Math.hypot(stated, scale * halfNormal(0));
- DoubleBinaryOperator factorOf = (split, total) -> Math.exp(spread * total) * usual / Math.hypot(stated, scale * halfNormal(split));
- return List.of(
-  new Unknown(extra, (scores, own) -> scale * halfNormal(scores[own]) * factorOf.applyAsDouble(scores[own], scores[own + 1])),
-  new Unknown(factor, (scores, own) -> factorOf.applyAsDouble(scores[own - 1], scores[own])));
-}
+    /**
+     * An extra error and a factor on a stated one. The data fix their total far better than its split, so one score sets each: the
+     * extra error and the stated one are in the ratio of a half-normal variable to the stated, and the total is log-normal about
+     * what it is at that variable's median.
+     */
+    public static List<Unknown> extraAndFactor(
+            Quantity extra, Quantity factor, double scale, double stated, double spread) {
+        double usual = Math.hypot(stated, scale * halfNormal(0));
+        DoubleBinaryOperator factorOf =
+                (split, total) -> Math.exp(spread * total) * usual / Math.hypot(stated, scale * halfNormal(split));
+        return List.of(
+                new Unknown(
+                        extra,
+                        (scores, own) ->
+                                scale * halfNormal(scores[own]) * factorOf.applyAsDouble(scores[own], scores[own + 1])),
+                new Unknown(factor, (scores, own) -> factorOf.applyAsDouble(scores[own - 1], scores[own])));
+    }
 
-private static double halfNormal(double score) { return NORMAL.inverseSurvivalProbability(NORMAL.survivalProbability(score) / 2); }
+    private static double halfNormal(double score) {
+        return NORMAL.inverseSurvivalProbability(NORMAL.survivalProbability(score) / 2);
+    }
 
-public static Unknown halfNormal(Quantity quantity, double scale) {
+    public static Unknown halfNormal(Quantity quantity, double scale) {
         return ofScore(quantity, score -> scale * halfNormal(score));
     }
 

@@ -1,12 +1,12 @@
 package org.paleofield.core.model.spatial.internal.data;
 
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,16 +85,18 @@ public record ValuePlacement(Placement placement, Optional<Fields> reference) {
                 Observations.of(estimates.samples(), SiteEstimate::place, "fossil samples"),
                 sample -> estimates.variables());
         List<ProxyValue> values = new ArrayList<>();
-        List<String> names = estimates.variables().stream().map(name -> field(name).name()).toList();
-List<double[]> doubtful = IntStream.range(0, names.size()).mapToObj(v -> doubtful(placed, v, toPrior.get(v), placement.frame().get(names.get(v)))).toList();
-for (int s = 0; s < placed.size(); s++) {
+        List<String> names =
+                estimates.variables().stream().map(name -> field(name).name()).toList();
+        List<double[]> doubtful = IntStream.range(0, names.size())
+                .mapToObj(v ->
+                        doubtful(placed, v, toPrior.get(v), placement.frame().get(names.get(v))))
+                .toList();
+        for (int s = 0; s < placed.size(); s++) {
             SiteEstimate sample = placed.get(s).proxy();
             for (int v = 0; v < toPrior.size(); v++) {
                 var from = new ProxyValue.Assemblage(
                         s, v, sample.widening(), sample.commonFactor(), sample.distance() / estimates.distanceLimit());
-                values.add(estimate(
-                        placed.get(s),
-                        names.get(v), from, toPrior.get(v), doubtful.get(v)[s], budget));
+                values.add(estimate(placed.get(s), names.get(v), from, toPrior.get(v), doubtful.get(v)[s], budget));
             }
         }
         placement.requireScale(values.stream().map(ProxyValue::datum).toList());
@@ -126,7 +128,9 @@ for (int s = 0; s < placed.size(); s++) {
             Placed<SiteEstimate> placed,
             String variable,
             ProxyValue.Assemblage from,
-            Units.Conversion toPrior, double doubtful, ErrorBudget budget) {
+            Units.Conversion toPrior,
+            double doubtful,
+            ErrorBudget budget) {
         int v = from.variable();
         Frame.Layer layer = placement.frame().get(variable);
         double scaled = toPrior.value(placed.proxy().value()[v]);
@@ -150,19 +154,27 @@ for (int s = 0; s < placed.size(); s++) {
     }
 
     /**
- * Each site's offset less the mean of all. The training samples near a site tell its height well in some places and not at all
- * in others, whereas the mean, as that lakes lie above their cells, is sure.
- */
-private double[] doubtful(List<Placed<SiteEstimate>> samples, int variable, Units.Conversion toPrior, Frame.Layer layer) {
- Map<List<Object>, Double> bySite = new LinkedHashMap<>();
- Function<Placed<SiteEstimate>, List<Object>> site = sample -> List.of(sample.place().site(), sample.cell());
- samples.forEach(sample -> bySite.putIfAbsent(site.apply(sample), offset(toPrior.value(sample.proxy().today()[variable]), layer, sample.cell())));
- bySite.values().removeIf(offset -> offset == 0);
- double mean = bySite.values().stream().mapToDouble(Double::doubleValue).average().orElse(0);
- return samples.stream().mapToDouble(sample -> bySite.getOrDefault(site.apply(sample), mean) - mean).toArray();
-}
+     * Each site's offset less the mean of all. The training samples near a site tell its height well in some places and not at all
+     * in others, whereas the mean, as that lakes lie above their cells, is sure.
+     */
+    private double[] doubtful(
+            List<Placed<SiteEstimate>> samples, int variable, Units.Conversion toPrior, Frame.Layer layer) {
+        Map<List<Object>, Double> bySite = new LinkedHashMap<>();
+        Function<Placed<SiteEstimate>, List<Object>> site =
+                sample -> List.of(sample.place().site(), sample.cell());
+        samples.forEach(sample -> bySite.putIfAbsent(
+                site.apply(sample), offset(toPrior.value(sample.proxy().today()[variable]), layer, sample.cell())));
+        bySite.values().removeIf(offset -> offset == 0);
+        double mean = bySite.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .average()
+                .orElse(0);
+        return samples.stream()
+                .mapToDouble(sample -> bySite.getOrDefault(site.apply(sample), mean) - mean)
+                .toArray();
+    }
 
-/** Zero where the site's modern climate, or the cell's, is not known. */
+    /** Zero where the site's modern climate, or the cell's, is not known. */
     private double offset(double scaledModern, Frame.Layer layer, int cell) {
         double offset = scaledModern - layer.toScale(layer.today(cell));
         return reference.isPresent()

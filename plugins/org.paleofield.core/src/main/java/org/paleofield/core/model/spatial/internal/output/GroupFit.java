@@ -67,11 +67,14 @@ public final class GroupFit {
     }
 
     /** Of a value's site from its cell, for each draw. */
-double[] offsets(ProxyValue value) {
- return Arrays.stream(scalar(ErrorModel.OFFSET_WEIGHT + data.group.suffix(), 1)).map(weight -> value.scaled().offset() - (1 - weight) * value.scaled().doubtful()).toArray();
-}
+    double[] offsets(ProxyValue value) {
+        return Arrays.stream(scalar(ErrorModel.OFFSET_WEIGHT + data.group.suffix(), 1))
+                .map(weight ->
+                        value.scaled().offset() - (1 - weight) * value.scaled().doubtful())
+                .toArray();
+    }
 
-private double[] scalar(String name, double otherwise) {
+    private double[] scalar(String name, double otherwise) {
         Integer column = scalars.get(name);
         return column == null
                 ? Vectors.filled(draws(), otherwise)

@@ -100,7 +100,7 @@ public record Predictions(List<GroupFit> groups, Proxies proxies) {
         VariableScale scale =
                 fit.data.group.frame().get(value.datum().variable()).scale();
         double[] sds = fit.errorSds(value);
-double[] offsets = fit.offsets(value);
+        double[] offsets = fit.offsets(value);
         for (int d = 0; d < draws.length; d++) {
             int given = (int) ((long) d * sds.length / draws.length);
             draws[d] = scale.invert(

@@ -109,7 +109,11 @@ record RegionalMean(
                     double weight = 1 / (variance(own) * precision * cells.size());
                     weights.merge(own.get(0).position(), weight, Double::sum);
                     mean += weight
-                            * own.stream().mapToDouble(reading -> reading.source().map(errors::value).orElse(reading.value())).average().orElseThrow();
+                            * own.stream()
+                                    .mapToDouble(reading ->
+                                            reading.source().map(errors::value).orElse(reading.value()))
+                                    .average()
+                                    .orElseThrow();
                     variance += weight * weight * variance(own);
                 }
             }

@@ -2,7 +2,6 @@ package org.paleofield.core.model.spatial.internal.process;
 
 import java.util.Arrays;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.matern.SphericalMatern;
 import org.paleofield.core.prior.Covariance;
 import org.paleofield.core.prior.Ensemble;

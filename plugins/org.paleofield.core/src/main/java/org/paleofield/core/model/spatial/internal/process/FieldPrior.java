@@ -12,7 +12,6 @@ import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
-import org.paleofield.core.model.spatial.internal.data.SharedErrors;
 import org.paleofield.core.model.spatial.internal.data.Support;
 import org.paleofield.core.prior.Covariance;
 import org.paleofield.core.prior.Ensemble;
@@ -33,7 +32,9 @@ public final class FieldPrior {
     private final Fixed fixed;
 
     /** What does not depend on the discrepancy. */
-    private record Fixed(GroupData data, SupportKernel kernel,
+    private record Fixed(
+            GroupData data,
+            SupportKernel kernel,
             List<Covariance> covariances,
             DiscrepancyPrior hyperprior,
             double[] mean,
@@ -57,7 +58,13 @@ public final class FieldPrior {
         Ensemble ensemble = data.group.ensemble();
         var hyperprior = new DiscrepancyPrior(data);
         return new FieldPrior(
-                new Fixed(data, new SupportKernel(data), data.group.prior().covariances(), hyperprior, ensemble.mean(), ensemble.deviations()),
+                new Fixed(
+                        data,
+                        new SupportKernel(data),
+                        data.group.prior().covariances(),
+                        hyperprior,
+                        ensemble.mean(),
+                        ensemble.deviations()),
                 hyperprior.typical());
     }
 
@@ -91,10 +98,7 @@ public final class FieldPrior {
     /** The update by a likelihood, under one covariance. */
     public GaussianUpdate updated(int set, QuadraticLikelihood likelihood) {
         return new GaussianUpdate(
-                support,
-                fixed.kernel.of(set, likelihood.linksVariables(), discrepancy),
-                members,
-                likelihood);
+                support, fixed.kernel.of(set, likelihood.linksVariables(), discrepancy), members, likelihood);
     }
 
     /** A draw of x from its prior, about zero. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.model.spatial.internal.data.Support;
 import org.paleofield.core.prior.Covariance;
@@ -35,22 +34,26 @@ record SupportCovariance(List<int[]> parts, List<DMatrixRMaj> blocks, DMatrixRMa
     }
 
     /** S (U U' + B) S + A in new matrices, for a diagonal S, and an A by positions that links no two parts. */
-SupportCovariance scaledPlus(double[] scales, Matrices.Entries added) {
- List<DMatrixRMaj> sums = new ArrayList<>();
- for (int[] at : parts) {
-  double[] block = blocks.get(sums.size()).data;
-  var sum = new DMatrixRMaj(at.length, at.length);
-  for (int i = 0; i < at.length; i++) {
-   for (int j = 0; j <= i; j++) {
-    sum.data[i * at.length + j] = scales[at[i]] * scales[at[j]] * block[i * at.length + j] + added.at(at[i], at[j]);
-   }
-  }
-  sums.add(sum);
- }
- return new SupportCovariance(parts, sums, Matrices.of(loadings.numRows, loadings.numCols, (i, k) -> scales[i] * loadings.unsafe_get(i, k)));
-}
+    SupportCovariance scaledPlus(double[] scales, Matrices.Entries added) {
+        List<DMatrixRMaj> sums = new ArrayList<>();
+        for (int[] at : parts) {
+            double[] block = blocks.get(sums.size()).data;
+            var sum = new DMatrixRMaj(at.length, at.length);
+            for (int i = 0; i < at.length; i++) {
+                for (int j = 0; j <= i; j++) {
+                    sum.data[i * at.length + j] =
+                            scales[at[i]] * scales[at[j]] * block[i * at.length + j] + added.at(at[i], at[j]);
+                }
+            }
+            sums.add(sum);
+        }
+        return new SupportCovariance(
+                parts,
+                sums,
+                Matrices.of(loadings.numRows, loadings.numCols, (i, k) -> scales[i] * loadings.unsafe_get(i, k)));
+    }
 
-/** The lower triangle of the whole. */
+    /** The lower triangle of the whole. */
     private static DMatrixRMaj dense(Support support, Covariance covariance) {
         int[] values = support.values;
         if (!(covariance instanceof SplitCovariance split)) {

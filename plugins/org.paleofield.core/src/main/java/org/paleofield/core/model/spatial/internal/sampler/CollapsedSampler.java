@@ -39,8 +39,8 @@ public final class CollapsedSampler implements GroupSampler {
 
     private static final double WALK_SHARE = 0.2;
 
-/** How often one unknown is proposed from its prior, which frees a chain from a tail that the approximation misses. */
-private static final double PRIOR_SHARE = 0.15;
+    /** How often one unknown is proposed from its prior, which frees a chain from a tail that the approximation misses. */
+    private static final double PRIOR_SHARE = 0.15;
 
     /** Theta and tau wait one iteration for every so many values of a variable that have data. */
     private static final int VALUES_PER_WAIT = 200;
@@ -233,13 +233,13 @@ private static final double PRIOR_SHARE = 0.15;
             double[] proposed = proposals.get(set).draw(random);
             offer(set, proposed, logProposal(state.set(), point.theta) - logProposal(set, proposed));
             double choice = random.uniform();
-if (choice < WALK_SHARE) {
- offer(state.set(), proposals.get(state.set()).walk(point.theta, random), 0);
-} else if (choice < WALK_SHARE + PRIOR_SHARE && proposed.length > 0) {
- double[] one = point.theta.clone();
- one[random.index(one.length)] = random.normal();
- offer(state.set(), one, Unknown.logPrior(point.theta) - Unknown.logPrior(one));
-}
+            if (choice < WALK_SHARE) {
+                offer(state.set(), proposals.get(state.set()).walk(point.theta, random), 0);
+            } else if (choice < WALK_SHARE + PRIOR_SHARE && proposed.length > 0) {
+                double[] one = point.theta.clone();
+                one[random.index(one.length)] = random.normal();
+                offer(state.set(), one, Unknown.logPrior(point.theta) - Unknown.logPrior(one));
+            }
         }
 
         private double logProposal(int set, double[] theta) {
