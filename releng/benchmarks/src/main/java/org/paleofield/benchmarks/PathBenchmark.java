@@ -1,6 +1,7 @@
 package org.paleofield.benchmarks;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
@@ -19,6 +21,7 @@ import org.paleofield.core.experiment.PseudoProxies;
 import org.paleofield.core.experiment.PseudoSamples;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.likelihood.SiteEstimate;
+import org.paleofield.core.likelihood.SiteEstimates;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spacetime.DatedAssemblages;
 import org.paleofield.core.model.spacetime.PathSettings;
@@ -56,7 +59,7 @@ public final class PathBenchmark {
     private static final SpaceTimeSettings SETTINGS = SpaceTimeSettings.SIMULATED_PATH;
 
     /** Enough to score thousands of values. */
-    private static final SamplerSettings SHORT = new SamplerSettings(1, 20, 80, false, 80, 1);
+    private static final SamplerSettings SHORT = new SamplerSettings(1, 10, 60, false, 60, 1);
 
     /** Of the variance, a record shares 35 %, a region 30 % and all records 5 %. The ages err by their stated errors. */
     private static final Noise SHARED =
@@ -121,8 +124,13 @@ public final class PathBenchmark {
     private static void truth(Path folder) {
         Fields truth = maps(folder, "transient");
         DatedAssemblages real = assemblages(folder);
-        List<Place> places =
-                real.estimates().samples().stream().map(SiteEstimate::place).toList();
+        double oldest =
+                Arrays.stream(truth.axis(Axis.AGE).orElseThrow().values()).max().orElseThrow();
+        SiteEstimates seen = real.estimates()
+                .withSamples(real.estimates().samples().stream()
+                        .filter(sample -> sample.place().age() <= oldest)
+                        .toList());
+        List<Place> places = seen.samples().stream().map(SiteEstimate::place).toList();
         Table network = Table.of(
                 Column.ofTexts("site", places.stream().map(Place::site).toList()),
                 Column.ofNumbers("lat", places.stream().mapToDouble(Place::lat).toArray()),
@@ -137,8 +145,7 @@ public final class PathBenchmark {
                 Column.ofNumbers("sd", places.stream().mapToDouble(place -> 2.9).toArray()));
         for (int seed = 1; seed <= REPEATS; seed++) {
             var assemblages = new DatedAssemblages(
-                    PseudoSamples.simulate(truth, real.estimates(), RandomStream.of(seed)),
-                    new double[real.ageSds().length]);
+                    PseudoSamples.simulate(truth, seen, RandomStream.of(seed)), new double[real.ageSds().length]);
             score(
                     "Assemblages " + seed,
                     anchored(SpaceTimeInputs.ofAssemblages(assemblages), folder).withIce(maps(folder, "ice")),

@@ -304,6 +304,22 @@ class SimulatedPathTest {
     }
 
     @Test
+    void oneValueWithoutAnySimulationGivesFiniteMapsOfTwoSteps() {
+        Posterior fit = fit(NodeRun.of("run-space-time-bhm")
+                .input(0, table().add("lake", "mat", "", 43, 3, 1000, 9, 0.3).build())
+                .set("oldest_age", 1000)
+                .set("youngest_age", 0)
+                .set("step", 1000)
+                .set("until_converged", false)
+                .set("draws", 50));
+        assertThat(Arrays.stream(fit.draws().of("mat", 0)).average().orElseThrow())
+                .isCloseTo(9, within(0.3));
+        assertThat(Arrays.stream(fit.draws().of("mat", 1)))
+                .allMatch(Double::isFinite)
+                .anyMatch(value -> Math.abs(value - 9) > 5);
+    }
+
+    @Test
     void aSettingOfTheOtherProcessSaysThatItHasNoEffect() {
         assertThat(node(records())
                         .set("draws", 10)

@@ -26,8 +26,9 @@ import org.paleofield.core.proxy.Place;
  *
  * @param domain the cells that the model carries, ascending: every cell that an anchor has or the mask ever shows
  * @param masked a bit for each {@code step * cells + cell} that takes no data and is not reported
+ * @param iced those of them that only the ice masks
  */
-public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
+public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked, BitSet iced) {
 
     /**
      * Without any maps, the grid is laid around the places.
@@ -67,6 +68,7 @@ public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
         var carried = new BitSet();
         anchors.forEach(anchor -> Arrays.stream(anchor.cells()).forEach(carried::set));
         var masked = new BitSet();
+        var iced = new BitSet();
         for (int step = 0; step < timeline.steps(); step++) {
             double age = timeline.age(step);
             Optional<double[]> map = mask.map(fields -> mapAt(fields, age));
@@ -74,13 +76,14 @@ public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
             for (int cell = 0; cell < cells; cell++) {
                 if (map.isPresent() ? Math.abs(map.get()[cell]) > 0 : anchors.isEmpty() || carried.get(cell)) {
                     carried.set(cell);
-                    masked.set(step * cells + cell, ice[cell] > 0);
+                    iced.set(step * cells + cell, ice[cell] > 0);
                 } else {
                     masked.set(step * cells + cell);
                 }
             }
         }
-        return new Frame(grid, timeline, carried.stream().toArray(), masked);
+        masked.or(iced);
+        return new Frame(grid, timeline, carried.stream().toArray(), masked, iced);
     }
 
     private static void check(Fields mask, String name, Timeline timeline, Monitor monitor) {
@@ -139,6 +142,10 @@ public record Frame(Grid grid, Timeline timeline, int[] domain, BitSet masked) {
                 size,
                 (int) Math.min(1 + (lats[lats.length - 1] - south) / size, (90 - south) / size + 0.5),
                 (int) Math.min(1 + (east - first) / size, 360 / size));
+    }
+
+    boolean isIced(int step, int cell) {
+        return iced.get(step * grid.cells() + cell);
     }
 
     public boolean isMasked(int step, int cell) {

@@ -33,10 +33,14 @@ final class Samples {
         List<Sample> samples = tables.stream()
                 .flatMap(table -> table
                         .within(timeline)
-                        .on(
-                                frame.grid(),
-                                (proxy, cell) -> !frame.isMasked(
-                                        timeline.step(proxy.place().age()), cell))
+                        .on(frame.grid(), (proxy, cell) -> {
+                            int step = timeline.step(proxy.place().age());
+                            return !frame.isMasked(step, cell) || frame.isIced(step, cell);
+                        })
+                        .keep(
+                                each -> !frame.isIced(timeline.step(each.place().age()), each.cell()),
+                                "whose cell has ice at that age",
+                                "Near the ice's edge that is to be expected; elsewhere, check their ages.")
                         .placed(monitor)
                         .stream())
                 .map(placed -> sample(placed, reference, uncertainAges, models))

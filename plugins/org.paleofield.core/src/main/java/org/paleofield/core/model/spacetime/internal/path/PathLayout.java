@@ -23,13 +23,13 @@ final class PathLayout {
 
     /** In the order of a kind's scales in {@link RecordErrors}. */
     private static final List<String> ERRORS =
-            List.of("record_offset", "record_drift", "drift_memory", "drift_growth", "sample_error", "dating_error");
+            List.of("record_offset", "record_drift", "drift_memory", "error_growth", "sample_error", "dating_error");
 
     private static final List<String> ERROR_MEANINGS = List.of(
             "A record's lasting error, as a share of the stated error",
             "A record's slowly changing error, as a share of the stated error",
             "Time over which a record's drift persists",
-            "How much a record's drift grows with the change from today",
+            "How much a record's offset and drift grow with the change from today",
             "A sample's own error, as a share of the stated error",
             "Factor on the error that uncertain ages should cause");
 
@@ -58,6 +58,7 @@ final class PathLayout {
         IntStream.range(0, ERRORS.size())
                 .filter(i -> switch (i) {
                     case RecordErrors.OFFSET -> errors.shared();
+                    case RecordErrors.GROWTH -> errors.shared() || errors.drift();
                     case RecordErrors.OWN -> true;
                     case RecordErrors.DATING -> study.samples().stream().anyMatch(Sample::hasUncertainAge);
                     default -> errors.drift();

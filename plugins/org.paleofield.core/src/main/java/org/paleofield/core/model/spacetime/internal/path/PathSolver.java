@@ -20,9 +20,9 @@ import org.paleofield.core.posterior.Posterior;
 public final class PathSolver implements Solver {
 
     /** A forecast's spread is mostly the withheld record's own error, so a short chain is enough for its climate. */
-    private static final int FORECAST_WARM_UP = 10;
+    private static final int FORECAST_WARM_UP = 6;
 
-    private static final int FORECAST_STATES = 25;
+    private static final int FORECAST_STATES = 40;
     private static final int FORECAST_DRAWS = 200;
 
     /** Whole fields that a chain, and a block of its states, hold at once. */
@@ -99,15 +99,13 @@ public final class PathSolver implements Solver {
             chain.step();
             PathLayout.State state = chain.current();
             simulate(regression, state, withheld, posterior, i * each, each);
-            for (int d = i * each; d < (i + 1) * each; d++) {
-                simulate(
-                        regression,
-                        model.prior(state.scales(), state.errorScales(), state.random()),
-                        withheld,
-                        prior,
-                        d,
-                        1);
-            }
+            simulate(
+                    regression,
+                    model.prior(state.scales(), state.errorScales(), state.random()),
+                    withheld,
+                    prior,
+                    i * each,
+                    each);
         }
         return IntStream.range(0, withheld.size())
                 .<Forecast>mapToObj(i -> new Forecast.Values(posterior[i], prior[i]))

@@ -12,8 +12,9 @@ import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
  * The covariance of each record's own errors, and its square root. For a bin of n samples with the stated error sd,
  *
  * <pre>
- * e = offset sd_min u + (h d(t) + own sd g / sqrt(n)) / sqrt(lambda)
- * h^2 = drift^2 sd^2 (1 + growth^2 c^2) + dating^2 v
+ * e   = offset k sd_min u + (h d(t) + own sd g / sqrt(n)) / sqrt(lambda)
+ * h^2 = (drift k sd)^2 + dating^2 v
+ * k^2 = 1 + (growth c)^2
  * </pre>
  *
  * where u and g are standard normal, d is an Ornstein-Uhlenbeck process with unit variance, c is the simulated change from
@@ -102,9 +103,9 @@ final class RecordErrors {
     /** The error of one sample of a new record, apart from that of its age. */
     static double draw(double[] scales, double sd, double change, RandomStream random) {
         double precision = random.gamma(FREEDOM / 2) / (FREEDOM / 2);
-        double rest =
-                scales[DRIFT] * scales[DRIFT] * (1 + Math.pow(scales[GROWTH] * change, 2)) + scales[OWN] * scales[OWN];
-        return sd * Math.sqrt(scales[OFFSET] * scales[OFFSET] + rest / precision) * random.normal();
+        double growth = 1 + Math.pow(scales[GROWTH] * change, 2);
+        double rest = scales[DRIFT] * scales[DRIFT] * growth + scales[OWN] * scales[OWN];
+        return sd * Math.sqrt(scales[OFFSET] * scales[OFFSET] * growth + rest / precision) * random.normal();
     }
 
     void setAgeVariances(double[] variances) {
@@ -146,8 +147,8 @@ final class RecordErrors {
         double before = 0;
         double squares = 0;
         for (int b = bins.first[r]; b < bins.first[r + 1]; b++) {
-            double size = own[DRIFT] * own[DRIFT] * (1 + own[GROWTH] * own[GROWTH] * squaredChanges[b])
-                    + own[DATING] * own[DATING] * ageVariances[b];
+            double growth = 1 + own[GROWTH] * own[GROWTH] * squaredChanges[b];
+            double size = own[DRIFT] * own[DRIFT] * growth + own[DATING] * own[DATING] * ageVariances[b];
             kept[b] = before > 0 ? correlations[bins.step[b - 1] - bins.step[b]] * Math.sqrt(size / before) : 0;
             before = size;
             explained *= kept[b] * kept[b];
@@ -157,7 +158,7 @@ final class RecordErrors {
             weights[b] = 1 / Math.sqrt(total);
             explained += gains[b] * variance;
             determinant.times(total);
-            double innovation = own[OFFSET] * offsetLoads[b] - kept[b] * mean;
+            double innovation = own[OFFSET] * Math.sqrt(growth) * offsetLoads[b] - kept[b] * mean;
             mean = kept[b] * mean + gains[b] * innovation;
             regressor[b] = weights[b] * innovation;
             squares += regressor[b] * regressor[b];

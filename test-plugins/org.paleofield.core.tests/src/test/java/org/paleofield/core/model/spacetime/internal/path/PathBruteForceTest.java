@@ -47,6 +47,8 @@ class PathBruteForceTest {
                     * growth.applyAsDouble(b)
                     * Math.exp(-Math.abs(a.age() - b.age()) / own[2]);
             return Math.pow(own[0] * SmallPath.sd(SmallPath.RECORDS[record][1]), 2)
+                            * growth.applyAsDouble(a)
+                            * growth.applyAsDouble(b)
                     + a.sd() * b.sd() * (drift + (i == j ? own[4] * own[4] : 0)) / precisions[record];
         });
     }

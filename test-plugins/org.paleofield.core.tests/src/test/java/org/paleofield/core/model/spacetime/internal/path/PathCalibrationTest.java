@@ -117,11 +117,12 @@ class PathCalibrationTest {
                 int b = bins.first[r] + i;
                 double kept = i == 0 ? 1 : Math.exp(-(record.ages[i] - record.ages[i - 1]) / scales[2]);
                 drift = kept * drift + Math.sqrt(1 - kept * kept) * random.normal();
-                double slow = scales[1] * Math.hypot(1, scales[3] * prior.changes()[b]) * drift;
+                double growth = Math.hypot(1, scales[3] * prior.changes()[b]);
+                double slow = scales[1] * growth * drift;
                 for (int sample = 0; sample < bins.samples.get(b).size(); sample++) {
                     values.add(bins.interpolate(field, bins.places.length, bins.slot[b], positions[b])
                             + shared[b]
-                            + offset
+                            + growth * offset
                             + record.sds[i] * (slow + scales[4] * random.normal()) / Math.sqrt(errors.precisions[r]));
                 }
             }
