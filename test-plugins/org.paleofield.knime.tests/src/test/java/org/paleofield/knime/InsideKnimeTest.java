@@ -1,5 +1,9 @@
 package org.paleofield.knime;
 
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.Collection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -32,27 +36,41 @@ class InsideKnimeTest {
         for (Path workflow : Built.workflows()) {
             executed.add(BatchRun.of(knime, workflow).saved().toString());
         }
-        Path outcomes = Built.scratch("outcomes").resolve("outcomes.properties");
-        Command command = new Launch(knime, "inside")
-                .with(fragment(knime))
-                .option("-ea:org.paleofield...")
-                .option("-Dinside.repository=" + Folders.repository())
-                .option("-Dinside.executed=" + String.join(File.pathSeparator, executed))
-                .option("-Dpaleofield.swing=" + Boolean.getBoolean("paleofield.swing"))
-                .option("-Dinside.nodes=" + System.getProperty("knime.nodes", ".*"))
-                .option("-Dinside.tests=" + System.getProperty("knime.tests", ".*"))
-                .option("-Dinside.screenshots=" + Built.scratch("screenshots"))
-                .option("-Dinside.outcomes=" + outcomes)
-                .withDisplay("org.paleofield.knime.tests");
-        Files.writeString(outcomes.resolveSibling("knime.log"), command.output() + command.err());
+        Path fragment = fragment(knime);
+        Path folder = Built.scratch("outcomes");
+        Path screenshots = Built.scratch("screenshots");
         var results = new Properties();
-        try (InputStream in = Files.newInputStream(outcomes)) {
-            results.load(in);
+        for (String tests : batches()) {
+            Path outcomes = folder.resolve(tests.replaceAll("\\|.*", "") + ".properties");
+            Command command = new Launch(knime, "inside")
+                    .with(fragment)
+                    .option("-ea:org.paleofield...")
+                    .option("-Dpaleofield.swing=" + Boolean.getBoolean("paleofield.swing"))
+                    .option("-Dinside.repository=" + Folders.repository())
+                    .option("-Dinside.executed=" + String.join(File.pathSeparator, executed))
+                    .option("-Dinside.nodes=" + System.getProperty("knime.nodes", ".*"))
+                    .option("-Dinside.tests=" + tests)
+                    .option("-Dinside.screenshots=" + screenshots)
+                    .option("-Dinside.outcomes=" + outcomes)
+                    .withDisplay("org.paleofield.knime.tests");
+            Files.writeString(folder.resolve("knime.log"), command.output() + command.err(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            try (InputStream in = Files.newInputStream(outcomes)) {
+                results.load(in);
+            }
         }
         assertThat(results).isNotEmpty();
         return results.stringPropertyNames().stream()
                 .sorted()
                 .map(name -> dynamicTest(name, () -> report(name, results.getProperty(name))));
+    }
+
+    /** Patterns of class names, one for each start of KNIME: a start has a time limit, so the slow classes go alone. */
+    private static Collection<String> batches() throws IOException {
+        return Built.tree(Built.MODULE.resolve("src/knime/java")).stream()
+                .map(file -> file.getFileName().toString().replace(".java", ""))
+                .filter(name -> name.endsWith("Test") && name.matches(System.getProperty("knime.tests", ".*")))
+                .collect(Collectors.groupingBy(name -> name.matches("(Web.*|Release)Test") ? name : "", TreeMap::new, Collectors.joining("|")))
+                .values();
     }
 
     private static void report(String name, String outcome) {

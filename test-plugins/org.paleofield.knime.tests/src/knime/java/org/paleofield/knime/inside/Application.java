@@ -1,5 +1,7 @@
 package org.paleofield.knime.inside;
 
+import java.io.UncheckedIOException;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -34,9 +36,7 @@ public final class Application implements IApplication, TestExecutionListener {
                 .sorted()
                 .forEach(test -> request.selectors(DiscoverySelectors.selectClass(name + "." + test)));
         LauncherFactory.create().execute(request.build(), this);
-        try (OutputStream out = Files.newOutputStream(Path.of(System.getProperty("inside.outcomes")))) {
-            outcomes.store(out, null);
-        }
+        save();
         return EXIT_OK;
     }
 
@@ -54,6 +54,16 @@ public final class Application implements IApplication, TestExecutionListener {
             var text = new StringWriter().append(result.getStatus().name());
             result.getThrowable().ifPresent(fault -> fault.printStackTrace(new PrintWriter(text.append(' '))));
             outcomes.setProperty(name(test), text.toString());
+ save();
+        }
+    }
+
+    /** After each test, so that a run that hangs has left what it found. */
+    private void save() {
+        try (OutputStream out = Files.newOutputStream(Path.of(System.getProperty("inside.outcomes")))) {
+            outcomes.store(out, null);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

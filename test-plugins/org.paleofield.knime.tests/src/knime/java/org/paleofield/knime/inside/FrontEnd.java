@@ -43,6 +43,8 @@ final class FrontEnd implements AutoCloseable {
             window.deep = (selector, root = document) => [...root.querySelectorAll("*")].flatMap((each) => [
               ...(each.matches(selector) && each.checkVisibility() ? [each] : []),
               ...(each.shadowRoot ? deep(selector, each.shadowRoot) : [])]);
+            window.labelled = (title) => deep("label").find((each) => each.textContent.trim() === title);
+            window.fieldOf = (label) => label?.getRootNode().getElementById(label.htmlFor);
             """;
 
     final Gateway gateway;
@@ -98,11 +100,33 @@ final class FrontEnd implements AutoCloseable {
     void show(Map<String, ?> views, Map<String, ?> page, int width, int height) {
         browser.switchTo().defaultContent();
         resize(width, height);
-        run("const store = KnimePageLoader.app.config.globalProperties.$store;"
-                + "if (store.state['pagebuilder/alert'].alert) store.dispatch('pagebuilder/alert/closeAlert', true)");
+        dismiss();
         run(
                 "window.closed_ = false; window.sent = null; KnimePageLoader.init(arguments[0])",
                 new Gson().toJson(Map.of("webNodes", Map.of(), "nodeViews", views, "webNodePageConfiguration", page)));
+    }
+
+    /** Closes the box in which KNIME shows an error. */
+    void dismiss() {
+        run("""
+                const store = KnimePageLoader.app.config.globalProperties.$store;
+                if (store.state["pagebuilder/alert"].alert) store.dispatch("pagebuilder/alert/closeAlert", true);""");
+    }
+
+    /** Waits in the browser until an expression is neither false nor empty, and returns it. */
+    Object await(String expression, Object... arguments) throws IOException {
+        Object found = browser.executeAsyncScript("""
+                const done = arguments[arguments.length - 1], limit = Date.now() + 25000;
+                const look = () => {
+                  const found = %s;
+                  found || Date.now() > limit ? done(found || null) : setTimeout(look, 100);
+                };
+                look();""".formatted(expression), arguments);
+        if (found == null) {
+            shoot("failures/" + System.nanoTime());
+            throw new AssertionError("Never " + expression + " of " + List.of(arguments) + "; the console has " + errors());
+        }
+        return found;
     }
 
     void resize(int width, int height) {
@@ -117,14 +141,7 @@ final class FrontEnd implements AutoCloseable {
 
     /** Waits for the first visible element of this kind whose text has this in it. */
     WebElement find(String selector, String text) throws Exception {
-        List<WebElement> found = new ArrayList<>();
-        try {
-            Screen.await(() -> found.addAll(all(selector, text)));
-        } catch (AssertionError e) {
-            shoot("failures/" + (selector + text).replaceAll("\\W+", "-"));
-            throw new AssertionError("No " + selector + " with '" + text + "'; the console has " + errors(), e);
-        }
-        return found.get(0);
+        return (WebElement) await("deep(arguments[0]).find((each) => each.textContent.includes(arguments[1]))", selector, text);
     }
 
     @SuppressWarnings("unchecked")

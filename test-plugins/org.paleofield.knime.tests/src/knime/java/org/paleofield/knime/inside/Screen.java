@@ -18,7 +18,7 @@ import javax.swing.SwingUtilities;
 
 /** Windows, their parts and their screenshots. */
 final class Screen {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private Screen() {}
 

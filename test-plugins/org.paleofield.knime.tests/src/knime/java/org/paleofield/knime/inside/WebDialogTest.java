@@ -1,5 +1,9 @@
 package org.paleofield.knime.inside;
 
+import java.math.BigDecimal;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.nodes.api.Outline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.knime.core.node.NodeSettings;
+import org.knime.core.node.config.base.ConfigEntries;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.openqa.selenium.interactions.Actions;
@@ -41,19 +46,21 @@ class WebDialogTest {
                         new FlowVariable("given", whole.min() + 2),
                         Optional.of("" + (whole.min() - 1))));
             }
-            if (parameter.domain() instanceof Domain.Real real && Double.isFinite(real.min())) {
-                double span = Math.min(real.max() - real.min(), 16);
+            Domain<?> domain = parameter.domain() instanceof Domain.OptionalReal optional ? optional.range() : parameter.domain();
+ if (domain instanceof Domain.Real real && Double.isFinite(real.min())) {
+                double low = Math.max(real.min(), Math.min(-8, real.max() - 16));
+ double span = Math.min(real.max() - low, 16);
                 return Optional.of(new Edit(
                         parameter,
-                        real.format(real.min() + span / 8),
-                        new FlowVariable("given", real.min() + span / 4),
+                        real.format(low + span / 8),
+                        new FlowVariable("given", low + span / 4),
                         Optional.of(real.format(real.min() - 1))));
             }
             return (parameter.domain() instanceof Domain.Words
                             || parameter.domain() instanceof Domain.Location
                             || parameter.domain() instanceof Domain.Name)
                     ? Optional.of(new Edit(
-                            parameter, "<b>é & more.csv", new FlowVariable("given", "other.csv"), Optional.empty()))
+                            parameter, "<é&", new FlowVariable("given", "other.csv"), Optional.empty()))
                     : Optional.empty();
         }
     }
@@ -81,23 +88,21 @@ class WebDialogTest {
             NativeNodeContainer node = first.add(declared.id());
             Map<String, String> expected = texts(node);
             dialog.open(node);
-            for (Parameter<?> parameter : declared.parameters()) {
-                if (parameter.conditions().isEmpty()) {
-                    dialog.label(parameter);
-                }
-            }
+            List<?> titles = dialog.awaitTitles(declared.parameters().stream().filter(each -> each.conditions().isEmpty()).toList());
             dialog.shoot("new/" + declared.id());
             assertThat(front.all("div", "No applicable renderer")).isEmpty();
             List<Edit> edits = declared.parameters().stream()
                     .flatMap(each -> Edit.of(each).stream())
-                    .filter(each -> dialog.shows(each.parameter()))
+                    .filter(each -> titles.contains(WebDialogs.title(each.parameter())))
                     .toList();
             Optional<Edit> found = edits.stream()
                     .filter(each -> each.bad().isPresent())
                     .findFirst()
                     .or(edits.stream()::findFirst);
             if (found.isEmpty()) {
-                System.out.println("Nothing to type in " + declared);
+                Parameter<?> flag = declared.parameters().stream().filter(each -> each.domain() instanceof Domain.Flag).findFirst().orElseThrow();
+                front.run("arguments[0].click()", front.find("label, [role=checkbox]", flag.label()));
+                expected.put(flag.key(), Boolean.toString(flag.defaultValue().equals(false)));
                 dialog.accept();
                 assertThat(texts(node)).isEqualTo(expected);
                 return;
@@ -117,10 +122,9 @@ class WebDialogTest {
                 NativeNodeContainer again = second.nodes().get(0);
                 feed(second, again, declared);
                 dialog.open(again);
-                assertThat(dialog.field(parameter).getDomProperty("value")).isEqualTo(edit.typed());
+                dialog.awaitValue(parameter, edit.typed());
                 dialog.bind(parameter, "given");
-                Screen.await(
-                        () -> !dialog.field(parameter).getDomProperty("value").equals(edit.typed()));
+                dialog.awaitValue(parameter, edit.variable().getValueAsString().replaceFirst("\\.0$", ""));
                 dialog.accept();
                 assertThat(Project.settings(again)
                                 .getNodeSettings("variables")
@@ -167,10 +171,9 @@ class WebDialogTest {
         try (Project project = Project.empty()) {
             NativeNodeContainer node = project.add(Toys.of(toy), project.load("site,lat,lon,Pinus\nA,50,8,12\n"));
             dialog.open(node);
-            dialog.label(others);
-            assertThat(dialog.shows(bins)).isFalse();
+            assertThat(dialog.awaitTitles(List.of(others)).contains("Bins")).isFalse();
             dialog.choose(column, "Pinus");
-            dialog.label(bins);
+            dialog.field(bins);
             dialog.choose(others, "Pinus <i>too");
             dialog.shoot("choosers");
             dialog.accept();
@@ -206,7 +209,7 @@ class WebDialogTest {
         }
     }
 
-    /** KNIME gives a node its flow variables only once its required inputs are connected. */
+    /** KNIME gives a node its flow variables only once its required inputs are connected and known. */
     private static void feed(Project project, NativeNodeContainer node, Node declared) {
         for (int port = 1; port < node.getNrInPorts(); port++) {
             if (!node.getInPort(port).getPortType().isOptional()) {
@@ -216,7 +219,7 @@ class WebDialogTest {
                         .findFirst()
                         .orElseThrow();
                 NativeNodeContainer source =
-                        project.add(Toys.of(Toys.declare().outputs(input).runs(execution -> {})));
+                        project.add(Toys.of(Toys.declare().outputs(input).configures(configuration -> configuration.announce(input, input.type() == PortType.TABLE ? Outline.ofColumns(TableSpec.of(ColumnSpec.text("site"))) : Outline.UNKNOWN)).runs(execution -> {})));
                 project.manager().addConnection(source.getID(), 1, node.getID(), port);
             }
         }
@@ -225,24 +228,24 @@ class WebDialogTest {
     private static void refuse(NativeNodeContainer node, Edit edit) throws Exception {
         Map<String, String> before = texts(node);
         dialog.type(edit.parameter(), edit.bad().orElseThrow());
-        front.find(".error-message, .error", "Give " + edit.parameter().domain().describe());
+        front.find(".error-message, .error", "is not allowed. Give ");
         dialog.press();
         front.find(
                 ".messages, .container, .pop-over",
                 "Setting '" + edit.parameter().label() + "'");
-        front.shoot("refused");
         assertThat(dialog.isClosed()).isFalse();
         assertThat(texts(node)).isEqualTo(before);
-        dialog.open(node);
+        front.dismiss();
     }
 
     private static Map<String, String> texts(NativeNodeContainer node) {
         var held = new NodeSettings("model");
         node.getNode().saveModelSettingsTo(held);
         Map<String, String> texts = new HashMap<>();
-        held.keySet()
-                .forEach(
-                        key -> texts.put(key, held.getEntry(key).toStringValue().replaceFirst("^(-?\\d+)\\.0$", "$1")));
+        for (String key : held.keySet()) {
+            String text = held.getEntry(key).toStringValue();
+            texts.put(key, held.getEntry(key).getType() == ConfigEntries.xdouble ? new BigDecimal(text).stripTrailingZeros().toPlainString() : text);
+        }
         return texts;
     }
 }

@@ -1,5 +1,6 @@
 package org.paleofield.knime.inside;
 
+import java.util.List;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -13,10 +14,7 @@ record WebDialogs(FrontEnd front) {
     /** With the advanced settings shown, and in a window as tall as it needs. */
     void open(NativeNodeContainer node) throws Exception {
         open(node, 900);
-        for (WebElement link : front.all("a", "Show advanced settings")) {
-            front.run("arguments[0].click()", link);
-            front.find("a", "Hide advanced settings");
-        }
+        front.run("deep('a.advanced-options').forEach((link) => link.click())");
     }
 
     void open(NativeNodeContainer node, int height) throws Exception {
@@ -38,25 +36,19 @@ record WebDialogs(FrontEnd front) {
         return parameter.label() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")");
     }
 
-    boolean shows(Parameter<?> parameter) {
-        return front.all("label", title(parameter)).stream().anyMatch(label -> isFor(label, parameter));
-    }
-
-    WebElement label(Parameter<?> parameter) throws Exception {
-        front.find("label", title(parameter));
-        Screen.await(() -> shows(parameter));
-        return front.all("label", title(parameter)).stream()
-                .filter(label -> isFor(label, parameter))
-                .findFirst()
-                .orElseThrow();
+    /** The titles of the settings in sight, once these are among them. */
+    List<?> awaitTitles(List<Parameter<?>> parameters) throws Exception {
+        return (List<?>) front.await(
+                "((shown) => arguments[0].every((title) => shown.includes(title)) && shown)(deep('label, .label, [role=checkbox]').map((each) => each.textContent.trim()))",
+                parameters.stream().map(WebDialogs::title).toList());
     }
 
     WebElement field(Parameter<?> parameter) throws Exception {
-        Screen.await(() ->
-                front.run("return arguments[0].getRootNode().getElementById(arguments[0].htmlFor)", label(parameter))
-                        != null);
-        return (WebElement)
-                front.run("return arguments[0].getRootNode().getElementById(arguments[0].htmlFor)", label(parameter));
+        return (WebElement) front.await("fieldOf(labelled(arguments[0]))", title(parameter));
+    }
+
+    void awaitValue(Parameter<?> parameter, String text) throws Exception {
+        front.await("((field) => (field?.value ?? field?.textContent.trim()) === arguments[1])(fieldOf(labelled(arguments[0])))", title(parameter), text);
     }
 
     void type(Parameter<?> parameter, String text) throws Exception {
@@ -70,9 +62,7 @@ record WebDialogs(FrontEnd front) {
     }
 
     void bind(Parameter<?> parameter, String variable) throws Exception {
-        var button = (WebElement) front.run(
-                "return arguments[0].closest('.dialog-label').querySelector('[title*=\"flow variable\"]')",
-                label(parameter));
+        var button = (WebElement) front.await("labelled(arguments[0]).closest('.dialog-label').querySelector('[title*=\"flow variable\"]')", title(parameter));
         new Actions(front.browser).scrollToElement(button).click(button).perform();
         front.find("[aria-label^=controlling-flow-variables]", "No flow variable selected")
                 .click();
@@ -85,14 +75,10 @@ record WebDialogs(FrontEnd front) {
 
     void accept() throws Exception {
         press();
-        Screen.await(this::isClosed);
+        front.await("closed_");
     }
 
     boolean isClosed() {
         return (Boolean) front.run("return closed_");
-    }
-
-    private static boolean isFor(WebElement label, Parameter<?> parameter) {
-        return label.getDomProperty("textContent").strip().equals(title(parameter));
     }
 }

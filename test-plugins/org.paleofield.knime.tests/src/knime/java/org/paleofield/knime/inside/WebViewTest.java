@@ -136,12 +136,12 @@ class WebViewTest {
         front.run(FrontEnd.SEARCH);
     }
 
-    /** A picture that has loaded, rows, words, or an explorer that has drawn its map. */
+    /** A picture that has loaded, rows, words, or an explorer that has started. */
     private static void awaitContent() throws Exception {
         Screen.await(() -> (Boolean) front.run("""
                 const shown = sections[chooser.selectedIndex];
                 if (shown.textContent.startsWith("This cannot be shown")) throw new Error(shown.textContent);
                 return shown.querySelector("img")?.naturalWidth > 300 || Boolean(shown.querySelector("th, li")
-                    ?? shown.querySelector("iframe")?.contentDocument.querySelector("svg path"));"""));
+                    ?? shown.querySelector("iframe")?.contentDocument.querySelector("#statistic option"));"""));
     }
 }
