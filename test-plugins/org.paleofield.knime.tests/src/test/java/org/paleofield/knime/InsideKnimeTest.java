@@ -1,9 +1,5 @@
 package org.paleofield.knime;
 
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
-import java.util.Collection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -13,11 +9,15 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -53,7 +53,11 @@ class InsideKnimeTest {
                     .option("-Dinside.screenshots=" + screenshots)
                     .option("-Dinside.outcomes=" + outcomes)
                     .withDisplay("org.paleofield.knime.tests");
-            Files.writeString(folder.resolve("knime.log"), command.output() + command.err(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            Files.writeString(
+                    folder.resolve("knime.log"),
+                    command.output() + command.err(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
             try (InputStream in = Files.newInputStream(outcomes)) {
                 results.load(in);
             }
@@ -69,7 +73,8 @@ class InsideKnimeTest {
         return Built.tree(Built.MODULE.resolve("src/knime/java")).stream()
                 .map(file -> file.getFileName().toString().replace(".java", ""))
                 .filter(name -> name.endsWith("Test") && name.matches(System.getProperty("knime.tests", ".*")))
-                .collect(Collectors.groupingBy(name -> name.matches("(Web.*|Release)Test") ? name : "", TreeMap::new, Collectors.joining("|")))
+                .collect(Collectors.groupingBy(
+                        name -> name.matches("(Web.*|Release)Test") ? name : "", TreeMap::new, Collectors.joining("|")))
                 .values();
     }
 

@@ -96,7 +96,8 @@ public final class Configuration {
             if (!Files.exists(path)) {
                 throw new InputException(
                         "The file " + path + " does not exist.",
-                        "Put it there, or choose another in the setting '" + parameter.label() + "' (" + parameter.key() + ")." + (parameter.help().contains("https://") ? " " + parameter.help() : ""));
+                        "Put it there, or choose another in the setting '" + parameter.label() + "' (" + parameter.key()
+                                + ")." + (parameter.help().contains("https://") ? " " + parameter.help() : ""));
             }
             if (location.access() == Domain.Location.Access.READ_FILE && Files.isDirectory(path)) {
                 throw new InputException(path + " is a folder.", remedy);

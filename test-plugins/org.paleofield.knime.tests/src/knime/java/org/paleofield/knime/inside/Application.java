@@ -1,10 +1,10 @@
 package org.paleofield.knime.inside;
 
-import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -54,7 +54,7 @@ public final class Application implements IApplication, TestExecutionListener {
             var text = new StringWriter().append(result.getStatus().name());
             result.getThrowable().ifPresent(fault -> fault.printStackTrace(new PrintWriter(text.append(' '))));
             outcomes.setProperty(name(test), text.toString());
- save();
+            save();
         }
     }
 

@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -124,7 +123,8 @@ final class FrontEnd implements AutoCloseable {
                 look();""".formatted(expression), arguments);
         if (found == null) {
             shoot("failures/" + System.nanoTime());
-            throw new AssertionError("Never " + expression + " of " + List.of(arguments) + "; the console has " + errors());
+            throw new AssertionError(
+                    "Never " + expression + " of " + List.of(arguments) + "; the console has " + errors());
         }
         return found;
     }
@@ -141,7 +141,8 @@ final class FrontEnd implements AutoCloseable {
 
     /** Waits for the first visible element of this kind whose text has this in it. */
     WebElement find(String selector, String text) throws Exception {
-        return (WebElement) await("deep(arguments[0]).find((each) => each.textContent.includes(arguments[1]))", selector, text);
+        return (WebElement)
+                await("deep(arguments[0]).find((each) => each.textContent.includes(arguments[1]))", selector, text);
     }
 
     @SuppressWarnings("unchecked")

@@ -132,8 +132,11 @@ final class Gateway implements AutoCloseable {
             e.printStackTrace();
         }
         // The front end checks a value after a pause, by when a test may have closed its workflow.
-        boolean isOpen = WorkflowManager.ROOT.containsNodeContainer(node.get().getID().getPrefix());
-        return new Gson().toJson(Map.of("result", isOpen ? result : "{\"result\": {}}")).getBytes(UTF_8);
+        boolean isOpen =
+                WorkflowManager.ROOT.containsNodeContainer(node.get().getID().getPrefix());
+        return new Gson()
+                .toJson(Map.of("result", isOpen ? result : "{\"result\": {}}"))
+                .getBytes(UTF_8);
     }
 
     private static DataServiceManager<NodeWrapper> services() {

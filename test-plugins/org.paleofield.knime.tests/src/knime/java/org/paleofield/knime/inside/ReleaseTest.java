@@ -13,11 +13,14 @@ import org.knime.core.util.FileUtil;
 
 /** The workflows that the first release shipped, as it shipped them. */
 class ReleaseTest {
-    private static final Path FOLDER = Cases.REPOSITORY.resolve("test-plugins/org.paleofield.workflow.tests/release/workflows");
+    private static final Path FOLDER =
+            Cases.REPOSITORY.resolve("test-plugins/org.paleofield.workflow.tests/release/workflows");
 
     static List<String> names() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.map(file -> file.getFileName().toString().replace(".knwf", "")).sorted().toList();
+            return files.map(file -> file.getFileName().toString().replace(".knwf", ""))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -27,10 +30,15 @@ class ReleaseTest {
         Path folder = Files.createTempDirectory("release");
         FileUtil.unzip(FOLDER.resolve(name + ".knwf").toFile(), folder.toFile());
         try (Project project = Project.open(folder.resolve(name))) {
-            assertThat(project.nodes()).isNotEmpty().extracting(Project::message).containsOnly("");
+            assertThat(project.nodes())
+                    .isNotEmpty()
+                    .extracting(Project::message)
+                    .containsOnly("");
             project.run();
 
-            assertThat(project.nodes()).extracting(Project::message).noneMatch(text -> text.matches("(?s).*(saved settings|no effect|not connected).*"));
+            assertThat(project.nodes())
+                    .extracting(Project::message)
+                    .noneMatch(text -> text.matches("(?s).*(saved settings|no effect|not connected).*"));
         }
     }
 }

@@ -1,11 +1,8 @@
 package org.paleofield.knime.inside;
 
-import java.math.BigDecimal;
-import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.data.TableSpec;
-import org.paleofield.nodes.api.Outline;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,9 +20,12 @@ import org.knime.core.node.config.base.ConfigEntries;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.openqa.selenium.interactions.Actions;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.TableSpec;
 import org.paleofield.nodes.Catalogue;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.Outline;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
@@ -46,10 +46,11 @@ class WebDialogTest {
                         new FlowVariable("given", whole.min() + 2),
                         Optional.of("" + (whole.min() - 1))));
             }
-            Domain<?> domain = parameter.domain() instanceof Domain.OptionalReal optional ? optional.range() : parameter.domain();
- if (domain instanceof Domain.Real real && Double.isFinite(real.min())) {
+            Domain<?> domain =
+                    parameter.domain() instanceof Domain.OptionalReal optional ? optional.range() : parameter.domain();
+            if (domain instanceof Domain.Real real && Double.isFinite(real.min())) {
                 double low = Math.max(real.min(), Math.min(-8, real.max() - 16));
- double span = Math.min(real.max() - low, 16);
+                double span = Math.min(real.max() - low, 16);
                 return Optional.of(new Edit(
                         parameter,
                         real.format(low + span / 8),
@@ -59,8 +60,7 @@ class WebDialogTest {
             return (parameter.domain() instanceof Domain.Words
                             || parameter.domain() instanceof Domain.Location
                             || parameter.domain() instanceof Domain.Name)
-                    ? Optional.of(new Edit(
-                            parameter, "<é&", new FlowVariable("given", "other.csv"), Optional.empty()))
+                    ? Optional.of(new Edit(parameter, "<é&", new FlowVariable("given", "other.csv"), Optional.empty()))
                     : Optional.empty();
         }
     }
@@ -88,7 +88,9 @@ class WebDialogTest {
             NativeNodeContainer node = first.add(declared.id());
             Map<String, String> expected = texts(node);
             dialog.open(node);
-            List<?> titles = dialog.awaitTitles(declared.parameters().stream().filter(each -> each.conditions().isEmpty()).toList());
+            List<?> titles = dialog.awaitTitles(declared.parameters().stream()
+                    .filter(each -> each.conditions().isEmpty())
+                    .toList());
             dialog.shoot("new/" + declared.id());
             assertThat(front.all("div", "No applicable renderer")).isEmpty();
             List<Edit> edits = declared.parameters().stream()
@@ -100,7 +102,10 @@ class WebDialogTest {
                     .findFirst()
                     .or(edits.stream()::findFirst);
             if (found.isEmpty()) {
-                Parameter<?> flag = declared.parameters().stream().filter(each -> each.domain() instanceof Domain.Flag).findFirst().orElseThrow();
+                Parameter<?> flag = declared.parameters().stream()
+                        .filter(each -> each.domain() instanceof Domain.Flag)
+                        .findFirst()
+                        .orElseThrow();
                 front.run("arguments[0].click()", front.find("label, [role=checkbox]", flag.label()));
                 expected.put(flag.key(), Boolean.toString(flag.defaultValue().equals(false)));
                 dialog.accept();
@@ -218,8 +223,14 @@ class WebDialogTest {
                         .filter(each -> each.name().equals(name))
                         .findFirst()
                         .orElseThrow();
-                NativeNodeContainer source =
-                        project.add(Toys.of(Toys.declare().outputs(input).configures(configuration -> configuration.announce(input, input.type() == PortType.TABLE ? Outline.ofColumns(TableSpec.of(ColumnSpec.text("site"))) : Outline.UNKNOWN)).runs(execution -> {})));
+                NativeNodeContainer source = project.add(Toys.of(Toys.declare()
+                        .outputs(input)
+                        .configures(configuration -> configuration.announce(
+                                input,
+                                input.type() == PortType.TABLE
+                                        ? Outline.ofColumns(TableSpec.of(ColumnSpec.text("site")))
+                                        : Outline.UNKNOWN))
+                        .runs(execution -> {})));
                 project.manager().addConnection(source.getID(), 1, node.getID(), port);
             }
         }
@@ -244,7 +255,11 @@ class WebDialogTest {
         Map<String, String> texts = new HashMap<>();
         for (String key : held.keySet()) {
             String text = held.getEntry(key).toStringValue();
-            texts.put(key, held.getEntry(key).getType() == ConfigEntries.xdouble ? new BigDecimal(text).stripTrailingZeros().toPlainString() : text);
+            texts.put(
+                    key,
+                    held.getEntry(key).getType() == ConfigEntries.xdouble
+                            ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                            : text);
         }
         return texts;
     }

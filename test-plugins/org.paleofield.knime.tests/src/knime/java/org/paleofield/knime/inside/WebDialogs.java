@@ -48,7 +48,10 @@ record WebDialogs(FrontEnd front) {
     }
 
     void awaitValue(Parameter<?> parameter, String text) throws Exception {
-        front.await("((field) => (field?.value ?? field?.textContent.trim()) === arguments[1])(fieldOf(labelled(arguments[0])))", title(parameter), text);
+        front.await(
+                "((field) => (field?.value ?? field?.textContent.trim()) === arguments[1])(fieldOf(labelled(arguments[0])))",
+                title(parameter),
+                text);
     }
 
     void type(Parameter<?> parameter, String text) throws Exception {
@@ -62,7 +65,9 @@ record WebDialogs(FrontEnd front) {
     }
 
     void bind(Parameter<?> parameter, String variable) throws Exception {
-        var button = (WebElement) front.await("labelled(arguments[0]).closest('.dialog-label').querySelector('[title*=\"flow variable\"]')", title(parameter));
+        var button = (WebElement) front.await(
+                "labelled(arguments[0]).closest('.dialog-label').querySelector('[title*=\"flow variable\"]')",
+                title(parameter));
         new Actions(front.browser).scrollToElement(button).click(button).perform();
         front.find("[aria-label^=controlling-flow-variables]", "No flow variable selected")
                 .click();

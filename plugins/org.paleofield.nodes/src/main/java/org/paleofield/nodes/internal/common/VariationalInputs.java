@@ -73,24 +73,26 @@ public final class VariationalInputs {
     private static final Parameter<Double> ECCENTRICITY = Parameter.real(
                     "eccentricity", "Eccentricity", Orbit.TODAY.eccentricity(), 0, 0.2)
             .help("Of a given orbit.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ORBIT, Optional.empty());
     private static final Parameter<Double> OBLIQUITY = Parameter.real(
                     "obliquity", "Obliquity", Orbit.TODAY.obliquity(), 0, 45)
             .unit("degrees")
             .help("Of a given orbit.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ORBIT, Optional.empty());
     private static final Parameter<Double> PERIHELION = Parameter.real(
                     "perihelion", "Longitude of perihelion", Orbit.TODAY.perihelion(), 0, 360)
             .unit("degrees")
             .help(
                     "Of a given orbit: the Sun's longitude from the March equinox, which is 283 today. Add 180 to the angle that PMIP lists.")
-            .advanced();
+            .advanced()
+            .onlyWhen(ORBIT, Optional.empty());
     private static final ColumnChoices COLUMNS = new ColumnChoices(
             PROXIES, "", Role.SITE, Role.LAT, Role.LON, Role.VARIABLE, Role.VALUE, Role.ANOMALY, Role.SD);
 
-    public static final List<Parameter<?>> PARAMETERS = Stream.<Parameter<?>>concat(
-                    Stream.of(ORBIT, ECCENTRICITY, OBLIQUITY, PERIHELION), COLUMNS.all().stream())
-            .toList();
+    public static final List<Parameter<?>> SUNLIGHT = List.of(ORBIT, ECCENTRICITY, OBLIQUITY, PERIHELION);
+    public static final List<Parameter<String>> COLUMN_CHOICES = COLUMNS.all();
 
     private VariationalInputs() {}
 

@@ -75,16 +75,14 @@ public final class RunSpaceTimeExperiments {
             .cites(Citation.WEITZEL_THESIS)
             .inputs(TRUTH, SITES)
             .outputs(SCORES)
-            .parameters(
-                    VARIABLE,
-                    STEPS,
-                    NOISE,
-                    REPEATS,
+            .section("Experiments", VARIABLE, STEPS, NOISE, REPEATS)
+            .section(
+                    "Model",
                     SpaceTimeParameters.QUICK,
                     SpaceTimeParameters.SCALE,
                     SpaceTimeParameters.OLDEST_SD,
                     SpaceTimeParameters.YOUNGEST_SD)
-            .parameters(SpaceTimeParameters.SAMPLER.all())
+            .section("Sampler", SpaceTimeParameters.SAMPLER.all())
             .experiments(STEPS, NOISE, REPEATS)
             .configures(configuration -> {
                 Stream.of(STEPS, NOISE).forEach(list -> numbers(list, configuration.get(list)));

@@ -73,9 +73,9 @@ public final class TestKnownChange {
                     show what a flora unlike today's would do.""")
             .inputs(MODERN, MODEL, ENSEMBLE, REFERENCE)
             .outputs(SCORES, CHANGES, FigureOutput.IMAGE)
-            .parameters(AMOUNTS, SPLITS, DRAWS, Parameter.SEED)
-            .parameters(COLUMNS.all())
-            .parameters(FigureOutput.PARAMETERS)
+            .section("Test", AMOUNTS, SPLITS, DRAWS, Parameter.SEED)
+            .section("Figure", FigureOutput.PARAMETERS)
+            .section("Columns", COLUMNS.all())
             .configures(configuration -> {
                 amounts(configuration.get(AMOUNTS));
                 FigureOutput.check(configuration);

@@ -77,8 +77,9 @@ public final class ScanLengthScales {
                     VariationalInputs.MODEL,
                     VariationalInputs.FOSSIL)
             .outputs(CHOICE, PROFILE, RESOLUTION, FIGURE)
-            .parameters(VariationalInputs.DISCREPANCY)
-            .parameters(VariationalInputs.PARAMETERS)
+            .section("Errors", VariationalInputs.DISCREPANCY)
+            .section("Orbit", VariationalInputs.SUNLIGHT)
+            .section("Columns", VariationalInputs.COLUMN_CHOICES)
             .configures(configuration -> {
                 VariationalInputs.check(configuration);
                 configuration.announce(CHOICE, choiceColumns(configuration.get(VariationalInputs.DISCREPANCY)));

@@ -95,7 +95,8 @@ public final class Run3dVar {
                     VariationalInputs.MODEL,
                     VariationalInputs.FOSSIL)
             .outputs(POSTERIOR, MAPS, FIT)
-            .parameters(
+            .section(
+                    "Errors",
                     CHOOSE,
                     DISCREPANCY,
                     SPATIAL,
@@ -103,11 +104,10 @@ public final class Run3dVar {
                     INFLATION,
                     PRECIPITATION_INFLATION,
                     ERROR_INFLATION,
-                    SITE_VARIANCE,
-                    DRAWS,
-                    ITERATIONS,
-                    Parameter.SEED)
-            .parameters(VariationalInputs.PARAMETERS)
+                    SITE_VARIANCE)
+            .section("Orbit", VariationalInputs.SUNLIGHT)
+            .section("Solver", DRAWS, ITERATIONS, Parameter.SEED)
+            .section("Columns", VariationalInputs.COLUMN_CHOICES)
             .configures(configuration -> {
                 VariationalInputs.check(configuration);
                 if (configuration.get(CHOOSE)

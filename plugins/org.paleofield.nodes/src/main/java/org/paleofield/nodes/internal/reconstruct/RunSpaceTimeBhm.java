@@ -100,6 +100,7 @@ public final class RunSpaceTimeBhm {
                                     TRANSIENT,
                                     ICE,
                                     REFERENCE)
+                            .onRequest(OLDEST, YOUNGEST, MASK, AGE_MODELS, OLDEST_POSTERIOR, YOUNGEST_POSTERIOR, ICE)
                             .outputs(POSTERIOR, COMPARISON, FIGURE))
             .section("Columns", COLUMNS.all())
             .configures(RunSpaceTimeBhm::configure)
