@@ -10,6 +10,27 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Oldest anchor">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.FieldsPortObject"/>
+            </config>
+        </config>
+        <config key="Youngest anchor">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.FieldsPortObject"/>
+            </config>
+        </config>
+        <config key="Mask"/>
+        <config key="Age models"/>
+        <config key="Oldest posterior"/>
+        <config key="Youngest posterior"/>
+        <config key="Ice">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.FieldsPortObject"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="variable" type="xstring" value=""/>
         <entry key="oldest_age" type="xdouble" value="21000"/>

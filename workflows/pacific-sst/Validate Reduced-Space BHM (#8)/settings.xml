@@ -10,6 +10,13 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Checked posterior output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.PosteriorPortObject"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="years" type="xstring" value=""/>
         <entry key="map_years" type="xstring" value=""/>

@@ -11,6 +11,11 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="node_creation_config">
+        <config key="Findings output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
         <config key="Table">
             <config key="port_0">
                 <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>

@@ -10,6 +10,19 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Mask"/>
+        <config key="Comparison maps output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.FieldsPortObject"/>
+            </config>
+        </config>
+        <config key="Comparison output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="process" type="xstring" value="regression"/>
         <entry key="separate_variables" type="xboolean" value="false"/>
