@@ -90,6 +90,8 @@ class ShippedWorkflowsTest {
         assertThat(files).contains("report.html", "findings.csv");
         assertThat(Files.readAllLines(out.resolve("findings.csv")))
                 .as("sound data raise notes alone")
+                // That example misspells a taxon on purpose, to show the near match.
+                .filteredOn(row -> !(name.equals("prepare-pollen") && row.startsWith("unmatched-taxa,")))
                 .noneMatch(row -> row.matches("[a-z-]+,(warning|caveat),.*"));
         assertThat(out.resolve("report.html"))
                 .content(UTF_8)
@@ -97,7 +99,7 @@ class ShippedWorkflowsTest {
                 .doesNotContain("<td>not run</td>");
         assertThat(files.stream().anyMatch(file -> file.endsWith(".png")))
                 .as("a figure")
-                .isEqualTo(!name.equals("prepare-pollen"));
+                .isEqualTo(!Set.of("prepare-pollen", "prepare-core").contains(name));
         for (String file : files) {
             if (COLUMNS.containsKey(file)) {
                 List<String> lines = Files.readAllLines(out.resolve(file));

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -41,8 +42,10 @@ public final class RowFilter {
                                 + ".",
                         "Widen or remove that condition.");
             }
-            monitor.note("The condition '" + condition + "' left out " + (kept.rowCount() - fewer.rowCount()) + " of "
-                    + kept.rowCount() + " rows.");
+            monitor.raise(Finding.note(
+                    "filter",
+                    "The condition '" + condition + "' left out " + (kept.rowCount() - fewer.rowCount()) + " of "
+                            + kept.rowCount() + " rows."));
             kept = fewer;
         }
         return kept;

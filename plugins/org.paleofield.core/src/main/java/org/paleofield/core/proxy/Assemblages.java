@@ -25,7 +25,7 @@ import org.paleofield.core.proxy.internal.ColumnName;
  * the taxa from the other columns.
  */
 public final class Assemblages {
-    private static final Pattern NUMBER = Pattern.compile("[0-9.]+");
+    private static final Pattern NUMBER = Pattern.compile("[0-9.,]+%?");
 
     private final List<Place> places;
     private final List<String> taxa;

@@ -180,7 +180,8 @@ class MeaningsTest {
     void countsBesideTheirPercentagesAndSamplesOfEachAreToldApart() {
         Table both = counts;
         for (Column share : Assemblages.taxonColumns(percentages(), List.of(), reports)) {
-            both = both.with(share.named(share.name() + " (%)"));
+            both = both.with(share.named(share.name()
+                    + List.of(" (%)", "%", "_pct").get(both.columns().size() % 3)));
         }
         assertThat(Meanings.of(both, List.of()).taxa())
                 .isEqualTo(Meanings.of(counts, List.of()).taxa());

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.data.Table;
 import org.paleofield.nodes.NodeRun;
 import org.paleofield.testing.Folders;
@@ -146,6 +147,13 @@ class MisleadingTablesTest {
                 "site,Elevation (ft)/a,1000|elevation|304.8",
                 "site,Depth (metres below sea floor)/a,2|depth_cm|200",
                 "site,MAP (cm)/a,64|map|640",
+                "site,MAP (mm),Age (ka)/,mm,BP/a,640,2|map|640",
+                "site,MAP (mm),Age (ka)/,mm,BP/a,640,2|age_bp|2000",
+                "value,Error (2 sigma)/°C,°C/10,2|sd|1",
+                "site,MAP （mm）/a,640|map|640",
+                "site,Median [cal ka BP]/a,2|age_bp|2000",
+                "site,proxy,species,value/a,mgca,ruber,4|value|4",
+                "mean,median,note,max,min,depth/1002,1000,x,1100,900,10|age_bp|1000",
                 "site,d2H/a,-99.9/b,-110/c,-85|d2H|-99.9 -110 -85",
                 "age,agetype/1000,Calendar years BP/1900,Calendar years AD and BC/5000,Radiocarbon years BP|age_bp|1000 50 NaN"
             })
@@ -165,6 +173,8 @@ class MisleadingTablesTest {
                 "lat (radians),lon/1,2|(columns)",
                 "lat,Longitude (°W)/1,-20|(columns)",
                 "Time,value/1858.3,2|(age_unit)",
+                "depth_m [cm],value/1,2|contradicts",
+                "depth,min,max,median,mean/1,1900,1950,1920,1921/9,1000,1200,1100,1101|(age_unit)",
                 "age_ka [yr BP],value/1,2|contradicts",
                 "Depth (m),Age (yr BP)/0.1,0.088/68,97.077|(age_unit)"
             })
@@ -223,6 +233,16 @@ class MisleadingTablesTest {
                         .column("pollen_sum")
                         .numbers())
                 .containsExactly(42, 30);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", ";", "\t"})
+    void aPangaeaTableThatASpreadsheetSavedAgainIsTheSame(String separator) throws IOException {
+        Path original = sample("age-bounds-among-taxa.tab");
+        List<String> lines = Files.readAllLines(original).stream()
+                .map(line -> '"' + line.replace("\t", '"' + separator + '"') + '"')
+                .toList();
+        assertThat(table(Files.write(temp.resolve("a.csv"), lines))).isEqualTo(table(original));
     }
 
     @Test

@@ -95,6 +95,16 @@ class UnderstoodColumnsTest {
     }
 
     @Test
+    void anErrorMadeFromBoundsCanBeDroppedOrGivenAnotherLevel() {
+        Path ages = sample("bacon-ages.txt");
+        assertThat(table(ages, "columns=age_sd=ignore").find("age_sd")).isEmpty();
+        assertThat(table(ages, "columns=min=[1 sigma], max=[1 sigma]")
+                        .column("age_sd")
+                        .numbers())
+                .containsExactly(100, 150, 200);
+    }
+
+    @Test
     void aSlipInTheSettingIsNamed() {
         assertRefused(() -> table(file(), "columns=Xq=taxa"), "'Xq=taxa'", "The roles are");
         assertRefused(() -> table(file(), "columns=Xr=taxon"), "no column 'Xr'", "(columns)");

@@ -14,7 +14,9 @@ import org.paleofield.core.proxy.UnitKind;
 public final class ColumnName {
     private static final Pattern WORD = Pattern.compile("\\p{Lu}?\\p{Ll}+|\\p{Lu}+(?!\\p{Ll})|\\p{L}+");
     private static final Pattern REPEAT_MARK = Pattern.compile(" ?\\(#\\d+\\)$");
-    private static final Pattern BRACKETS = Pattern.compile("(.+?)[ _]?(?:[(\\[]([^()\\[\\]]*)[)\\]]|(%))");
+    private static final Pattern BRACKETS = Pattern.compile("(.+?)[ _]?[(\\[（]([^()\\[\\]]*)[)\\]）]");
+    private static final Pattern SHARE =
+            Pattern.compile("(?i)^(% ?|(pct|perc|percent)[ _.])|( ?%|[ _.](pct|perc|percent|percentage|prop))$");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
     private static final Pattern BINOMIAL = Pattern.compile("\\p{Lu}\\. ?\\p{Ll}{3,}.*");
     /** As in the diatom checklists: AC013A. */
@@ -49,12 +51,13 @@ public final class ColumnName {
         String name = REPEAT_MARK.matcher(header.strip()).replaceFirst("");
         Matcher brackets = BRACKETS.matcher(name);
         if (brackets.matches()) {
-            var inner = new ColumnName(brackets.group(1), brackets.group(3) == null ? brackets.group(2) : "%");
+            var inner = new ColumnName(brackets.group(1), brackets.group(2));
             if (inner.holdsUnit(inner.unit)) {
                 return inner;
             }
         }
-        return new ColumnName(name, "");
+        String bare = SHARE.matcher(name).replaceFirst("");
+        return new ColumnName(bare, bare.equals(name) ? "" : "%");
     }
 
     /** Whether a text in brackets after this name is a unit, and no part of the name. */

@@ -102,7 +102,8 @@ public final class Screening {
     }
 
     private void bySubtotals() {
-        for (Map.Entry<Candidate, List<Candidate>> sum : Subtotals.among(open).entrySet()) {
+        for (Map.Entry<Candidate, List<Candidate>> sum :
+                Subtotals.among(open, rows.length).entrySet()) {
             List<String> parts =
                     sum.getValue().stream().map(each -> each.column.name()).toList();
             if (sum.getKey().isNamed()
@@ -180,7 +181,7 @@ public final class Screening {
         if (whole) {
             return Meaning.of(Kind.TAXON, "its part in the whole");
         }
-        if (each.total == 0 || (each.likeness == Likeness.PERHAPS && each.isEverAbsent())) {
+        if (each.total == 0 || (each.likeness == Likeness.PERHAPS && (each.isEverAbsent() || rows.length < 3))) {
             return Meaning.of(Kind.TAXON, "its name and its values");
         }
         if (mostly && each.likeness == Likeness.GROUP) {

@@ -3,9 +3,11 @@ package org.paleofield.core.proxy.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -16,33 +18,48 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * logarithms of its distinct values, exceed the bits spent on choosing its parts.
  */
 final class Subtotals {
-    /** A column that is named like its parts must beat chance by 4,000 to 1. */
+    /** A column that is named like its parts must beat chance by 4,000 to 1, and by more if they are many. */
     private static final double MARGIN_BITS = 12;
 
     private static final int MOST_DECIMALS = 4;
-    /** Bounds the search for one column's parts, and for all, in cells visited. */
-    private static final long EFFORT = 3_000_000;
-
-    private static final long WHOLE_EFFORT = 20 * EFFORT;
+    private static final int MANY_TAXA = 15;
+    /** Bounds the whole search, in cells visited. */
+    private static final long EFFORT = 200_000_000;
+    /** What a step of the search costs beside its cells. */
+    private static final int STEP_EFFORT = 200;
 
     private final List<Candidate> pool;
+    /** Each row's share of one grain: percentages made from counts have no finer step, whatever their decimals. */
+    private final double[] grain;
+
     private double tolerance;
     private long spent;
     private long limit;
 
-    private Subtotals(List<Candidate> candidates) {
+    private Subtotals(List<Candidate> candidates, int rows) {
         pool = new ArrayList<>(candidates.stream()
                 .filter(each -> each.total > 0 && each.count(value -> value < 0) == 0)
                 .sorted(Comparator.comparingDouble(each -> -each.total))
                 .toList());
+        grain = new double[rows];
+        // Only a long list of taxa is likely to have one with a single grain in each sample.
+        Arrays.setAll(
+                grain,
+                row -> pool.size() < MANY_TAXA
+                        ? 0
+                        : pool.stream()
+                                .mapToDouble(each -> each.values[row])
+                                .filter(value -> value > 0)
+                                .min()
+                                .orElse(0));
     }
 
     /** Each subtotal, with its parts. */
-    static Map<Candidate, List<Candidate>> among(List<Candidate> candidates) {
-        var search = new Subtotals(candidates);
+    static Map<Candidate, List<Candidate>> among(List<Candidate> candidates, int rows) {
+        var search = new Subtotals(candidates, rows);
         Map<Candidate, List<Candidate>> found = new LinkedHashMap<>();
         // The smallest first, so that a total is explained by taxa and not by subtotals.
-        for (int i = search.pool.size() - 1; i >= 0 && search.spent < WHOLE_EFFORT; i--) {
+        for (int i = search.pool.size() - 1; i >= 0 && search.spent < EFFORT; i--) {
             Candidate sum = search.pool.get(i);
             List<Candidate> parts = sum.isStated() ? List.of() : search.partsOf(sum);
             if (!parts.isEmpty()) {
@@ -60,7 +77,8 @@ final class Subtotals {
         if (bits(sum, Math.max(step, 2 * tolerance)) < 2) {
             return List.of();
         }
-        limit = spent + EFFORT;
+        // Enough to try every column in turn. Where the rows are too few to guide that, more would only find chance.
+        limit = spent + 100 * STEP_EFFORT + (long) pool.size() * pool.size() * sum.values.length;
         List<Candidate> smaller = pool.stream()
                 .filter(part -> part != sum && !Arrays.equals(part.values, sum.values))
                 .toList();
@@ -83,8 +101,8 @@ final class Subtotals {
         List<Candidate> fitting =
                 offered.stream().filter(part -> fits(part, rest)).toList();
         double[] available = Candidate.sums(fitting, rest.length);
-        spent += offered.size() + (long) fitting.size() * rest.length;
-        for (int i = 0; i < fitting.size() && spent < limit; i++) {
+        spent += STEP_EFFORT + 4L * offered.size() + (long) fitting.size() * rest.length;
+        for (int i = 0; i < fitting.size() && spent < Math.min(limit, EFFORT); i++) {
             double[] values = fitting.get(i).values;
             double[] less = new double[rest.length];
             for (int row = 0; row < rest.length; row++) {
@@ -129,16 +147,17 @@ final class Subtotals {
         long distinct = Arrays.stream(sum.values).filter(v -> v > 0).distinct().count();
         return distinct >= (namesAgree ? 2 : 3)
                 && bits(sum, Math.max(step * (double) common, 2 * tolerance))
-                        >= choice + (namesAgree ? 0 : MARGIN_BITS);
+                        >= choice + (namesAgree ? 0 : MARGIN_BITS + Math.min(parts.size(), MARGIN_BITS));
     }
 
-    private static double bits(Candidate sum, double step) {
-        return Arrays.stream(sum.values)
-                        .filter(value -> value > step)
-                        .distinct()
-                        .map(value -> Math.log(value / step))
-                        .sum()
-                / Math.log(2);
+    private double bits(Candidate sum, double step) {
+        Set<Double> seen = new HashSet<>();
+        double bits = 0;
+        for (int row = 0; row < sum.values.length; row++) {
+            double steps = sum.values[row] / Math.max(step, grain[row]);
+            bits += steps > 1 && seen.add(sum.values[row]) ? Math.log(steps) / Math.log(2) : 0;
+        }
+        return bits;
     }
 
     /** The last decimal place in use. */

@@ -22,7 +22,8 @@ final class Wholes {
                 .toList());
         suspects.add(
                 columns.stream().filter(each -> each.values[each.peak] > 100).toList());
-        columns.forEach(each -> suspects.add(List.of(each)));
+        // In a row or two, some taxon or other may be just as large as the excess.
+        columns.stream().filter(each -> rows > 2 || !each.isNamed()).forEach(each -> suspects.add(List.of(each)));
         double[] sums = Candidate.sums(columns, rows);
         List<double[]> wholes = new ArrayList<>(List.of(filled(rows, 100), filled(rows, 1)));
         wholes.addAll(totals);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
@@ -199,11 +200,12 @@ public final class LoadProxies {
             execution.methods("Of " + joined.rowCount() + " rows of proxy data, the " + table.rowCount() + " with "
                     + String.join(" and ", execution.get(FILTER)) + " were used.");
         }
-        Assemblages.describe(table).ifPresent(execution.monitor()::note);
-        execution
-                .monitor()
-                .note("Read " + Text.count(table.rowCount(), "row", "rows") + " with the columns "
-                        + Text.list(table.spec().names()) + ".");
+        Monitor monitor = execution.monitor();
+        Assemblages.describe(table).ifPresent(text -> monitor.raise(Finding.note("assemblages", text)));
+        monitor.raise(Finding.note(
+                "read",
+                "Read " + Text.count(table.rowCount(), "row", "rows") + " with the columns "
+                        + Text.list(table.spec().names()) + "."));
         execution.detail("What was understood of " + file.getFileName(), reading.summary());
         execution.output(TABLE, table);
         execution.output(UNDERSTOOD, reading.columns());

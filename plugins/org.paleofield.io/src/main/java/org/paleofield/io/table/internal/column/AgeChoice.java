@@ -146,8 +146,8 @@ record AgeChoice(Sheet sheet, Map<Integer, AgeHeader> headers, Typing typing, Pr
                     && scale(other).factor() * scale(main).factor() < 0
                     && disagreement(main, other, 0.01) > 0.5) {
                 throw new InputException(
-                        "The columns '" + cells(main).header() + "' and '"
-                                + cells(other).header() + "' contradict each other, so one of the units is wrong.",
+                        "The columns '" + cells(main).shown() + "' and '"
+                                + cells(other).shown() + "' contradict each other, so one of the units is wrong.",
                         CHOOSE + ", or say what '" + cells(main).name() + "' counts under 'Age unit' (age_unit).");
             }
         }

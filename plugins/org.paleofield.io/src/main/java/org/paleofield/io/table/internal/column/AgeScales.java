@@ -38,7 +38,7 @@ record AgeScales(Sheet sheet, AgeUnit setting, Monitor monitor) {
             }
             monitor.raise(Finding.warning(
                     Codes.AGES,
-                    "The column '" + ages.header()
+                    "The column '" + ages.shown()
                             + "' is named like uncalibrated radiocarbon ages, but was read as the setting 'Age unit' says.",
                     "Calibrate them first, unless the name is wrong."));
         }
@@ -92,7 +92,7 @@ record AgeScales(Sheet sheet, AgeUnit setting, Monitor monitor) {
                 ? unit.scale(header.called())
                 : TimeUnit.of(Words.of(words(setting))).scale(true);
         return scale.orElseThrow(() -> new InputException(
-                "The column '" + ages.header() + "' does not say what its ages count"
+                "The column '" + ages.shown() + "' does not say what its ages count"
                         + (unit.unknown().isEmpty() ? "." : "; not understood: " + Text.list(unit.unknown()) + "."),
                 "Set 'Age unit' (age_unit) to years-bp, ka-bp or year-ce, or to none if ages are not needed; or give any other unit under 'Columns' (columns), as in "
                         + ages.label() + "=age [years before 2010]."));
@@ -124,7 +124,7 @@ record AgeScales(Sheet sheet, AgeUnit setting, Monitor monitor) {
 
     private static InputException radiocarbon(Cells ages, String source) {
         return new InputException(
-                "The column '" + ages.header() + "' holds uncalibrated radiocarbon ages" + source
+                "The column '" + ages.shown() + "' holds uncalibrated radiocarbon ages" + source
                         + ", which are not calendar years.",
                 "Calibrate them in an age-depth model (Bacon, Bchron or clam) and give the ages in calendar years BP, or set 'Age unit'"
                         + " (age_unit) to none and add the model's output through the input Details.");

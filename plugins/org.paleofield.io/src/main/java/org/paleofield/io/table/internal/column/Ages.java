@@ -58,7 +58,10 @@ final class Ages {
         for (int c = 0; c < sheet.columns().size(); c++) {
             // Otherwise a later node would take this column for the age after all.
             Cells cells = ages.cells(c);
-            if (!ages.made.containsKey(c) && (cells.is(Role.AGE) || cells.is(Role.AGE_SD))) {
+            if (!ages.made.containsKey(c)
+                    && (cells.is(Role.AGE)
+                            || cells.is(Role.AGE_SD)
+                            || (chosen.isEmpty() && cells.origin().role().equals(Origin.AGE_BOUND)))) {
                 Column original = typing.column(cells.named(cells.name() + "_original"), false);
                 ages.made.put(
                         c,
@@ -93,7 +96,7 @@ final class Ages {
         } else {
             if (!used.isEmpty() && (!cells(first).name().equals(Role.AGE.column()) || !read.equals("years BP"))) {
                 monitor.raise(Finding.note(
-                        Codes.AGES, "age_bp is the column '" + cells(first).header() + "', read as " + read + "."));
+                        Codes.AGES, "age_bp is the column '" + cells(first).shown() + "', read as " + read + "."));
             }
             columns.add(Converted.of(Column.ofNumbers(Role.AGE.column(), years), cells(first), conversion));
         }
@@ -202,7 +205,7 @@ final class Ages {
                         read + (formula.isEmpty() ? "" : ": " + formula))));
         if (step != sigmas || standard.isEmpty()) {
             monitor.raise(
-                    Finding.note(Codes.AGES, "age_sd is the column '" + cells.header() + "', read as " + read + "."));
+                    Finding.note(Codes.AGES, "age_sd is the column '" + cells.shown() + "', read as " + read + "."));
         }
         return true;
     }
@@ -228,7 +231,7 @@ final class Ages {
                     / 100;
             if (metres >= 10) {
                 throw new InputException(
-                        "The column '" + ages.header() + "' is labelled in years, but dates " + Text.number(metres)
+                        "The column '" + ages.shown() + "' is labelled in years, but dates " + Text.number(metres)
                                 + " m of core to under " + Text.number(Math.ceil(span.getMax())) + " years.",
                         "Set 'Age unit' (age_unit) to ka-bp if it counts thousands, or to years-bp if the label is right.");
             }

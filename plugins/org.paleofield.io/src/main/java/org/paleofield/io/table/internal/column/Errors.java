@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.proxy.UnitKind;
 import org.paleofield.io.table.internal.sheet.Cells;
+import org.paleofield.io.table.internal.sheet.Codes;
 import org.paleofield.io.table.internal.sheet.Origin;
 import org.paleofield.io.table.internal.sheet.Sheet;
 import org.paleofield.io.table.internal.unit.Scale;
@@ -21,7 +24,7 @@ import org.paleofield.io.table.internal.unit.Words;
 final class Errors {
     private Errors() {}
 
-    static Converted standard(Cells cells, Column column, Sheet sheet) {
+    static Converted standard(Cells cells, Column column, Sheet sheet, Monitor monitor) {
         Origin origin = cells.origin();
         Spread spread = Spread.of(Words.of(origin.unitSet() ? cells.unit() : origin.header() + " " + cells.unit()))
                 .orLevelOf(origin.description());
@@ -34,11 +37,23 @@ final class Errors {
         UnitKind kind = UnitKind.of(unit);
         // Per cent of a value that is not itself a percentage is a relative error.
         boolean strange = change.isEmpty()
+                && (kind == UnitKind.SHARE
+                        || sheet.columns().stream()
+                                        .filter(each -> each.unit().equals(unit))
+                                        .count()
+                                < 2)
                 && !Units.isKnown(unit.replace("%", "?"))
                 && (kind == UnitKind.UNKNOWN
                         || (kind == UnitKind.SHARE && value(sheet).isPresent() && !origin.unitSet()));
         if (Double.isNaN(spread.sigmas()) || strange || inUnit.bound()) {
-            throw notUnderstood(cells, Role.SD, "2 sigma");
+            InputException question = notUnderstood(cells, Role.SD, "2 sigma");
+            if (value(sheet).isPresent()) {
+                throw question;
+            }
+            // With no values for it to belong to, it need not stop the node; but no later node may take it for their
+            // error.
+            monitor.raise(Finding.warning(Codes.UNITS, question.getMessage(), ""));
+            return Converted.of(column.named(column.name() + "_original"), cells, "");
         }
         double factor = change.map(Units.Conversion::scale).orElse(1.0);
         double sigmas = spread.sigmas();

@@ -45,7 +45,9 @@ final class LongTables {
     static boolean isLikely(List<String> names) {
         return names.stream().anyMatch(LongTables::isTaxon)
                 && names.stream().anyMatch(LongTables::isAmount)
-                && !names.contains(Role.VARIABLE.column());
+                // Beside a variable or a proxy, a species is what was measured on.
+                && names.stream()
+                        .noneMatch(name -> name.equals(Role.VARIABLE.column()) || name.equalsIgnoreCase("proxy"));
     }
 
     static List<Converted> widened(List<Converted> read, Sheet origin, Overrides overrides, Monitor monitor) {
@@ -85,7 +87,7 @@ final class LongTables {
                 dropped.add(column.name());
             }
         }
-        List<Converted> spread = overrides.applyToTaxa(
+        List<Converted> spread = overrides.applyToMade(
                 new TaxonColumns(origin, monitor).spread(table, taxa, amounts, sampleOf, samples));
         monitor.raise(Finding.note(
                 Codes.LAYOUT,

@@ -11,6 +11,7 @@ import org.paleofield.core.data.Role;
 import org.paleofield.io.table.internal.sheet.Cells;
 import org.paleofield.io.table.internal.sheet.Codes;
 import org.paleofield.io.table.internal.sheet.Limits;
+import org.paleofield.io.table.internal.sheet.Numbers;
 import org.paleofield.io.table.internal.sheet.Origin;
 import org.paleofield.io.table.internal.sheet.Sheet;
 import org.paleofield.io.table.internal.sheet.Variables;
@@ -23,18 +24,32 @@ final class NeotomaExplorer {
     private static final List<String> HEADER = List.of("name", "group", "element", "units", "context");
 
     private final Sheet sheet;
+    /** In the order of {@link #HEADER}. */
+    private final List<Cells> about;
+
+    private final List<Cells> samples;
 
     private NeotomaExplorer(Sheet sheet) {
         this.sheet = sheet;
+        about = HEADER.stream()
+                .flatMap(name -> sheet.columns().stream()
+                        .filter(cells -> cells.name().equalsIgnoreCase(name))
+                        .limit(1))
+                .toList();
+        samples = sheet.columns().stream()
+                .filter(cells ->
+                        !about.contains(cells) && cells.texts().stream().anyMatch(Numbers::looksNumeric))
+                .toList();
     }
 
+    /** Tilia's sheets have these columns too, and a code besides. */
     static boolean is(Sheet sheet) {
-        return sheet.columns().size() > HEADER.size()
-                && sheet.columns().stream()
-                        .limit(HEADER.size())
-                        .map(cells -> Text.key(cells.name()))
-                        .toList()
-                        .equals(HEADER);
+        List<String> names =
+                sheet.columns().stream().map(cells -> Text.key(cells.name())).toList();
+        return names.containsAll(HEADER)
+                && !names.contains("code")
+                && sheet.columns().get(names.indexOf("name")).texts().stream()
+                        .anyMatch(name -> name.matches("(?i)depth|sample id|analysisunitname"));
     }
 
     static Sheet turned(Sheet sheet, Monitor monitor) {
@@ -83,10 +98,18 @@ final class NeotomaExplorer {
                     "The file marks no main chronology. Unless 'Age column' (age_column) names another, '"
                             + about(0, main) + "' is taken, and not " + Text.list(others) + "."));
         }
-        List<Integer> positions = IntStream.rangeClosed(
-                        HEADER.size() + 1, sheet.columns().size())
-                .boxed()
+        List<String> remarks = sheet.columns().stream()
+                .filter(cells -> !about.contains(cells) && !samples.contains(cells))
+                .map(Cells::name)
                 .toList();
+        if (!remarks.isEmpty()) {
+            monitor.raise(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out, as they hold no numbers: the columns " + Text.list(remarks) + ".",
+                    ""));
+        }
+        List<Integer> positions =
+                samples.stream().map(cells -> cells.origin().position()).toList();
         return new Sheet(columns, positions, "column", sheet.separator(), main < 0 ? "" : "age");
     }
 
@@ -135,12 +158,10 @@ final class NeotomaExplorer {
     }
 
     private String about(int column, int row) {
-        return sheet.columns().get(column).texts().get(row);
+        return about.get(column).texts().get(row);
     }
 
     private List<String> texts(int row) {
-        return IntStream.range(HEADER.size(), sheet.columns().size())
-                .mapToObj(column -> about(column, row))
-                .toList();
+        return samples.stream().map(cells -> cells.texts().get(row)).toList();
     }
 }

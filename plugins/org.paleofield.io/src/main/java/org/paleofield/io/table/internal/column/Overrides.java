@@ -2,6 +2,7 @@ package org.paleofield.io.table.internal.column;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ public final class Overrides {
     private final ProxyOptions options;
     private final Set<String> renamed = new HashSet<>();
     private final Set<String> stated = new HashSet<>();
+    private final Set<String> headers = new LinkedHashSet<>();
 
     /** The role is empty to leave it as detected. */
     private record Entry(String role, Optional<String> unit) {}
@@ -37,6 +39,7 @@ public final class Overrides {
 
     Sheet apply(Sheet sheet) {
         List<Cells> columns = new ArrayList<>(sheet.columns());
+        columns.forEach(cells -> headers.add(cells.label()));
         options.rename().forEach((from, to) -> ColumnNames.position(sheet, from).ifPresent(c -> {
             columns.set(c, columns.get(c).named(to));
             renamed.add(from);
@@ -58,14 +61,17 @@ public final class Overrides {
                 .toList());
     }
 
-    /** The taxa of a long table are columns only once it has been widened. */
-    List<Converted> applyToTaxa(List<Converted> taxa) {
-        List<Converted> changed = new ArrayList<>(taxa);
+    /** For columns that the file does not have: the taxa of a long table, and an error made from bounds. */
+    List<Converted> applyToMade(List<Converted> made) {
+        List<Converted> changed = new ArrayList<>(made);
         for (Map.Entry<String, String> given : options.columns().entrySet()) {
             Entry entry = parse(given.getKey(), given.getValue());
             changed.replaceAll(each -> {
                 if (!Text.key(each.column().name()).equals(Text.key(given.getKey()))
-                        || !Set.of(Origin.TAXON, Origin.OTHER, Origin.IGNORE).contains(entry.role)) {
+                        || !(Role.of(each.column().name()).isEmpty()
+                                        ? Set.of(Origin.TAXON, Origin.OTHER, Origin.IGNORE)
+                                        : Set.of(Origin.IGNORE))
+                                .contains(entry.role)) {
                     return each;
                 }
                 stated.add(given.getKey());
@@ -79,7 +85,7 @@ public final class Overrides {
     /** Throws for an entry that no file had a column for. */
     public void requireUsed(List<String> names) {
         require(options.rename(), renamed, " to rename", "'Rename' (rename)", names);
-        require(options.columns(), stated, "", "'Columns' (columns)", names);
+        require(options.columns(), stated, "", "'Columns' (columns)", List.copyOf(headers));
     }
 
     private static void require(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.data.Column;
@@ -49,7 +50,7 @@ record Quantities(Sheet sheet, Monitor monitor) {
         }
         return switch (role.get()) {
             case LAT, LON -> Coordinates.signed(sheet, position, column);
-            case SD -> Errors.standard(cells, column, sheet);
+            case SD -> Errors.standard(cells, column, sheet, monitor);
             case ELEVATION -> {
                 double factor = cells.unit().isEmpty() ? 1 : Lengths.metres(cells.unit());
                 yield factor == 1
@@ -72,6 +73,11 @@ record Quantities(Sheet sheet, Monitor monitor) {
         boolean inName =
                 name.matches() && name.group(1) != null && !cells.origin().unitSet();
         double factor = Lengths.centimetres(inName ? name.group(1) : cells.unit());
+        if (inName && Lengths.centimetres(cells.unit()) > 0 && Lengths.centimetres(cells.unit()) != factor) {
+            throw new InputException(
+                    "The name of the column '" + cells.header() + "' contradicts its unit.",
+                    "Give the right unit under 'Columns' (columns), as in " + cells.label() + "=[cm].");
+        }
         if (Double.isNaN(factor)) {
             return cells.unit().isEmpty()
                     ? Converted.of(column.named("depth"), cells, "")

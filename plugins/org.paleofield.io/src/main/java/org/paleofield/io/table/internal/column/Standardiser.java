@@ -44,6 +44,8 @@ public final class Standardiser {
             monitor.raise(Finding.note(Codes.UNITS, "sd is " + sd.conversion() + "."));
         });
         typing.finish();
+        columns.removeIf(each -> each.origin().header().isEmpty()
+                && overrides.applyToMade(List.of(each)).isEmpty());
         List<Converted> distinct = ColumnNames.distinct(columns, monitor);
         return isLong ? LongTables.widened(distinct, sheet, overrides, monitor) : distinct;
     }

@@ -24,7 +24,8 @@ public final class Understanding {
     private final Set<List<String>> rows = new LinkedHashSet<>();
 
     /** The table, in which a column is stated to be a taxon or not wherever a later node could not tell for itself. */
-    public Table settle(List<Converted> columns, Monitor monitor) {
+    public Table settle(List<Converted> read, Monitor monitor) {
+        List<Converted> columns = described(read);
         List<Column> stated =
                 new ArrayList<>(columns.stream().map(Understanding::stated).toList());
         Meanings meanings = Meanings.of(new Table(stated), List.of());
@@ -46,9 +47,7 @@ public final class Understanding {
             add(columns.get(c), meanings.all().get(c), assemblages);
         }
         if (!assemblages) {
-            return new Table(columns.stream()
-                    .map(each -> each.origin().isSet() ? stated(each) : each.column())
-                    .toList());
+            return new Table(columns.stream().map(Understanding::stated).toList());
         }
         meanings.reportDoubts(monitor);
         return meanings.settled();
@@ -66,14 +65,34 @@ public final class Understanding {
         if (origin.role().equals(Origin.TAXON) && origin.isSet()) {
             return column.counted(Counted.YES);
         }
-        // A full name such as "Accumulation rate" tells more than the abbreviation in the header.
         boolean other = origin.role().equals(Origin.OTHER)
-                || (origin.role().isEmpty()
-                        && !origin.description().isEmpty()
-                        && !isTaxon(origin.description().replaceFirst(" [*\\[(].*|,.*", "")));
-        return other && (origin.isSet() || column.type().isNumeric()) && isTaxon(column.name())
-                ? column.counted(Counted.NO)
-                : column;
+                && (origin.isSet() || column.type().isNumeric());
+        return other && isTaxon(column.name()) ? column.counted(Counted.NO) : column;
+    }
+
+    /**
+     * A full name such as "Accumulation rate" tells more than the abbreviation in the header. Words that would rule out
+     * most of the taxa, such as "pollen count", only describe how those were measured.
+     */
+    private static List<Converted> described(List<Converted> columns) {
+        if (columns.stream().allMatch(each -> each.origin().description().isEmpty())) {
+            return columns;
+        }
+        List<Converted> open = columns.stream()
+                .filter(each -> each.origin().role().isEmpty()
+                        && Meanings.ofHeader(each.column().spec(), List.of()).isTaxon())
+                .toList();
+        List<Origin> others = open.stream()
+                .map(Converted::origin)
+                .filter(origin -> !isTaxon(origin.description().replaceFirst(" [*\\[(].*|,.*", "")))
+                .toList();
+        return 2 * others.size() >= open.size()
+                ? columns
+                : columns.stream()
+                        .map(each -> others.contains(each.origin())
+                                ? each.stated(Origin.OTHER, "the file's description of it")
+                                : each)
+                        .toList();
     }
 
     private static boolean isTaxon(String name) {
@@ -103,9 +122,6 @@ public final class Understanding {
         }
         if (!origin.evidence().isEmpty() && origin.role().equals(Origin.TAXON) == role.equals(Origin.TAXON)) {
             evidence = origin.evidence();
-        } else if (each.column().spec().counted() == Counted.UNSTATED
-                && stated(each).spec().counted() == Counted.NO) {
-            evidence = "the file's description of it";
         } else if (standard.isPresent() && !each.unit().isEmpty()) {
             evidence = origin.unitSet() ? Origin.BY_SETTING : "its name and its unit";
         }

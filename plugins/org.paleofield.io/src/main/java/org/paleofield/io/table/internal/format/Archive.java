@@ -2,10 +2,12 @@ package org.paleofield.io.table.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.InputStreamReader;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -58,21 +60,21 @@ final class Archive implements Closeable {
     String text(String ending) throws IOException {
         ZipEntry entry = zip.getEntry(find(ending).orElseThrow(() -> new ZipException("it lacks " + ending)));
         Memory.require(COPIES * (double) entry.getSize(), "Unpacking " + entry.getName(), "the size of the table");
-        byte[] bytes;
+        if (entry.getSize() < 0) {
+            throw new ZipException("the size of " + entry.getName() + " is lost");
+        }
+        byte[] bytes = new byte[(int) entry.getSize()];
         try (InputStream in = zip.getInputStream(entry)) {
-            bytes = in.readNBytes((int) entry.getSize());
+            if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
+                throw new ZipException(entry.getName() + " is shorter than it says");
+            }
         }
         var checksum = new CRC32();
         checksum.update(bytes);
         if (checksum.getValue() != entry.getCrc()) {
             throw new ZipException("the checksum of " + entry.getName() + " does not match");
         }
-        String text;
-        try {
-            text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, TextFile.WESTERN);
-        }
+        String text = new String(bytes, isUtf8(bytes) ? UTF_8 : TextFile.WESTERN);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
@@ -101,6 +103,16 @@ final class Archive implements Closeable {
                         .sum()
                 > (double) Limits.BYTES) {
             throw Limits.tooLarge();
+        }
+    }
+
+    /** In pieces, since a decoded copy would take twice the entry's size again. */
+    private static boolean isUtf8(byte[] bytes) throws IOException {
+        try (var reader = new InputStreamReader(new ByteArrayInputStream(bytes), UTF_8.newDecoder())) {
+            reader.transferTo(Writer.nullWriter());
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
         }
     }
 }

@@ -100,7 +100,7 @@ public final class Formats {
 
     private static Format detect(String head) {
         String start = head.stripLeading();
-        if (start.startsWith("/*") || start.startsWith("\"/*")) {
+        if (start.startsWith("/*") || start.startsWith("\"/*") || head.contains("/* DATA DESCRIPTION:")) {
             return Format.PANGAEA;
         }
         if (start.matches("(?is)<(\\?xml|!doctype|!--|html|TiliaFile).*")) {

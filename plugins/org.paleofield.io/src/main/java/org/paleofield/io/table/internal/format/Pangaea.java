@@ -1,5 +1,7 @@
 package org.paleofield.io.table.internal.format;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,7 +35,8 @@ final class Pangaea {
 
     private Pangaea() {}
 
-    static Sheet read(List<String> lines, Monitor monitor) {
+    static Sheet read(List<String> saved, Monitor monitor) {
+        List<String> lines = withTabs(saved);
         monitor.raise(Finding.note(Codes.LAYOUT, "The format is PANGAEA."));
         int end = IntStream.range(0, lines.size())
                 .filter(i -> Row.trimmed(lines.get(i)).equals("*/"))
@@ -71,6 +74,31 @@ final class Pangaea {
                                 .map(place -> " * " + place)
                                 .toList()),
                 monitor);
+    }
+
+    /** A spreadsheet saves the file again with quotes, and with commas or semicolons between the cells. */
+    private static List<String> withTabs(List<String> lines) {
+        List<String> end = lines.stream()
+                .dropWhile(line -> !line.matches("\"?\\*/\"?[,;\\t]*"))
+                .limit(2)
+                .toList();
+        String header = end.size() < 2 ? "\t" : end.get(1);
+        char separator = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
+        if (header.contains("\t")
+                ? !header.contains("\"")
+                : lines.stream().anyMatch(line -> SECTION.matcher(line).matches())) {
+            return lines;
+        }
+        try {
+            return lines.stream()
+                    .map(line -> DelimitedText.rows(new StringReader(line), separator)
+                            .findFirst()
+                            .map(row -> String.join("\t", row.cells()))
+                            .orElse(""))
+                    .toList();
+        } catch (CsvParseException e) {
+            return lines;
+        }
     }
 
     /** A sign before a number rates it. Those that are not valid (/) or only a limit are no values. */
@@ -134,7 +162,7 @@ final class Pangaea {
             byName.put(name, facts);
         }
         Optional<Cells> column = sheet.columns().stream()
-                .filter(cells -> cells.name().equals("Event"))
+                .filter(cells -> cells.name().equalsIgnoreCase("Event"))
                 .findFirst();
         List<String> sites = column.map(Cells::texts)
                 .orElse(Collections.nCopies(

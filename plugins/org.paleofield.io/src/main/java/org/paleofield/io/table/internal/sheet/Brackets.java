@@ -10,6 +10,7 @@ import org.paleofield.core.data.Units;
 import org.paleofield.core.proxy.Meanings;
 import org.paleofield.io.table.internal.unit.Lengths;
 import org.paleofield.io.table.internal.unit.Spread;
+import org.paleofield.io.table.internal.unit.Words;
 
 /** Splits a unit from the name of its column. */
 public final class Brackets {
@@ -23,15 +24,23 @@ public final class Brackets {
     /** Brackets hold a unit only where that is plain, since "Asteraceae (other)" and "Eunotia [sp. 10]" are names. */
     public static Cells split(Cells cells) {
         Cells whole = cells.named(SPACES.matcher(cells.name()).replaceAll(" "));
-        if (!cells.unit().isEmpty() || cells.origin().isPlain()) {
+        if (!cells.unit().isEmpty()) {
+            return cells.name().equals(cells.origin().header()) ? joined(whole, split(cells.in(""))) : whole;
+        }
+        if (cells.origin().isPlain()) {
             return whole;
         }
-        Matcher square = SQUARE.matcher(whole.name());
+        String plain = whole.name()
+                .replace('（', '(')
+                .replace('）', ')')
+                .replace('［', '[')
+                .replace('］', ']');
+        Matcher square = SQUARE.matcher(plain);
         if (square.matches() && !Meanings.isPartOfName(square.group(1), square.group(2))) {
             return cells.named(square.group(1) + Objects.toString(square.group(3), ""))
                     .in(square.group(2));
         }
-        Matcher round = ROUND.matcher(whole.name());
+        Matcher round = ROUND.matcher(plain);
         if (round.matches()) {
             Cells inner = cells.named(round.group(1)).in(round.group(2));
             boolean climate = ClimateVariable.find(inner.name()).isPresent();
@@ -47,6 +56,19 @@ public final class Brackets {
             }
         }
         return whole;
+    }
+
+    /** A unit may stand both in the header and in a row of units or the metadata, and neither may be passed over. */
+    private static Cells joined(Cells whole, Cells split) {
+        if (split.unit().isEmpty()) {
+            return whole;
+        }
+        if (Words.of(split.unit()).equals(Words.of(whole.unit()))) {
+            return split;
+        }
+        return split.age().isPresent()
+                ? whole.named(split.name() + " " + split.unit())
+                : Role.of(split.name()).isPresent() ? split.in(split.unit() + " " + whole.unit()) : whole;
     }
 
     /** Whether a header is that of a site, a depth, an age or the like. */

@@ -50,6 +50,11 @@ public record Cells(String name, String unit, List<String> texts, Origin origin)
         return origin.header().isEmpty() ? name : origin.header();
     }
 
+    /** The label, with the unit if that is stated elsewhere. */
+    public String shown() {
+        return label().contains(unit) ? label() : label() + " [" + unit + "]";
+    }
+
     public boolean is(Role role) {
         return Role.of(name).equals(Optional.of(role));
     }

@@ -45,7 +45,11 @@ public record AgeHeader(Kind kind, TimeUnit unit, Spread spread, boolean called,
      */
     public static Optional<AgeHeader> of(String name, String unit, String remark) {
         if (!HINT.matcher(name).find()) {
-            return Optional.empty();
+            // As in "Median [cal BP]", where only the unit speaks of time.
+            boolean dated = HINT.matcher(unit).find()
+                    && Words.of(unit).contains("bp")
+                    && Words.of(name).stream().allMatch(PLAIN.asMatchPredicate());
+            return dated && !name.isEmpty() ? Optional.of(read(name, unit, remark)) : Optional.empty();
         }
         List<String> words = Words.of(withoutRemark(name, unit));
         AgeHeader header = read(name, unit, remark);
@@ -55,7 +59,7 @@ public record AgeHeader(Kind kind, TimeUnit unit, Spread spread, boolean called,
         TimeUnit own = TimeUnit.of(words);
         boolean time = words.stream().anyMatch(TIME::contains);
         boolean measured = header.unit.hasEpoch() || header.unit.years() > 0;
-        boolean onlyUnit = (own.years() > 0 || own.hasEpoch())
+        boolean onlyUnit = ((own.years() > 0 && !words.contains("a")) || own.hasEpoch())
                 && own.unknown().stream().allMatch(word -> word.matches("median|mean|top|bot|bottom"));
         boolean unitAndMore = own.hasEpoch() && (own.years() > 0 || words.contains("bp")) && !words.contains("since");
         if (header.called || (time && (header.unit.hasEpoch() || header.unit.years() > 1)) || onlyUnit || unitAndMore) {

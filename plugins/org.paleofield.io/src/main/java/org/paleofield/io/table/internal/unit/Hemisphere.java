@@ -11,7 +11,7 @@ public enum Hemisphere {
     UNKNOWN;
 
     private static final Pattern DEGREES =
-            Pattern.compile("°|o|d|dd|dms|deg|degrees?|dec|decimal|in|wgs|84|1984|/|or|unitless");
+            Pattern.compile("°|o|d+|dms|deg|degrees?|dec|decimal|in|wgs|84|1984|/|or|unitless");
 
     /** Of the words that follow the name, such as "°W", "degrees_south" or "N/S". */
     public static Hemisphere of(List<String> words, boolean latitude) {
