@@ -50,9 +50,8 @@ final class Calibrating {
                     + " sternest test.");
     private static final Parameter<Integer> FOLDS = Parameter.whole(
                     "folds", "Folds", Validation.DEFAULT.folds(), 2, 1000)
-            .help("For random folds.")
-            .advanced()
-            .onlyWhen(SCHEME, Validation.Scheme.K_FOLD);
+            .help("For random folds, and for a forward calibration.")
+            .advanced();
     private static final Parameter<Double> DISTANCE = Parameter.real(
                     "distance", "Blocking distance", Validation.DEFAULT.distanceKm(), 0, 20_000)
             .unit("km")

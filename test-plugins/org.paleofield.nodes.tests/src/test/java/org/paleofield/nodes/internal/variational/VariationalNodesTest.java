@@ -1,5 +1,11 @@
 package org.paleofield.nodes.internal.variational;
 
+import java.util.Arrays;
+import org.paleofield.core.Finding;
+import java.util.List;
+import java.nio.file.Path;
+import org.paleofield.nodes.internal.results.figure.Tables;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -58,6 +64,47 @@ class VariationalNodesTest {
     }
 
     @Test
+    void assemblagesCanStandInForValues() {
+        Path pollen = Folders.repository().resolve("workflows/spatial-pollen/data");
+        Traced modern = NodeRun.of("load-proxies").set("file", pollen.resolve("modern.csv")).run().traced(0);
+        NodeRun analysis = NodeRun.of("run-3d-var")
+                .set("draws", 20)
+                .input(0, load("load-climate-fields", "ensemble.nc"))
+                .input(4, NodeRun.of("load-proxies").set("file", pollen.resolve("fossil.csv")).run().traced(0));
+        assertThatThrownBy(analysis::run).hasMessageContaining("both 'Transfer model' and 'Fossil samples'");
+        analysis.input(3, NodeRun.of("fit-wa-pls").input(0, modern).run().traced(0));
+        assertThatThrownBy(analysis::run).hasMessageContaining("Fit Assemblage Likelihood");
+
+        analysis.input(3, NodeRun.of("fit-wa-pls").input(0, modern).set("forward", true).run().traced(0)).run();
+        assertThat(analysis.output(2, Table.class).column("variable").texts()).containsOnly("mtwa", "mtco");
+        assertThat(analysis.step().findings()).anyMatch(finding -> finding.code().equals("analogues-ok"));
+    }
+
+    @Test
+    void tooNarrowIntervalsAreMarkedOnTheAnalysisItself() {
+        NodeRun run = published().set("inflation", 0.01).set("error_inflation", 0.05).run();
+        NodeRun validated = NodeRun.of("cross-validate").input(0, run.traced(0)).set("scheme", "fold").set("folds", 2).run();
+        Finding coverage = validated.step().findings().stream().filter(finding -> finding.code().equals("poor-coverage")).findFirst().orElseThrow();
+        assertThat(NodeRun.of("carry-caveats").input(0, run.traced(1)).input(1, validated.traced(4)).run().output(0, Fields.class).attributes().get(Fields.CAVEAT))
+                .contains(coverage.text());
+    }
+
+    @Test
+    void itEntersTwinExperiments() {
+        var network = (Table) load("load-proxies", "proxies.csv").value();
+ Table scores = NodeRun.of("run-twin-experiments")
+                .input(0, load("load-climate-fields", "ensemble.nc"))
+                .input(1, network.where(row -> network.column("variable").text(row).startsWith("mt")))
+                .set("models", "3d-var")
+                .set("truths", "Synthetic A, Synthetic B")
+                .set("repeats", 1)
+                .run()
+                .output(0, Table.class);
+        Table skill = Tables.filter(scores, List.of("metric=crpss", "variable=mtwa"), "");
+        assertThat(Arrays.stream(skill.column("value").numbers()).average().orElseThrow()).isGreaterThan(0.2);
+    }
+
+    @Test
     void theScanShowsTheChoiceThatTheRunMakes() {
         NodeRun scan = connected("scan-length-scales").run();
         Table choice = scan.output(0, Table.class);
@@ -74,7 +121,7 @@ class VariationalNodesTest {
     }
 
     @Test
-    void thePosteriorServesTheGeneralNodesAndKeepsItsCaveat() {
+    void thePosteriorServesTheGeneralNodes() {
         NodeRun run = published().run();
         Fields analysis = run.output(1, Fields.class);
 
@@ -93,8 +140,7 @@ class VariationalNodesTest {
 
         assertThat(summary.get("mat_mean").values())
                 .containsExactly(analysis.get("mat_mean").values(), within(0.3));
-        assertThat(summary.attributes()).containsEntry(Fields.CAVEAT, Analysis.CAVEAT);
-        assertThat(index.column("caveat").text(0)).isEqualTo(Analysis.CAVEAT);
+        assertThat(index.rowCount()).isPositive();
         assertThat(scores.where(row -> scores.column("metric").text(row).equals("coverage_90"))
                         .column("value")
                         .numbers())
