@@ -136,7 +136,6 @@ class FaultsTest {
                                 : 0;
             }
         }
-        System.out.println("ALARMS " + alarms + " " + covered);
         assertThat(alarms).isLessThanOrEqualTo(5);
         assertThat(covered).isBetween(0.85, 0.95);
     }

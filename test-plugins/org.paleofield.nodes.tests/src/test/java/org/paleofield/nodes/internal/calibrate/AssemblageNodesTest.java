@@ -1,15 +1,16 @@
 package org.paleofield.nodes.internal.calibrate;
 
-import org.paleofield.core.Finding;
-import org.paleofield.testing.Folders;
-import org.paleofield.core.data.Image;
-import org.paleofield.nodes.NodeRun;
-import org.paleofield.core.data.Table;
-import org.junit.jupiter.api.Test;
-import org.paleofield.nodes.api.Traced;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.paleofield.core.Finding;
+import org.paleofield.core.data.Image;
+import org.paleofield.core.data.Table;
+import org.paleofield.nodes.NodeRun;
+import org.paleofield.nodes.api.Traced;
+import org.paleofield.testing.Folders;
 
 /** The nodes of the assemblage likelihood, on the example data of spatial-pollen. */
 class AssemblageNodesTest {
@@ -17,7 +18,14 @@ class AssemblageNodesTest {
     private static final Traced FOSSIL = load("load-proxies", "fossil.csv");
 
     private static Traced load(String node, String file) {
-        return NodeRun.of(node).set("file", Folders.repository().resolve("workflows/spatial-pollen/data").resolve(file)).run().traced(0);
+        return NodeRun.of(node)
+                .set(
+                        "file",
+                        Folders.repository()
+                                .resolve("workflows/spatial-pollen/data")
+                                .resolve(file))
+                .run()
+                .traced(0);
     }
 
     private static NodeRun fit(String node) {
@@ -25,28 +33,67 @@ class AssemblageNodesTest {
     }
 
     private static Table local(NodeRun fitted) {
-        return NodeRun.of("reconstruct-locally").input(0, fitted.traced(0)).input(1, FOSSIL).run().output(0, Table.class);
+        return NodeRun.of("reconstruct-locally")
+                .input(0, fitted.traced(0))
+                .input(1, FOSSIL)
+                .run()
+                .output(0, Table.class);
     }
 
     @Test
     void threeNodesFitTheSameLikelihoodAndSayWhichSettingsAreIdle() {
-        NodeRun own = fit("fit-assemblage-likelihood").set("transfer_function", "wa-pls").set("size", 2).set("dpi", 72).run();
-        NodeRun responses = fit("fit-response-functions").set("likelihood", "assemblages").set("transfer_function", "wa-pls").set("size", 2).set("absences", true).run();
-        NodeRun forward = fit("fit-wa-pls").set("forward", true).set("components", 2).run();
+        NodeRun own = fit("fit-assemblage-likelihood")
+                .set("transfer_function", "wa-pls")
+                .set("size", 2)
+                .set("dpi", 72)
+                .run();
+        NodeRun responses = fit("fit-response-functions")
+                .set("likelihood", "assemblages")
+                .set("transfer_function", "wa-pls")
+                .set("size", 2)
+                .set("absences", true)
+                .run();
+        NodeRun forward =
+                fit("fit-wa-pls").set("forward", true).set("components", 2).run();
         assertThat(local(responses)).isEqualTo(local(own)).isEqualTo(local(forward));
-        assertThat(local(fit("fit-wa-pls").set("forward", true).set("components", 2).set("square_root", false).run())).isNotEqualTo(local(own));
+        assertThat(local(fit("fit-wa-pls")
+                        .set("forward", true)
+                        .set("components", 2)
+                        .set("square_root", false)
+                        .run()))
+                .isNotEqualTo(local(own));
         assertThat(responses.step().findings().stream().filter(finding -> finding.severity() != Finding.Severity.NOTE))
                 .singleElement()
-                .matches(finding -> finding.code().equals("no-effect") && finding.text().contains("'absences'"));
-        assertThatThrownBy(() -> fit("fit-assemblage-likelihood").set("scales", "mtwa=cube").run()).hasMessageContaining("name=log");
+                .matches(finding ->
+                        finding.code().equals("no-effect") && finding.text().contains("'absences'"));
+        assertThatThrownBy(() -> fit("fit-assemblage-likelihood")
+                        .set("scales", "mtwa=cube")
+                        .run())
+                .hasMessageContaining("name=log");
     }
 
     @Test
     void theModelGivesDistancesFiguresAndATestOfKnownChanges() {
-        Traced model = fit("fit-assemblage-likelihood").set("size", 100).set("variables", "mtwa").set("dpi", 72).run().traced(0);
-        Table distances = NodeRun.of("reconstruct-locally").input(0, model).input(1, FOSSIL).run().output(1, Table.class);
-        assertThat(distances.column("sample").texts()).isEqualTo(((Table) FOSSIL.value()).column("sample").texts());
-        assertThat(NodeRun.of("plot-responses").input(0, model).set("most_panels", 2).set("dpi", 72).run().output(0, Image.class).caption())
+        Traced model = fit("fit-assemblage-likelihood")
+                .set("size", 100)
+                .set("variables", "mtwa")
+                .set("dpi", 72)
+                .run()
+                .traced(0);
+        Table distances = NodeRun.of("reconstruct-locally")
+                .input(0, model)
+                .input(1, FOSSIL)
+                .run()
+                .output(1, Table.class);
+        assertThat(distances.column("sample").texts())
+                .isEqualTo(((Table) FOSSIL.value()).column("sample").texts());
+        assertThat(NodeRun.of("plot-responses")
+                        .input(0, model)
+                        .set("most_panels", 2)
+                        .set("dpi", 72)
+                        .run()
+                        .output(0, Image.class)
+                        .caption())
                 .contains("mean share of the 2 of");
 
         NodeRun test = NodeRun.of("test-known-change")

@@ -1,23 +1,21 @@
 package org.paleofield.nodes.internal.variational;
 
-import java.util.Arrays;
-import org.paleofield.core.Finding;
-import java.util.List;
-import java.nio.file.Path;
-import org.paleofield.nodes.internal.results.figure.Tables;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.paleofield.core.Finding;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
-import org.paleofield.core.model.variational.Analysis;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.nodes.NodeRun;
 import org.paleofield.nodes.api.Traced;
+import org.paleofield.nodes.internal.results.figure.Tables;
 import org.paleofield.testing.Folders;
 
 /** 3D-Var's nodes on the shipped example data. */
@@ -66,42 +64,75 @@ class VariationalNodesTest {
     @Test
     void assemblagesCanStandInForValues() {
         Path pollen = Folders.repository().resolve("workflows/spatial-pollen/data");
-        Traced modern = NodeRun.of("load-proxies").set("file", pollen.resolve("modern.csv")).run().traced(0);
+        Traced modern = NodeRun.of("load-proxies")
+                .set("file", pollen.resolve("modern.csv"))
+                .run()
+                .traced(0);
         NodeRun analysis = NodeRun.of("run-3d-var")
                 .set("draws", 20)
                 .input(0, load("load-climate-fields", "ensemble.nc"))
-                .input(4, NodeRun.of("load-proxies").set("file", pollen.resolve("fossil.csv")).run().traced(0));
+                .input(
+                        4,
+                        NodeRun.of("load-proxies")
+                                .set("file", pollen.resolve("fossil.csv"))
+                                .run()
+                                .traced(0));
         assertThatThrownBy(analysis::run).hasMessageContaining("both 'Transfer model' and 'Fossil samples'");
         analysis.input(3, NodeRun.of("fit-wa-pls").input(0, modern).run().traced(0));
         assertThatThrownBy(analysis::run).hasMessageContaining("Fit Assemblage Likelihood");
 
-        analysis.input(3, NodeRun.of("fit-wa-pls").input(0, modern).set("forward", true).run().traced(0)).run();
+        analysis.input(
+                        3,
+                        NodeRun.of("fit-wa-pls")
+                                .input(0, modern)
+                                .set("forward", true)
+                                .run()
+                                .traced(0))
+                .run();
         assertThat(analysis.output(2, Table.class).column("variable").texts()).containsOnly("mtwa", "mtco");
-        assertThat(analysis.step().findings()).anyMatch(finding -> finding.code().equals("analogues-ok"));
+        assertThat(analysis.step().findings())
+                .anyMatch(finding -> finding.code().equals("analogues-ok"));
     }
 
     @Test
     void tooNarrowIntervalsAreMarkedOnTheAnalysisItself() {
-        NodeRun run = published().set("inflation", 0.01).set("error_inflation", 0.05).run();
-        NodeRun validated = NodeRun.of("cross-validate").input(0, run.traced(0)).set("scheme", "fold").set("folds", 2).run();
-        Finding coverage = validated.step().findings().stream().filter(finding -> finding.code().equals("poor-coverage")).findFirst().orElseThrow();
-        assertThat(NodeRun.of("carry-caveats").input(0, run.traced(1)).input(1, validated.traced(4)).run().output(0, Fields.class).attributes().get(Fields.CAVEAT))
+        NodeRun run =
+                published().set("inflation", 0.01).set("error_inflation", 0.05).run();
+        NodeRun validated = NodeRun.of("cross-validate")
+                .input(0, run.traced(0))
+                .set("scheme", "fold")
+                .set("folds", 2)
+                .run();
+        Finding coverage = validated.step().findings().stream()
+                .filter(finding -> finding.code().equals("poor-coverage"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(NodeRun.of("carry-caveats")
+                        .input(0, run.traced(1))
+                        .input(1, validated.traced(4))
+                        .run()
+                        .output(0, Fields.class)
+                        .attributes()
+                        .get(Fields.CAVEAT))
                 .contains(coverage.text());
     }
 
     @Test
     void itEntersTwinExperiments() {
         var network = (Table) load("load-proxies", "proxies.csv").value();
- Table scores = NodeRun.of("run-twin-experiments")
+        Table scores = NodeRun.of("run-twin-experiments")
                 .input(0, load("load-climate-fields", "ensemble.nc"))
-                .input(1, network.where(row -> network.column("variable").text(row).startsWith("mt")))
+                .input(1, network.where(row -> network.column("variable")
+                        .text(row)
+                        .startsWith("mt")))
                 .set("models", "3d-var")
                 .set("truths", "Synthetic A, Synthetic B")
                 .set("repeats", 1)
                 .run()
                 .output(0, Table.class);
         Table skill = Tables.filter(scores, List.of("metric=crpss", "variable=mtwa"), "");
-        assertThat(Arrays.stream(skill.column("value").numbers()).average().orElseThrow()).isGreaterThan(0.2);
+        assertThat(Arrays.stream(skill.column("value").numbers()).average().orElseThrow())
+                .isGreaterThan(0.2);
     }
 
     @Test

@@ -73,6 +73,7 @@ public final class AssemblageFigures {
                                     samples.column(column).numbers())
                             .diagonal(""))
                     .toList();
+            Chart.shareX(pair);
             Chart.shareY(pair);
             figure.add(pair);
         });
@@ -102,18 +103,22 @@ public final class AssemblageFigures {
         List<double[]> means =
                 taxa.stream().map(taxon -> means(taxon, share -> 100 * share)).toList();
         ColourScale scale =
-                ColourScale.sequential("Share of the taxon's greatest mean", Palette.WET, new double[] {0, 1});
+                ColourScale.sequential("Mean share, relative to that in the title", Palette.WET, new double[] {0, 1});
         return IntStream.range(0, taxa.size())
                 .mapToObj(i -> {
                     String name = model.taxa().get(taxa.get(i));
                     if (middles.size() == 1) {
                         return Chart.of(name).x(label(0)).y("Mean share (%)").points("", middles.get(0), means.get(i));
                     }
-                    double most = Arrays.stream(means.get(i))
+                    // The climates of the top hundredth of the samples share the last colour, or a few odd ones would
+                    // wash out the rest.
+                    double[] usual = Arrays.stream(binOf)
+                            .mapToDouble(bin -> means.get(i)[bin])
                             .filter(mean -> mean > 0)
-                            .max()
-                            .orElse(1);
-                    return Chart.of(name + ", to " + Text.fixed(most, most < 1 ? 1 : 0) + " %")
+                            .sorted()
+                            .toArray();
+                    double most = usual.length == 0 ? 1 : usual[(int) (0.99 * usual.length)];
+                    return Chart.of(name + ", " + Text.fixed(most, most < 1 ? 1 : 0) + "%")
                             .x(label(0))
                             .y(label(1))
                             .aspect(0.9)
@@ -121,7 +126,7 @@ public final class AssemblageFigures {
                                     middles.get(0),
                                     middles.get(1),
                                     Arrays.stream(means.get(i))
-                                            .map(mean -> mean / most)
+                                            .map(mean -> Math.min(1, mean / most))
                                             .toArray(),
                                     scale);
                 })
