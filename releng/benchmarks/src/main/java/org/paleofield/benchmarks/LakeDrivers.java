@@ -42,10 +42,11 @@ final class LakeDrivers {
 
     private LakeDrivers() {}
 
-    static void run(List<Fit> fits) {
+    /** Those scenarios whose names start so. */
+    static void run(Fit fit, String start) {
         System.out.println("    Second driver, fit, error, coverage, width, caveat");
         for (Scenario scenario : SCENARIOS) {
-            for (Fit fit : fits) {
+            if (scenario.name.startsWith(start)) {
                 List<double[]> scores = Parallel.map(REPLICATES, Monitor.silent(), seed -> score(scenario, fit, seed));
                 System.out.println("    " + scenario.name + ", " + fit + ", "
                         + String.join(

@@ -28,7 +28,7 @@ import org.paleofield.core.model.multicore.internal.process.TrainingSites;
 import org.paleofield.core.model.multicore.internal.sampler.MultiCoreModel;
 import org.paleofield.core.model.multicore.internal.sampler.StagedFit;
 
-/** How the cost of the multi-core model's default fit grows, on synthetic lakes whose cores all have ages of their own. */
+/** How the cost of the multi-core model's two-stage fit grows, on synthetic lakes whose cores all have ages of their own. */
 final class LakeScaling {
     private static final int WARM_UP = 30;
     private static final int TIMED = 20;

@@ -143,8 +143,8 @@ record ProxyRecord(
     }
 
     /**
-     * Each sample against the curve through the others, and against their scatter. The record must be one that the span can
-     * smooth.
+     * Each sample against the curve through the others, and against their scatter. Its influence is in that scatter too, as
+     * the curve's own error is only a small part of a reconstruction's. The record must be one that the span can smooth.
      */
     List<Residual> residuals(double span, Monitor monitor) {
         var smoother = new LocalQuadratic(ages, span);
@@ -179,7 +179,7 @@ record ProxyRecord(
                                     difference,
                                     Math.abs(difference) / size,
                                     unit),
-                            Math.abs(difference) * Math.sqrt(Math.max(0, leverages[i])) / scatter);
+                            Math.abs(difference * leverages[i]) / scatter);
                 })
                 .toList();
     }

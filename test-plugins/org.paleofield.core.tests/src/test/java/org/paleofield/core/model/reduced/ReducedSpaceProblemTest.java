@@ -184,7 +184,7 @@ class ReducedSpaceProblemTest {
         Posterior posterior = solve(table, SEMI);
 
         assertThat(posterior.caveats())
-                .contains("The regression of 1900-1999 is extrapolated at 1 of 2 ages: 9000 years BP.");
+                .contains("The regression of 1900-1999 is extrapolated at 1 of 2 ages (years BP: 9000).");
         assertThat(Validation.of(posterior, 1)
                         .maps(Years.UNSET, reports)
                         .attributes()

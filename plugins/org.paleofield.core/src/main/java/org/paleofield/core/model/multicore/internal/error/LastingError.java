@@ -14,6 +14,7 @@ import org.paleofield.core.model.multicore.internal.data.Core;
  *
  * <pre>scale = (their error) * (the mean of r'r between neighbours / their mean of r'r)^(3/4).</pre>
  *
+ * The scale then levels off at the sd of the training values, which is as far as the variable is expected to move.
  * Samples err alike as far as their residuals point alike, within a core and between cores. No data show the error's sign,
  * so it is drawn from this prior and added to the histories.
  */
@@ -39,6 +40,7 @@ public final class LastingError {
     public LastingError(Core core, SharedError error) {
         CalibratedSamples samples = error.of(core);
         int[] order = Sorting.order(core.ages());
+        double spread = error.training().sd();
         double usualError = error.error();
         double usualMisfit = unbounded(error.misfit());
         ages = Sorting.gather(core.ages(), order);
@@ -56,7 +58,8 @@ public final class LastingError {
             double length = Vectors.dot(sum, sum);
             // Products of different samples alone, as each one's own noise does not last.
             double lasting = length > squares ? (length - squares) / (window.length * (window.length - 1)) : 0;
-            sds[i] = lasting > 0 ? usualError * Math.pow(unbounded(lasting) / usualMisfit, POWER) : 0;
+            double scale = lasting > 0 ? usualError * Math.pow(unbounded(lasting) / usualMisfit, POWER) : 0;
+            sds[i] = scale / Math.hypot(1, scale / spread);
             loadings[i] = Vectors.plus(new double[sum.length], lasting > 0 ? sds[i] / Math.sqrt(length) : 0, sum);
         }
     }

@@ -115,6 +115,10 @@ public final class SharedError {
         return Moments.mean(distinct(i -> Vectors.dot(withheld.residuals()[i], withheld.residuals()[i])));
     }
 
+    public TrainingSet training() {
+        return training;
+    }
+
     public Responses mode() {
         return mode;
     }

@@ -125,8 +125,8 @@ public final class PastComponents {
                         : Check.EXTRAPOLATION.failed(
                                 "The regression of " + years[0] + "-" + years[years.length - 1] + " is extrapolated at "
                                         + beyond.size() + " of "
-                                        + Text.count(ages.size(), "age", "ages") + ": " + Text.list(beyond)
-                                        + " years BP.",
+                                        + Text.count(ages.size(), "age", "ages") + " (years BP: " + Text.list(beyond)
+                                        + ").",
                                 "Trust those maps only near the cores, or use fewer components."));
         return ages;
     }
