@@ -16,6 +16,7 @@
         <entry key="components" type="xint" value="0"/>
         <entry key="square_root" type="xboolean" value="true"/>
         <entry key="bootstraps" type="xint" value="200"/>
+        <entry key="forward" type="xboolean" value="true"/>
         <entry key="validation" type="xstring" value="k-fold"/>
         <entry key="folds" type="xint" value="10"/>
         <entry key="distance" type="xdouble" value="100"/>

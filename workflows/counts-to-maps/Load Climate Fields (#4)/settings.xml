@@ -31,6 +31,7 @@
         <entry key="units" type="xstring" value=""/>
         <entry key="convert_units" type="xboolean" value="true"/>
         <entry key="mask_variable" type="xstring" value=""/>
+        <entry key="time_stamps" type="xstring" value="automatic"/>
     </config>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="Reference climate"/>

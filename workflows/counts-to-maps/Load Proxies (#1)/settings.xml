@@ -10,21 +10,29 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Columns output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="file" type="xstring" value="knime://knime.workflow/data/modern.csv"/>
+        <entry key="table" type="xstring" value=""/>
+        <entry key="filter" type="xstring" value=""/>
         <entry key="age_column" type="xstring" value=""/>
         <entry key="age_unit" type="xstring" value="automatic"/>
+        <entry key="columns" type="xstring" value=""/>
         <entry key="rename" type="xstring" value=""/>
-        <entry key="filter" type="xstring" value=""/>
+        <entry key="missing" type="xstring" value=""/>
+        <entry key="age_draws" type="xint" value="0"/>
         <entry key="format" type="xstring" value="automatic"/>
-        <entry key="table" type="xstring" value=""/>
         <entry key="shape" type="xstring" value="automatic"/>
         <entry key="encoding" type="xstring" value=""/>
         <entry key="separator" type="xstring" value="automatic"/>
         <entry key="decimal_mark" type="xstring" value="automatic"/>
         <entry key="header_line" type="xint" value="0"/>
-        <entry key="missing" type="xstring" value=""/>
-        <entry key="age_draws" type="xint" value="0"/>
     </config>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="Training set"/>

@@ -14,25 +14,25 @@
         <entry key="statistics" type="xstring" value="anomaly, width_reduction"/>
         <entry key="variables" type="xstring" value=""/>
         <entry key="ages" type="xstring" value=""/>
-        <entry key="title" type="xstring" value="Change, including any regional bias of WA-PLS"/>
+        <entry key="times" type="xstring" value=""/>
+        <entry key="months" type="xstring" value=""/>
+        <entry key="members" type="xstring" value=""/>
+        <entry key="title" type="xstring" value=""/>
         <entry key="file" type="xstring" value=""/>
         <entry key="caption" type="xstring" value=""/>
         <entry key="show_title" type="xboolean" value="true"/>
         <entry key="columns" type="xint" value="0"/>
         <entry key="dpi" type="xint" value="300"/>
-        <entry key="times" type="xstring" value=""/>
-        <entry key="months" type="xstring" value=""/>
-        <entry key="members" type="xstring" value=""/>
         <entry key="projection" type="xstring" value="automatic"/>
         <entry key="central_longitude" type="xdouble" value="0"/>
+        <entry key="cover" type="xstring" value="none"/>
+        <entry key="significance" type="xboolean" value="true"/>
+        <entry key="mask_statistic" type="xstring" value=""/>
+        <entry key="mask_below" type="xdouble" value="0.05"/>
         <entry key="scale" type="xstring" value="automatic"/>
         <entry key="minimum" type="xstring" value=""/>
         <entry key="maximum" type="xstring" value=""/>
         <entry key="share_scale" type="xstring" value="variable"/>
-        <entry key="significance" type="xboolean" value="true"/>
-        <entry key="mask_statistic" type="xstring" value=""/>
-        <entry key="mask_below" type="xdouble" value="0.05"/>
-        <entry key="cover" type="xstring" value="none"/>
         <entry key="colour_sites" type="xboolean" value="false"/>
         <entry key="site_column" type="xstring" value=""/>
         <entry key="site_rows" type="xstring" value=""/>

@@ -10,6 +10,13 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Distances output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="site_column" type="xstring" value=""/>
         <entry key="sample_column" type="xstring" value=""/>

@@ -10,16 +10,38 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Mask"/>
+        <config key="Comparison maps output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.FieldsPortObject"/>
+            </config>
+        </config>
+        <config key="Comparison output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="process" type="xstring" value="regression"/>
         <entry key="separate_variables" type="xboolean" value="false"/>
         <entry key="lower_bounds" type="xstring" value=""/>
+        <entry key="from_reference" type="xboolean" value="true"/>
+        <entry key="discrepancy" type="xboolean" value="true"/>
+        <entry key="discrepancy_range" type="xstring" value=""/>
+        <entry key="positive_scale" type="xstring" value="root"/>
+        <entry key="heavy_tails" type="xboolean" value="false"/>
+        <entry key="error_factor" type="xboolean" value="true"/>
+        <entry key="regional_error" type="xdouble" value="0.4"/>
+        <entry key="regional_range" type="xdouble" value="300"/>
+        <entry key="common_error" type="xdouble" value="0.2"/>
+        <entry key="extra_error_scale" type="xdouble" value="1"/>
+        <entry key="record_correlation" type="xstring" value=""/>
         <entry key="correct_bias" type="xboolean" value="true"/>
         <entry key="bias_radius" type="xdouble" value="300"/>
         <entry key="joint_responses" type="xboolean" value="false"/>
         <entry key="weight_cells" type="xboolean" value="true"/>
-        <entry key="extra_error_scale" type="xdouble" value="1"/>
-        <entry key="record_correlation" type="xstring" value=""/>
         <entry key="chains" type="xint" value="4"/>
         <entry key="warm_up" type="xint" value="200"/>
         <entry key="draws" type="xint" value="1000"/>

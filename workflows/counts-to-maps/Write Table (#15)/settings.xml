@@ -10,6 +10,9 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Table"/>
+    </config>
     <config key="model">
         <entry key="file" type="xstring" value="knime://knime.workflow/results/calibration.csv"/>
     </config>

@@ -12,6 +12,7 @@
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
         <entry key="variables" type="xstring" value=""/>
+        <entry key="distances" type="xstring" value="sphere"/>
         <entry key="smooth_variances" type="xboolean" value="true"/>
         <entry key="fit_scale" type="xboolean" value="true"/>
     </config>

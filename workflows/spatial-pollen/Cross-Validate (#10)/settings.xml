@@ -10,15 +10,24 @@
     <entry key="node-feature-name" type="xstring" value="Paleofield"/>
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Checked posterior output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.paleofield.knime.ports.PosteriorPortObject"/>
+            </config>
+        </config>
+    </config>
     <config key="model">
         <entry key="scheme" type="xstring" value="cell"/>
         <entry key="folds" type="xint" value="10"/>
+        <entry key="block_size" type="xdouble" value="5"/>
         <entry key="radius" type="xdouble" value="300"/>
         <entry key="share" type="xdouble" value="0.2"/>
-        <entry key="keep_together" type="xstring" value="site"/>
+        <entry key="keep_together" type="xstring" value="cell"/>
         <entry key="method" type="xstring" value="auto"/>
         <entry key="flag_level" type="xdouble" value="0.99"/>
         <entry key="period_length" type="xstring" value=""/>
+        <entry key="by_period" type="xboolean" value="true"/>
         <entry key="seed" type="xint" value="1"/>
     </config>
     <config key="nodeAnnotation">

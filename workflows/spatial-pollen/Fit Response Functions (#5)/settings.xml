@@ -12,15 +12,21 @@
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
         <entry key="variables" type="xstring" value=""/>
+        <entry key="likelihood" type="xstring" value="assemblages"/>
         <entry key="threshold" type="xdouble" value="0.5"/>
         <entry key="min_presences" type="xint" value="50"/>
         <entry key="absences" type="xboolean" value="false"/>
         <entry key="taxon_thresholds" type="xstring" value=""/>
         <entry key="preselection" type="xdouble" value="0"/>
         <entry key="power" type="xstring" value=""/>
+        <entry key="margin" type="xdouble" value="0.1"/>
+        <entry key="transfer_function" type="xstring" value="kernel-ridge"/>
+        <entry key="size" type="xint" value="0"/>
+        <entry key="scales" type="xstring" value=""/>
+        <entry key="common_error" type="xdouble" value="0.15"/>
+        <entry key="change_error" type="xdouble" value="0.1"/>
         <entry key="block_size" type="xdouble" value="2"/>
         <entry key="folds" type="xint" value="10"/>
-        <entry key="margin" type="xdouble" value="0.1"/>
         <entry key="seed" type="xint" value="1"/>
         <entry key="lat_column" type="xstring" value=""/>
         <entry key="lon_column" type="xstring" value=""/>

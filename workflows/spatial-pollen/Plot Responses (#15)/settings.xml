@@ -12,13 +12,13 @@
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
         <entry key="taxa" type="xstring" value=""/>
+        <entry key="most_panels" type="xint" value="12"/>
         <entry key="title" type="xstring" value=""/>
         <entry key="file" type="xstring" value=""/>
         <entry key="caption" type="xstring" value=""/>
         <entry key="show_title" type="xboolean" value="true"/>
         <entry key="columns" type="xint" value="0"/>
         <entry key="dpi" type="xint" value="300"/>
-        <entry key="most_panels" type="xint" value="12"/>
     </config>
     <config key="nodeAnnotation">
         <entry key="text" type="xstring" value="Response surfaces"/>

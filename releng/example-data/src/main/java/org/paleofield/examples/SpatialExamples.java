@@ -210,11 +210,17 @@ public final class SpatialExamples {
         return Arrays.stream(abundance).mapToObj(amount -> Math.round(400 * amount / sum));
     }
 
-    /** Independent given the climate, as the published model assumes. */
+    /**
+     * Pairs of taxa that replace each other along a gradient, independently of the other pairs. The presences then say all that the
+     * absences would, so the published likelihood holds.
+     */
     private Stream<Object> presences(double warm, double cold) {
-        return niches.stream().map(niche -> {
-            double distance = Math.hypot(warm - niche[0], (cold - niche[1]) / 1.5) / (1.5 * niche[2]);
-            return random.uniform() < 1 / (1 + Math.exp(distance * distance / 2 - 0.5)) ? 1 : 0;
+        return IntStream.range(0, TAXA / 2).boxed().flatMap(pair -> {
+            double[] niche = niches.get(pair);
+            double logit =
+                    pair % 2 == 0 ? (warm - 18 - 0.3 * (niche[0] - 18)) / 2 : (cold + 3 - 0.3 * (niche[1] + 2)) / 3;
+            int present = random.uniform() < 1 / (1 + Math.exp(-logit)) ? 1 : 0;
+            return Stream.of(present, 1 - present);
         });
     }
 

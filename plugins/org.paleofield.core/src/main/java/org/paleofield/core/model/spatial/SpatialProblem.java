@@ -209,10 +209,7 @@ public final class SpatialProblem implements Problem {
     @Override
     public Optional<List<Conditional>> conditionals(Posterior fit, List<BitSet> folds, Monitor monitor) {
         boolean wanted = settings.change().discrepancy() || settings.errors().areShared() || proxies.haveAssemblages();
-        return wanted
-                        && proxies.areGaussian()
-                        && !settings.errors().heavyTails()
-                        && settings.lowerBounds().isEmpty()
+        return wanted && proxies.areGaussian() && !settings.errors().heavyTails()
                 ? new ExactForecasts(fits(fit), proxies).of(folds, monitor)
                 : Optional.empty();
     }

@@ -239,7 +239,11 @@ public final class RunSpatialBhm {
         if (model instanceof AssemblageLikelihood assemblages) {
             warnOfUnused(execution, OF_PRESENCES, "presences");
             if (execution.optional(VALUES).isEmpty()) {
-                warnOfUnused(execution, List.of(CORRELATION), "proxy values");
+                warnOfUnused(
+                        execution,
+                        Stream.concat(Stream.of(CORRELATION), SpatialParameters.OF_SHARED_ERRORS.stream())
+                                .toList(),
+                        "proxy values");
             }
             return SpatialData.ofEstimates(assemblages.estimate(fossil, execution.monitor()));
         }
@@ -266,7 +270,8 @@ public final class RunSpatialBhm {
 
     private static void warnOfUnused(Execution execution, List<Parameter<?>> settings, String use) {
         List<String> changed = settings.stream()
-                .filter(setting -> !execution.text(setting).equals(setting.defaultText()))
+                .filter(setting -> !List.of(setting.defaultText(), setting.whenAbsentText())
+                        .contains(execution.text(setting)))
                 .map(Parameter::key)
                 .toList();
         if (!changed.isEmpty()) {

@@ -71,6 +71,8 @@ final class SpatialParameters {
     static final List<Parameter<?>> OF_FIELD = List.of(FROM_REFERENCE, DISCREPANCY, RANGE, POSITIVE_SCALE);
     static final List<Parameter<?>> OF_ERRORS = List.of(HEAVY_TAILS, FACTOR, REGIONAL, REGIONAL_RANGE, COMMON);
 
+    static final List<Parameter<?>> OF_SHARED_ERRORS = List.of(REGIONAL, REGIONAL_RANGE, COMMON);
+
     private SpatialParameters() {}
 
     static ChangeSettings change(Execution execution) {

@@ -35,6 +35,8 @@ import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Forecast;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.score.CrossValidation;
+import org.paleofield.core.score.CrossValidationSettings;
 import org.paleofield.core.store.StoredValues;
 import org.paleofield.core.transfer.Pollen;
 import org.paleofield.core.transfer.ResponseFunctions;
@@ -272,6 +274,42 @@ class SharedErrorsTest {
         for (int i = 0; i < 12; i++) {
             Tiny.assertMean(Tiny.draws(fit, i), sums[i] / total);
         }
+    }
+
+    @Test
+    void separateVariablesAreValidatedEvenIfOneHasNoData() {
+        SpatialSettings separate = new SpatialSettings(
+                ProcessStage.KERNEL,
+                true,
+                false,
+                true,
+                1,
+                OptionalDouble.empty(),
+                Map.of(),
+                SamplerSettings.DEFAULT.fixed(50),
+                ErrorSettings.RECOMMENDED,
+                ChangeSettings.RECOMMENDED);
+        Table one = Tiny.table(IntStream.range(0, 6)
+                .mapToObj(i -> new Tiny.Row("s" + i, i, Y[i], 0.5, 0))
+                .toList());
+        for (SpatialData data : List.of(SharedErrorModel.data(Y), SpatialData.ofValues(one))) {
+            Posterior fit =
+                    SpatialProblem.of(Tiny.PRIOR, data, separate, SILENT).solve(SILENT);
+            CrossValidation validation = CrossValidation.run(fit, CrossValidationSettings.DEFAULT, SILENT);
+            assertThat(validation.conditionals()).isEqualTo(validation.folds());
+            assertThat(validation.overall().get("crps")).isBetween(0.1, 2.0);
+        }
+    }
+
+    @Test
+    void aWithheldValueLeavesNoTrace() {
+        var withheld = new BitSet();
+        withheld.set(2);
+        double[] other = Y.clone();
+        other[2] += 2;
+        SpatialSettings brief = SpatialSettings.RECOMMENDED.withSampler(new SamplerSettings(1, 5, 20, false, 20, 1));
+        assertThat(Tiny.draws(problem(other, brief).solveWithout(withheld, 1, SILENT), 4))
+                .isEqualTo(Tiny.draws(problem(Y, brief).solveWithout(withheld, 1, SILENT), 4));
     }
 
     @Test

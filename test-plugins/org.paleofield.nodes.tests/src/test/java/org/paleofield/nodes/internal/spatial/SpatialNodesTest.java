@@ -80,6 +80,23 @@ class SpatialNodesTest {
     }
 
     @Test
+    void assemblagesGiveAMapOfTheirDistanceAndSettingsForPresencesSayThatTheyAreIdle() {
+        NodeRun fit = NodeRun.of("fit-assemblage-likelihood")
+                .input(0, MODERN)
+                .set("variables", "mtwa")
+                .run();
+        NodeRun run = reconstruction()
+                .input(2, fit.traced(0))
+                .input(3, MODERN.where(row -> row < 20))
+                .set("joint_responses", true)
+                .run();
+
+        assertThat(run.output(1, Fields.class).names()).contains("mtwa_proxies", "mtwa_distance");
+        assertThat(run.step().warnings())
+                .anyMatch(warning -> warning.contains("no effect on whole assemblages: joint_responses."));
+    }
+
+    @Test
     void wrongWiringAndSettingsAreRefused() {
         assertThatThrownBy(() -> reconstruction().run()).hasMessageContaining("No proxies are connected");
         assertThatThrownBy(() -> reconstruction().input(3, MODERN).run()).hasMessageContaining("go together");

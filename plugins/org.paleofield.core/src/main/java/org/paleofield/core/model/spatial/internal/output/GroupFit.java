@@ -62,7 +62,10 @@ public final class GroupFit {
         ErrorModel.Names names = ErrorModel.Names.of(value, data.group.suffix());
         double[] factors = scalar(names.factor(), 1);
         double[] extras = scalar(names.extra(), 0);
-        Arrays.setAll(factors, d -> Math.hypot(factors[d] * value.scaled().sd(), extras[d] * value.unitOfExtra()));
+        Arrays.setAll(
+                factors,
+                d -> Math.sqrt(
+                        Math.pow(factors[d] * value.scaled().sd(), 2) + Math.pow(extras[d] * value.unitOfExtra(), 2)));
         return factors;
     }
 
