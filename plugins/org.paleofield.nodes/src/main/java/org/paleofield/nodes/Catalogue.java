@@ -3,6 +3,8 @@ package org.paleofield.nodes;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.internal.calibrate.CalibrateRadiocarbon;
+import org.paleofield.nodes.internal.calibrate.FitAgeDepthModel;
 import org.paleofield.nodes.internal.calibrate.FitAssemblageLikelihood;
 import org.paleofield.nodes.internal.calibrate.FitModernAnalogues;
 import org.paleofield.nodes.internal.calibrate.FitResponseFunctions;
@@ -29,6 +31,7 @@ import org.paleofield.nodes.internal.prior.BuildGlassoCovariance;
 import org.paleofield.nodes.internal.prior.BuildShrinkageCovariance;
 import org.paleofield.nodes.internal.prior.ElicitSmoothingPrior;
 import org.paleofield.nodes.internal.prior.ScanLengthScales;
+import org.paleofield.nodes.internal.read.LoadCalibrationCurves;
 import org.paleofield.nodes.internal.read.LoadClimateFields;
 import org.paleofield.nodes.internal.read.LoadProxies;
 import org.paleofield.nodes.internal.reconstruct.Run3dVar;
@@ -57,6 +60,7 @@ public final class Catalogue {
     private static final List<Node> NODES = List.of(
             LoadProxies.NODE,
             LoadClimateFields.NODE,
+            LoadCalibrationCurves.NODE,
             HarmonizeTaxa.NODE,
             RegridFields.NODE,
             DeriveClimateVariables.NODE,
@@ -67,6 +71,8 @@ public final class Catalogue {
             ReconstructLocally.NODE,
             FitWaPls.NODE,
             FitModernAnalogues.NODE,
+            CalibrateRadiocarbon.NODE,
+            FitAgeDepthModel.NODE,
             BuildShrinkageCovariance.NODE,
             ElicitSmoothingPrior.NODE,
             ScanLengthScales.NODE,

@@ -149,6 +149,16 @@ public final class Chart extends Panel {
         return add(new Mark.Points(series, xs.clone(), ys.clone()), xs, ys);
     }
 
+    /** A distribution along y that is mirrored about one x, by half-widths in x's unit. The name may be empty. */
+    public Chart silhouette(String series, double at, double[] ys, double[] halfWidths, String name) {
+        for (double halfWidth : halfWidths) {
+            x.cover(at - halfWidth, at + halfWidth);
+        }
+        y.cover(ys);
+        marks.add(new Silhouette(series, at, ys.clone(), halfWidths.clone(), name));
+        return this;
+    }
+
     /** Error bars. */
     public Chart intervals(String series, double[] xs, double[] low, double[] high) {
         return add(new Mark.Intervals(series, xs.clone(), low.clone(), high.clone()), xs, low, high);

@@ -10,6 +10,11 @@ public final class References {
                     + " an improved method for reconstructing environmental variables from species assemblages."
                     + " Hydrobiologia 269/270, 485-502.",
             "");
+    public static final Citation BLAAUW_2011 = new Citation(
+            "Blaauw and Christen (2011)",
+            "Blaauw, M. and Christen, J. A. (2011). Flexible paleoclimate age-depth models using an autoregressive gamma"
+                    + " process. Bayesian Analysis 6, 457-474.",
+            "10.1214/11-BA618");
     public static final Citation OVERPECK_1985 = new Citation(
             "Overpeck et al. (1985)",
             "Overpeck, J. T., Webb, T. and Prentice, I. C. (1985). Quantitative interpretation of fossil pollen spectra:"
