@@ -64,6 +64,10 @@ public final class RunTwinExperiments {
                             .map(model -> new Option<>(model.key(), model.label(), model))
                             .toList())
             .byDefault(new SpatialMethod().twinModels())
+            .whenAbsent(new SpatialMethod()
+                    .twinModels().stream()
+                            .filter(model -> !model.key().equals("discrepancy"))
+                            .toList())
             .help(
                     "Forms of one method. The Spatial BHM takes simulations of one period; the Space-Time BHM transient"
                             + " ones, whose first and last ages are its anchors; and 3D-Var monthly temperature and annual precipitation.");
