@@ -11,7 +11,7 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="statistics" type="xstring" value="proxies, simulations, posterior"/>
+        <entry key="statistics" type="xstring" value="sources"/>
         <entry key="variables" type="xstring" value=""/>
         <entry key="ages" type="xstring" value=""/>
         <entry key="times" type="xstring" value=""/>
@@ -29,7 +29,7 @@
         <entry key="significance" type="xboolean" value="true"/>
         <entry key="mask_statistic" type="xstring" value=""/>
         <entry key="mask_below" type="xdouble" value="0.05"/>
-        <entry key="scale" type="xstring" value="automatic"/>
+        <entry key="scale" type="xstring" value="diverging"/>
         <entry key="minimum" type="xstring" value=""/>
         <entry key="maximum" type="xstring" value=""/>
         <entry key="share_scale" type="xstring" value="variable"/>

@@ -68,7 +68,7 @@ public final class RunSpatialBhm {
     private static final Port<Fields> COMPARISON_MAPS = Port.optional(
             PortType.FIELDS,
             "Comparison maps",
-            "For each variable V, in the cells with data: V_proxies (alone), V_simulations (alone), V_posterior, V_proxies_error, V_disagreement in standard deviations, and for assemblages V_distance from the training set.");
+            "For each variable V, in the cells with data: V_proxies (alone), V_simulations (alone), V_posterior, V_sources (those three as members, to draw on one scale), V_proxies_error, V_disagreement in standard deviations, and for assemblages V_distance from the training set.");
     private static final Port<Table> COMPARISON = Port.optional(
             PortType.TABLE,
             "Comparison",

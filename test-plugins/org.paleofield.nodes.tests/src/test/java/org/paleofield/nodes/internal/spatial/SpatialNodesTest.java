@@ -72,7 +72,7 @@ class SpatialNodesTest {
 
         assertThat(run.step().converged()).isFalse();
         assertThat(String.join("\n", run.step().warnings()))
-                .contains("50 of 100 proxy values, as the ensemble has no mtco", "Not converged");
+                .contains("50 of 100 proxy values, as the model has no mtco", "Not converged");
         assertThat(summary.traced(0).history())
                 .extracting(Step::node)
                 .containsExactly("build-shrinkage-covariance", "run-spatial-bhm", "summarize-posterior");

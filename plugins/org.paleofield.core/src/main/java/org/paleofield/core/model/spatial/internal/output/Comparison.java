@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.ClimateVariable;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
@@ -81,6 +82,13 @@ public record Comparison(List<GroupFit> fits) {
                 rows,
                 row -> row.simulations[0]));
         maps.add(map(ensemble, field, "posterior", of + "both together", field.unit(), rows, row -> row.posterior[0]));
+        Axis sources = Axis.labelled(Axis.MEMBER, List.of("proxies", "simulations", "posterior"));
+        maps.add(Field.of(
+                        field.name() + "_sources",
+                        field.unit(),
+                        List.of(sources),
+                        Vectors.concat(maps.stream().map(Field::values).toArray(double[][]::new)))
+                .with(Field.DESCRIPTION, ClimateVariable.describe(field.name()) + ", " + of + "each source"));
         maps.replaceAll(map -> change ? map.with(Field.ANOMALY, "true") : map);
         maps.add(map(
                 ensemble,

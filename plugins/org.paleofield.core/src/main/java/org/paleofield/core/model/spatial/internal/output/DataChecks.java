@@ -1,6 +1,7 @@
 package org.paleofield.core.model.spatial.internal.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.paleofield.core.Check;
@@ -9,10 +10,12 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.internal.check.ResidualChecks;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.model.spatial.internal.data.ErrorModel;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Proxies;
 import org.paleofield.core.model.spatial.internal.data.ProxyValue;
+import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.data.Reading;
 import org.paleofield.core.model.spatial.internal.data.SharedErrors;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
@@ -88,6 +91,10 @@ public final class DataChecks {
             omegas = data.values.expectedOmegas(errors, x.mean());
             x = SupportPosterior.of(prior, fit.set(medians), data.values.likelihood(errors, omegas));
         }
+        QuadraticLikelihood likelihood = data.values.likelihood(errors, omegas);
+        double[] spreads = Arrays.stream(data.support.values)
+                .mapToDouble(value -> Math.sqrt(Moments.variance(fit.field(fit.posterior.draws(), value))))
+                .toArray();
         var leaveOut = new LeaveOut(data, errors, omegas, x);
         List<ResidualChecks.Residual> residuals = new ArrayList<>();
         for (int r = 0; r < omegas.length; r++) {
@@ -98,12 +105,14 @@ public final class DataChecks {
                 double discount = Math.min(1, omegas[r]);
                 double stated = Math.pow(errors.sd(value), 2);
                 leaveOut.without(new int[] {i}).ifPresent(found -> {
+                    int position = data.valuePositions.get(i);
                     double residual = found.residuals()[0];
                     double variance = Math.max(
                             discount * found.variances()[0], found.variances()[0] - stated * (1 / discount - 1));
                     residuals.add(new ResidualChecks.Residual(
                             misfit(data, value, residual, Math.sqrt(variance)),
-                            leaveOut.influence(i, residual, data.valuePositions.get(i))));
+                            Math.abs(residual * leaveOut.influence(i, position, likelihood, data.shared))
+                                    / spreads[position]));
                 });
             }
         }

@@ -12,7 +12,9 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.internal.data.ErrorModel;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.ProxyValue;
+import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.data.RecordErrors;
+import org.paleofield.core.model.spatial.internal.data.SharedErrors;
 import org.paleofield.core.model.spatial.internal.process.SupportPosterior;
 
 /**
@@ -88,10 +90,22 @@ final class LeaveOut {
                 });
     }
 
-    /** How far a datum with this residual moves x at a position, in posterior standard deviations. */
-    double influence(int datum, double residual, int position) {
-        return Math.abs(residual * cross(rows[datum], position))
-                / Math.sqrt(x.covariance().get(position, position));
+    /**
+     * How far a unit of a datum's residual moves the field at a position. It moves x by S g, for its row g of G, and of that the
+     * shared errors take their covariance times g - W S g, where W is the precision of all the data.
+     */
+    double influence(int datum, int position, QuadraticLikelihood likelihood, SharedErrors shared) {
+        Row row = rows[datum];
+        double[] move = new double[x.mean().length];
+        Arrays.setAll(move, i -> cross(row, i));
+        double[] pull = likelihood.curvatureTimes(move);
+        for (int p = 0; p < row.positions.length; p++) {
+            pull[row.positions[p]] -= row.loadings[p];
+        }
+        return move[position]
+                + Arrays.stream(shared.positions)
+                        .mapToDouble(i -> shared.covariance(position, i) * pull[i])
+                        .sum();
     }
 
     private double precision(Row a, Row b) {
