@@ -99,8 +99,8 @@ class HistoryTest {
         Project.change(filter, model -> {
             NodeSettingsWO range = model.addNodeSettings("rowFilter");
             range.addString("RowFilter_TypeID", "RowNumber_RowFilter");
-            range.addLong("RowRangeStart", 0);
-            range.addLong("RowRangeEnd", 2);
+            range.addInt("RowRangeStart", 0);
+            range.addInt("RowRangeEnd", 2);
             range.addBoolean("RowRangeInclude", true);
         });
         return filter;

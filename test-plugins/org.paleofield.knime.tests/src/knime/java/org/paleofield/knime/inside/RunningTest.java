@@ -104,7 +104,7 @@ class RunningTest {
 
     @Test
     void rowsAndTaxaThatAreLeftOutAreCountedOnTheNode() throws Exception {
-        var csv = new StringBuilder("sample,lat,lon,mat,Pinus,Quercus,Rare\n");
+        var csv = new StringBuilder("sample,lat,lon,mat,Pinus,Quercus,Tilia\n");
         for (int i = 0; i < 200; i++) {
             String climate = i < 3 ? "" : Double.toString(i / 10.0);
             csv.append("%d,%d,%d,%s,%d,%d,%d\n"
@@ -119,7 +119,10 @@ class RunningTest {
         }
         try (Project project = Project.empty()) {
             NativeNodeContainer node = project.add("fit-response-functions", project.load(csv.toString()));
-            Project.change(node, model -> model.addInt("min_presences", 20));
+            Project.change(node, model -> {
+                model.addString("likelihood", "presences");
+                model.addInt("min_presences", 20);
+            });
             project.run();
 
             assertThat(node.getNodeMessage().getMessageType()).isEqualTo(NodeMessage.Type.WARNING);

@@ -68,11 +68,16 @@ async function report() {
   const section = sections.find((each) => each.querySelector("img")) ?? sections[0];
   const content = document.createElement("div");
   content.append(...[...document.querySelectorAll("header strong, header ul")].map((part) => part.cloneNode(true)));
+  // The report gives the content the box that this page has.
+  const room = Math.max(200, innerHeight - document.body.appendChild(content).offsetHeight - 40);
+  content.remove();
   if (section) {
     await draw(section);
     content.append(...section.cloneNode(true).children);
   }
-  content.querySelectorAll("img").forEach((image) => (image.style.cssText = "display: block; max-width: 100%"));
+  for (const image of content.querySelectorAll("img")) {
+    image.style.cssText = `display: block; max-width: 100%; max-height: ${room}px`;
+  }
   ask("setReportingContent", content.outerHTML);
 }
 
