@@ -95,7 +95,8 @@ class InsideKnimeTest {
         List<String> classPath = new ArrayList<>(List.of("."));
         for (Path library : Javac.testClassPath()) {
             String name = library.getFileName().toString();
-            if (name.matches("(junit-|assertj-|opentest4j|byte-buddy|selenium-|opentelemetry-).*\\.jar")
+            if (name.matches(
+                            "(junit-|assertj-|opentest4j|byte-buddy|selenium-|opentelemetry-|guava|failureaccess).*\\.jar")
                     && !classPath.contains(name)) {
                 Files.copy(library, content.resolve(name));
                 classPath.add(name);

@@ -125,10 +125,14 @@ final class Gateway implements AutoCloseable {
         String request = arguments.get(last).getAsString();
         String result = "";
         try {
-            result = arguments.get(last - 1).getAsString().equals("apply_data")
-                    ? services().callApplyDataService(node, request)
-                    : services().callRpcDataService(node, request);
-        } catch (RuntimeException e) {
+            // By name, since the first returns nothing in KNIME 5.2, against which this must compile.
+            String method = arguments.get(last - 1).getAsString().equals("apply_data")
+                    ? "callApplyDataService"
+                    : "callRpcDataService";
+            result = (String) DataServiceManager.class
+                    .getMethod(method, NodeWrapper.class, String.class)
+                    .invoke(services(), node, request);
+        } catch (ReflectiveOperationException e) {
             e.printStackTrace();
         }
         // The front end checks a value after a pause, by when a test may have closed its workflow.
