@@ -3,6 +3,7 @@ package org.paleofield.nodes;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.internal.calibrate.CalibrateMarineProxies;
 import org.paleofield.nodes.internal.calibrate.CalibrateRadiocarbon;
 import org.paleofield.nodes.internal.calibrate.FitAgeDepthModel;
 import org.paleofield.nodes.internal.calibrate.FitAssemblageLikelihood;
@@ -34,6 +35,8 @@ import org.paleofield.nodes.internal.prior.ScanLengthScales;
 import org.paleofield.nodes.internal.read.LoadCalibrationCurves;
 import org.paleofield.nodes.internal.read.LoadClimateFields;
 import org.paleofield.nodes.internal.read.LoadProxies;
+import org.paleofield.nodes.internal.reconstruct.InvertMarineProxies;
+import org.paleofield.nodes.internal.reconstruct.ReconstructCore;
 import org.paleofield.nodes.internal.reconstruct.Run3dVar;
 import org.paleofield.nodes.internal.reconstruct.RunAgeModelDraws;
 import org.paleofield.nodes.internal.reconstruct.RunMultiCoreBhm;
@@ -46,6 +49,8 @@ import org.paleofield.nodes.internal.results.PlotMap;
 import org.paleofield.nodes.internal.results.PlotParameters;
 import org.paleofield.nodes.internal.results.PlotResponses;
 import org.paleofield.nodes.internal.results.PlotSeries;
+import org.paleofield.nodes.internal.results.PlotStratigraphy;
+import org.paleofield.nodes.internal.results.StackRecords;
 import org.paleofield.nodes.internal.results.SummarizePosterior;
 import org.paleofield.nodes.internal.results.TimeChange;
 import org.paleofield.nodes.internal.results.WriteExplorer;
@@ -73,6 +78,7 @@ public final class Catalogue {
             FitModernAnalogues.NODE,
             CalibrateRadiocarbon.NODE,
             FitAgeDepthModel.NODE,
+            CalibrateMarineProxies.NODE,
             BuildShrinkageCovariance.NODE,
             ElicitSmoothingPrior.NODE,
             ScanLengthScales.NODE,
@@ -81,6 +87,8 @@ public final class Catalogue {
             RunSpaceTimeBhm.NODE,
             RunAgeModelDraws.NODE,
             RunMultiCoreBhm.NODE,
+            ReconstructCore.NODE,
+            InvertMarineProxies.NODE,
             RunReducedSpaceBhm.NODE,
             Run3dVar.NODE,
             RunSpaceTimeExperiments.NODE,
@@ -101,10 +109,12 @@ public final class Catalogue {
             SummarizePosterior.NODE,
             ComputeRegionalIndex.NODE,
             TimeChange.NODE,
+            StackRecords.NODE,
             PlotMap.NODE,
             PlotSeries.NODE,
             PlotParameters.NODE,
             PlotResponses.NODE,
+            PlotStratigraphy.NODE,
             WriteGeoTiff.NODE,
             WriteReport.NODE,
             WriteExplorer.NODE,

@@ -285,7 +285,7 @@ public final class Chart extends Panel {
         return transposed ? x : y;
     }
 
-    private ChartFrame axes() {
+    ChartFrame axes() {
         if (heat != null) {
             // Only now is it known which axes are logarithmic.
             x.cover(Heat.edges(heat.x(), x.logarithmic));
@@ -332,6 +332,11 @@ public final class Chart extends Panel {
 
     @Override
     void draw(Canvas canvas, Rectangle2D frame, Margins margins, Legend legend) {
+        drawMarks(canvas, frame, legend);
+        axes().draw(canvas, frame, margins);
+    }
+
+    void drawMarks(Canvas canvas, Rectangle2D frame, Legend legend) {
         ChartFrame axes = axes();
         var plane = new Plane(x, y, frame, transposed);
         canvas.clipped(frame, () -> {
@@ -344,6 +349,5 @@ public final class Chart extends Panel {
                     .sorted(Comparator.comparingInt(Mark::layer))
                     .forEach(mark -> mark.draw(canvas, plane, legend));
         });
-        axes.draw(canvas, frame, margins);
     }
 }

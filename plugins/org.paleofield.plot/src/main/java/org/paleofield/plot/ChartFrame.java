@@ -48,7 +48,7 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed, String a
         drawSide(canvas, frame, margins);
     }
 
-    private void drawAcross(Canvas canvas, Rectangle2D frame) {
+    void drawAcross(Canvas canvas, Rectangle2D frame) {
         DoubleUnaryOperator place = across.placement(frame.getMinX(), frame.getMaxX());
         List<Tick> ticks = across.ticks(frame.getWidth(), true);
         List<List<String>> labels = acrossLabels(frame.getWidth());
@@ -82,7 +82,7 @@ record ChartFrame(ChartAxis across, ChartAxis side, boolean transposed, String a
         }
     }
 
-    private void drawSide(Canvas canvas, Rectangle2D frame, Margins margins) {
+    void drawSide(Canvas canvas, Rectangle2D frame, Margins margins) {
         DoubleUnaryOperator place = transposed
                 ? side.placement(frame.getMinY(), frame.getMaxY())
                 : side.placement(frame.getMaxY(), frame.getMinY());

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.paleofield.plot.internal.canvas.Canvas;
 
 /** One part of a {@link Figure}. */
-public abstract sealed class Panel permits Chart, MapChart {
+public abstract sealed class Panel permits Chart, MapChart, Stratigraphy {
     private final String title;
 
     /** The room that labels need beside and above a frame. */

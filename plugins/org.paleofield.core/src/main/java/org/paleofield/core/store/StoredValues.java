@@ -6,6 +6,7 @@ import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.marine.MarineCalibration;
 import org.paleofield.core.model.Methods;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
@@ -32,6 +33,7 @@ public final class StoredValues {
             case Posterior.KIND -> Posterior.fromParts(parts, problem -> (Problem) restore(problem));
             case SphericalPrior.KIND -> SphericalPrior.fromParts(parts);
             case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
+            case MarineCalibration.KIND -> MarineCalibration.fromParts(parts);
             case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
 
             default ->

@@ -8,6 +8,7 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.likelihood.SiteEstimates;
+import org.paleofield.core.marine.MarineCalibration;
 import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.TransferModel;
 
@@ -20,14 +21,17 @@ public record DatedAssemblages(SiteEstimates estimates, double[] ageSds) impleme
 
     /** The table has site, lat, lon, age_bp, optionally age_sd, and a column for each taxon. */
     public static DatedAssemblages of(TransferModel model, Table fossil, Monitor monitor) {
+        Role.AGE.require(fossil);
+        double[] ageSds = Role.AGE_SD.find(fossil).map(Column::numbers).orElseGet(() -> new double[fossil.rowCount()]);
+        if (model instanceof MarineCalibration marine) {
+            return new DatedAssemblages(marine.estimate(fossil, monitor), ageSds);
+        }
         if (!(model instanceof AssemblageLikelihood likelihood)) {
             throw new InputException(
                     "The space-time model needs a transfer model whose estimates are unbiased, and this one's are pulled"
                             + " towards the training set's mean.",
                     "Connect Fit Assemblage Likelihood instead.");
         }
-        Role.AGE.require(fossil);
-        double[] ageSds = Role.AGE_SD.find(fossil).map(Column::numbers).orElseGet(() -> new double[fossil.rowCount()]);
         return new DatedAssemblages(likelihood.estimate(fossil, monitor), ageSds);
     }
 

@@ -20,6 +20,26 @@ public final class References {
             "Overpeck, J. T., Webb, T. and Prentice, I. C. (1985). Quantitative interpretation of fossil pollen spectra:"
                     + " dissimilarity coefficients and the method of modern analogs. Quaternary Research 23, 87-108.",
             "");
+    public static final Citation TIERNEY_2018 = new Citation(
+            "Tierney and Tingley (2018)",
+            "Tierney, J. E. and Tingley, M. P. (2018). BAYSPLINE: a new calibration for the alkenone paleothermometer."
+                    + " Paleoceanography and Paleoclimatology 33, 281-301.",
+            "10.1002/2017PA003201");
+    public static final Citation TIERNEY_2015 = new Citation(
+            "Tierney and Tingley (2015)",
+            "Tierney, J. E. and Tingley, M. P. (2015). A TEX86 surface sediment database and extended Bayesian"
+                    + " calibration. Scientific Data 2, 150029.",
+            "");
+    public static final Citation TIERNEY_2019 = new Citation(
+            "Tierney et al. (2019)",
+            "Tierney, J. E., Malevich, S. B., Gray, W., Vetter, L. and Thirumalai, K. (2019). Bayesian calibration of the"
+                    + " Mg/Ca paleothermometer in planktic foraminifera. Paleoceanography and Paleoclimatology 34, 2005-2030.",
+            "10.1029/2019PA003744");
+    public static final Citation MALEVICH_2019 = new Citation(
+            "Malevich et al. (2019)",
+            "Malevich, S. B., Vetter, L. and Tierney, J. E. (2019). Global core top calibration of δ18O in planktic"
+                    + " foraminifera to sea surface temperature. Paleoceanography and Paleoclimatology 34, 1292-1315.",
+            "10.1029/2019PA003576");
     public static final Citation TELFORD_2011 = new Citation(
             "Telford and Birks (2011)",
             "Telford, R. J. and Birks, H. J. B. (2011). A novel method for assessing the statistical significance of"

@@ -13,6 +13,7 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.marine.MarineCalibration;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.spatial.ProcessStage;
 import org.paleofield.core.model.spatial.SpatialData;
@@ -246,6 +247,9 @@ public final class RunSpatialBhm {
                         "proxy values");
             }
             return SpatialData.ofEstimates(assemblages.estimate(fossil, execution.monitor()));
+        }
+        if (model instanceof MarineCalibration marine) {
+            return SpatialData.ofEstimates(marine.estimate(fossil, execution.monitor()));
         }
         if (!(model instanceof ResponseFunctions responses)) {
             throw new InputException(
