@@ -66,7 +66,8 @@ public final class PathBenchmark {
             new Noise(2, 0.35, 300, 0.8).withRegional(0.3, 300).withCommon(0.05);
 
     /** As in the workflow. */
-    private static final AssemblageSettings CALIBRATION = AssemblageSettings.DEFAULT.withCommonError(0.15, AssemblageSettings.DEFAULT.changeError());
+    private static final AssemblageSettings CALIBRATION =
+            AssemblageSettings.DEFAULT.withCommonError(0.15, AssemblageSettings.DEFAULT.changeError());
 
     private static final int REPEATS = 3;
 
@@ -95,9 +96,7 @@ public final class PathBenchmark {
         Function<String, Table> read =
                 name -> ProxyReader.read(folder.resolve(name + ".csv.gz"), ProxyOptions.AUTOMATIC, MONITOR);
         return DatedAssemblages.of(
-                AssemblageLikelihood.fit(read.apply("modern"), CALIBRATION, MONITOR),
-                read.apply("fossil"),
-                MONITOR);
+                AssemblageLikelihood.fit(read.apply("modern"), CALIBRATION, MONITOR), read.apply("fossil"), MONITOR);
     }
 
     private static SpaceTimeInputs anchored(SpaceTimeInputs proxies, Path folder) {

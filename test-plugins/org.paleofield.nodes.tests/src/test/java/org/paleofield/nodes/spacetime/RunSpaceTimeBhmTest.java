@@ -176,11 +176,11 @@ class RunSpaceTimeBhmTest {
         Arrays.setAll(shown, i -> i == 11 ? Double.NaN : 1);
         Fields mask = Fields.of(GRID, Field.of("land", "", List.of(Axis.ages(4000, 1000)), shown));
         NodeRun clean = anchored(table.build()).input(3, mask).run();
-        table.add("old", 41, 1, 4600, "mat", 99, 1)
-                .add("old", 41, 1, -600, "mat", 99, 1)
-                .add("far", 60, 1, 0, "mat", 99, 1)
-                .add("ice", 45, 7, 3000, "mat", 99, 1)
-                .add("undated", 41, 1, Double.NaN, "mat", 99, 1);
+        table.add("old", 41, 1, 4600, "mat", 39, 1)
+                .add("old", 41, 1, -600, "mat", 39, 1)
+                .add("far", 60, 1, 0, "mat", 39, 1)
+                .add("ice", 45, 7, 3000, "mat", 39, 1)
+                .add("undated", 41, 1, Double.NaN, "mat", 39, 1);
         NodeRun run = anchored(table.build()).input(3, mask).run();
         assertThat(String.join("\n", run.step().warnings()))
                 .contains(

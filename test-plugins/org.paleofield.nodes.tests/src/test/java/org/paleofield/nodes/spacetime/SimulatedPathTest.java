@@ -320,6 +320,21 @@ class SimulatedPathTest {
     }
 
     @Test
+    void aYoungEndWithoutSimulationsIsExpectedToBeLikeTodayAndNotGlacial() {
+        Posterior fit = fit(NodeRun.of("run-space-time-bhm")
+                .input(0, records(table(), "lake", 1, 0.7, 8000).build())
+                .input(1, ensemble(8000))
+                .input(11, byAge("mat", new double[] {0}, SimulatedPathTest::truth))
+                .set("oldest_age", 8000)
+                .set("youngest_age", 0)
+                .set("step", 1000)
+                .set("until_converged", false)
+                .set("warm_up", 10)
+                .set("draws", 40));
+        assertThat(bias(fit, 8)).isCloseTo(0, within(2.0));
+    }
+
+    @Test
     void aSettingOfTheOtherProcessSaysThatItHasNoEffect() {
         assertThat(node(records())
                         .set("draws", 10)

@@ -80,7 +80,7 @@ final class ClimatePrior {
         int steps = timeline.steps();
         kelvin = study.settings().evolution().scale();
         endVariance = Math.pow(kelvin * settings.simulationError(), 2);
-        fineVariance = endVariance * MEDIANS[1] * MEDIANS[1];
+        fineVariance = Math.pow(kelvin * MEDIANS[1], 2);
         path = new PriorPath(study, level);
         double range = settings.rangeKm()
                 .orElseGet(() -> Math.max(

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.model.spacetime.internal.data.Anchor;
 import org.paleofield.core.model.spacetime.internal.data.Study;
 
@@ -65,7 +66,10 @@ final class PriorPath {
             for (int place = 0; place < n; place++) {
                 unknown[end][place] = Double.isNaN(given[end][place]);
             }
-            ends[end] = orElse(orElse(given[end], given[1 - end]), orElse(today, Vectors.filled(n, level)));
+            Timeline timeline = study.frame().timeline();
+            boolean nearerToday = Math.abs(timeline.age(end * (steps - 1))) < timeline.length() * (steps - 1);
+            double[] nearest = nearerToday ? orElse(today, given[1 - end]) : orElse(given[1 - end], today);
+            ends[end] = orElse(orElse(given[end], nearest), Vectors.filled(n, level));
         }
         mean = Matrices.of(steps, n, (t, p) -> (1 - progress(t)) * ends[0][p] + progress(t) * ends[1][p]).data;
         if (!run.isEmpty()) {
