@@ -19,7 +19,9 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
 import org.paleofield.core.store.StoredValues;
 import org.paleofield.io.store.StoredForm;
 import org.paleofield.nodes.api.Traced;
@@ -128,7 +130,13 @@ class StoredKindsTest {
     }
 
     private static Parts reopen(Parts parts) {
-        return (parts.kind().equals("port") ? Traced.fromParts(parts) : StoredValues.restore(parts)).toParts();
+        Storable value =
+                switch (parts.kind()) {
+                    case "port" -> Traced.fromParts(parts);
+                    case "column" -> Column.fromParts(parts);
+                    default -> StoredValues.restore(parts);
+                };
+        return value.toParts();
     }
 
     private static Parts read(Path file) throws IOException {

@@ -55,7 +55,7 @@ final class Summary {
         }
         written.stream()
                 .filter(file -> file.toString().endsWith(".html"))
-                .forEach(report -> lines.add("Report: " + report));
+                .forEach(page -> lines.add((page.endsWith("explorer.html") ? "Explorer: " : "Report: ") + page));
         return String.join("\n", lines) + "\n";
     }
 
