@@ -11,6 +11,7 @@ import org.paleofield.core.internal.math.Sorting;
 record Steps(double first, double width, int count) {
     private static final int USUAL_MOST = 200;
     private static final int MOST = 5000;
+    private static final int FEW = 4;
 
     /** What is not chosen follows the records: a round width near their resolution, over the ages that a fifth of them reach. */
     static Steps of(List<double[]> ages, OptionalDouble youngest, OptionalDouble oldest, OptionalDouble chosenWidth) {
@@ -24,6 +25,11 @@ record Steps(double first, double width, int count) {
         double spacing = Sorting.median(ages.stream()
                 .mapToDouble(own -> (own[own.length - 1] - own[0]) / (own.length - 1))
                 .toArray());
+        if (chosenWidth.isEmpty() && to > from && to - from < FEW * spacing) {
+            // Round steps would miss the ages of a few time slices.
+            int gaps = (int) Math.max(1, Math.rint((to - from) / spacing));
+            return new Steps(from, (to - from) / gaps, gaps + 1);
+        }
         double width = chosenWidth.orElseGet(() -> round(Math.max(spacing, (to - from) / USUAL_MOST)));
         double first = youngest.orElse(Math.rint(from / width) * width + 0.0);
         double count = Math.rint((to - first) / width) + 1;
@@ -57,8 +63,10 @@ record Steps(double first, double width, int count) {
                 covered.set((int) from, (int) to + 1);
             }
         }
-        return covered.stream()
+        int[] spanned = covered.stream()
                 .filter(step -> age(step) >= ages[0] && age(step) <= ages[ages.length - 1])
                 .toArray();
+        // A record of a few samples would be lost without the steps that its ends only just miss.
+        return spanned.length > 1 ? spanned : covered.stream().toArray();
     }
 }

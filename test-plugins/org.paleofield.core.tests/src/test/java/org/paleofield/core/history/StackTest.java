@@ -113,6 +113,17 @@ class StackTest {
     }
 
     @Test
+    void twoTimeSlicesGiveTheirDifference() {
+        for (int site = 0; site < 6; site++) {
+            int young = 1500 + 200 * site;
+            record("site " + site, 40, 10 * site, young, young + 19_000, 19_000, age -> age > 10_000 ? 17 : 20);
+        }
+        Stack stack = Stack.of(rows.build(), Optional.empty(), StackSettings.DEFAULT, Monitor.silent());
+        assertThat(stack.records()).isEqualTo(6);
+        assertThat(stack.table().column("mean").numbers()).containsExactly(new double[] {0, -3}, within(0.1));
+    }
+
+    @Test
     void differentVariablesAreNotAveraged() {
         record("a", 0, 0, 0, 1000, 1000, age -> 1);
         assertThatThrownBy(() -> at(rows.build().with(Column.ofTexts("variable", List.of("sst", "map"))), "mean", 0))
