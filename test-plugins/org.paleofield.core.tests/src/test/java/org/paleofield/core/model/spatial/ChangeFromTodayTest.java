@@ -1,6 +1,7 @@
 package org.paleofield.core.model.spatial;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -135,6 +136,15 @@ class ChangeFromTodayTest {
                 .extracting(Finding::text)
                 .asString()
                 .contains("Left out 2 of 40");
+    }
+
+    @Test
+    void aMaskOfSeveralMapsIsRefused() {
+        double[] open = Vectors.filled(world.today.length, 1);
+        SpatialData data = SpatialData.ofValues(world.table())
+                .withMask(Fields.of(Highlands.GRID, Field.of("land", "1", open), Field.of("ice", "1", open)));
+        assertThatThrownBy(() -> Highlands.solve(world.ensemble(), data, Highlands.QUICK))
+                .hasMessageContaining("several maps");
     }
 
     @ParameterizedTest

@@ -63,7 +63,7 @@ class EvaluationNodesTest {
     }
 
     @Test
-    void reweightingAgreesWithRefitsOfTheSpatialModel() {
+    void conditioningAgreesWithRefitsOfTheSpatialModel() {
         NodeRun model = model("build-shrinkage-covariance").run();
         Table quick =
                 NodeRun.of("cross-validate").input(0, model.traced(0)).run().output(1, Table.class);
@@ -72,7 +72,7 @@ class EvaluationNodesTest {
                 .set("method", "refit")
                 .run()
                 .output(1, Table.class);
-        assertTrue(Panels.rows(quick, "method", "reweighted").rowCount() >= 10);
+        assertTrue(Panels.rows(quick, "method", "conditional").rowCount() >= 10);
         // Predictions have a spread of about 1.4; 0.2 is over three standard errors with 500 effective draws.
         assertArrayEquals(
                 exact.column("predicted").numbers(), quick.column("predicted").numbers(), 0.2);
@@ -95,6 +95,8 @@ class EvaluationNodesTest {
                                 .traced(0))
                 .input(1, proxies.with(Column.ofNumbers("value", values)))
                 .set("extra_error_scale", 0)
+                .set("error_factor", false)
+                .set("discrepancy", false)
                 .set("draws", 200)
                 .set("until_converged", false)
                 .run();
@@ -120,6 +122,7 @@ class EvaluationNodesTest {
         NodeRun run = NodeRun.of("cross-validate")
                 .input(0, model.traced(0))
                 .set("scheme", "holdout")
+                .set("method", "refit")
                 .run();
         assertEquals(4, run.output(1, Table.class).rowCount());
         assertFalse(run.step().converged());

@@ -31,11 +31,11 @@ class LeakTest {
         // No site lies in an odd cell, so the pseudo-proxies stay as they are.
         Table otherTruth = twin(SmallWorld.warmed(2, cell -> cell % 2 == 1));
         Table otherPrior = twin(SmallWorld.warmed(3, cell -> cell % 2 == 1));
-        assertEquals(7, plain.rowCount());
+        assertEquals(8, plain.rowCount());
         assertArrayEquals(
                 plain.column("width_90").numbers(),
                 otherTruth.column("width_90").numbers());
-        for (int model = 0; model < 7; model++) {
+        for (int model = 0; model < plain.rowCount(); model++) {
             assertEquals(
                     plain.column("bias").number(model) - 1.5,
                     otherTruth.column("bias").number(model),

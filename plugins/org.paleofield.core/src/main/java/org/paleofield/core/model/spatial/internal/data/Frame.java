@@ -177,6 +177,11 @@ public record Frame(List<Layer> layers) implements Storable {
                     "The mask has no map on the prior's grid (" + grid + ").",
                     "Bring it to that grid with Regrid Fields.");
         }
+        if (mask.variables().size() > 1 || mask.variables().get(0).layers() > 1) {
+            throw new InputException(
+                    "The mask holds several maps, and this model reconstructs one period.",
+                    "Load one variable at one age.");
+        }
         double[] map = mask.variables().get(0).layer(0);
         var hidden = new BitSet();
         IntStream.range(0, map.length)
