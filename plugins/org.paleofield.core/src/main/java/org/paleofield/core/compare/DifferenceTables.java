@@ -188,7 +188,7 @@ public final class DifferenceTables {
     private static String label(List<Axis> axes, int layer) {
         int[] positions = Axis.positions(axes, layer);
         return IntStream.range(0, axes.size())
-                .filter(a -> !Coordinates.isDated(axes.get(a)))
+                .filter(a -> !axes.get(a).isDated())
                 .mapToObj(a -> axes.get(a).label(positions[a]))
                 .collect(Collectors.joining(", "));
     }

@@ -133,8 +133,7 @@ record Side(Quantity quantity, Optional<Grid> grid, Values values) {
                 .filter(layer -> ages[layer] == steps[nearest])
                 .toArray();
         return new Side(
-                withAxes(
-                        axes.stream().filter(axis -> !Coordinates.isDated(axis)).toList()),
+                withAxes(axes.stream().filter(axis -> !axis.isDated()).toList()),
                 grid,
                 (draw, layer) -> values.of(draw, layers[layer]));
     }

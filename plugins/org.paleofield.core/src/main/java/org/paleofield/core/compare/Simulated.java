@@ -30,7 +30,7 @@ record Simulated(Variable variable, List<String> names, List<Field> members, dou
                 .toList();
         List<Axis> axes = members.get(0).axes();
         List<String> others = axes.stream()
-                .filter(axis -> axis.size() > 1 && !Coordinates.isDated(axis))
+                .filter(axis -> axis.size() > 1 && !axis.isDated())
                 .map(Axis::name)
                 .toList();
         if (!others.isEmpty()) {

@@ -19,6 +19,8 @@ public final class Axis implements Storable {
     /** Calendar years before 1950. */
     public static final String AGE = "age";
 
+    private static final double PRESENT = 1950;
+
     private final String name;
     private final String unit;
     private final double[] values;
@@ -46,6 +48,31 @@ public final class Axis implements Storable {
 
     public static Axis ages(double... yearsBp) {
         return of(AGE, "years BP", yearsBp);
+    }
+
+    /** Years of the common era, as {@link #TIME} counts them. */
+    public static Axis years(double... yearsCe) {
+        return of(TIME, "year", yearsCe);
+    }
+
+    /** The year of the common era of an age in years BP. */
+    public static double yearOf(double ageBp) {
+        return PRESENT - ageBp;
+    }
+
+    /** The age in years BP of a year of the common era. */
+    public static double ageOf(double yearCe) {
+        return PRESENT - yearCe;
+    }
+
+    /** Whether the axis counts years, as ages or as years of the common era. */
+    public boolean isDated() {
+        return !isLabelled() && (name.equals(AGE) || name.equals(TIME));
+    }
+
+    /** A position of a {@linkplain #isDated dated} axis, in years BP. */
+    public double age(int position) {
+        return name.equals(TIME) ? ageOf(values[position]) : values[position];
     }
 
     public String name() {

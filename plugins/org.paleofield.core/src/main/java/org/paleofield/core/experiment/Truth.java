@@ -10,7 +10,6 @@ import org.paleofield.core.internal.math.Sorting;
 
 /** One true variable: a map, or maps through time between which it changes linearly. */
 final class Truth {
-    private static final double PRESENT = 1950;
 
     private final Field field;
 
@@ -34,7 +33,7 @@ final class Truth {
         }
         double[] given = varying.stream()
                 .flatMapToDouble(axis ->
-                        Arrays.stream(axis.values()).map(t -> axis.name().equals(Axis.TIME) ? PRESENT - t : t + 0.0))
+                        Arrays.stream(axis.values()).map(t -> axis.name().equals(Axis.TIME) ? Axis.ageOf(t) : t + 0.0))
                 .toArray();
         layers = Sorting.order(given);
         ages = Sorting.gather(given, layers);

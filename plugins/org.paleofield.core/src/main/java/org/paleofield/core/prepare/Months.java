@@ -15,8 +15,6 @@ final class Months {
     /** The mean lengths of January to December, which come to 365.25. */
     private static final double[] DAYS = {31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
 
-    private static final int PRESENT = 1950;
-
     private final Field field;
     private final boolean series;
     private final boolean aged;
@@ -56,7 +54,7 @@ final class Months {
     static int monthOf(Axis axis, int step) {
         return switch (axis.name()) {
             case Axis.TIME -> (int) Math.floor(12 * axis.value(step) + 1e-6);
-            case Axis.AGE -> (int) Math.floor(12 * (PRESENT - axis.value(step)) + 1e-6);
+            case Axis.AGE -> (int) Math.floor(12 * Axis.yearOf(axis.value(step)) + 1e-6);
             default -> (int) axis.value(step) - 1;
         };
     }
@@ -79,8 +77,7 @@ final class Months {
     /** Whole years, dated as the series is. A year's age is that of its first day. */
     Axis years(int[] years) {
         return aged
-                ? Axis.ages(
-                        Arrays.stream(years).mapToDouble(year -> PRESENT - year).toArray())
+                ? Axis.ages(Arrays.stream(years).mapToDouble(Axis::ageOf).toArray())
                 : Axis.of(
                         Axis.TIME, "year", Arrays.stream(years).asDoubleStream().toArray());
     }

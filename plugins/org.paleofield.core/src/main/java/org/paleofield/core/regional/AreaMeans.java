@@ -32,6 +32,19 @@ final class AreaMeans {
         subtracted = region.minus().map(box -> box.shares(grid));
     }
 
+    /** Leaves out, from now on, the cells that lack a value in any of the first so many layers. */
+    void keepCellsOfAll(int layers) {
+        for (int cell = 0; cell < cells; cell++) {
+            int first = offset + cell;
+            if (!IntStream.range(0, layers).allMatch(layer -> draws.has(first + layer * cells))) {
+                added[cell] = 0;
+                if (subtracted.isPresent()) {
+                    subtracted.get()[cell] = 0;
+                }
+            }
+        }
+    }
+
     /** The index in one layer, from the cells that have a value in other layers too. */
     Index at(int layer, int... alsoIn) {
         Index first = mean(added, layer, alsoIn);

@@ -19,8 +19,10 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Years;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.validation.Coordinates;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.regional.AreaMeans.Index;
@@ -28,13 +30,12 @@ import org.paleofield.core.regional.AreaMeans.Index;
 /** Area-weighted means of a posterior's maps. A cell counts with the part of its area that lies in the box. */
 public final class RegionalIndex {
 
-    /** The column {@code layer} names the position on any axis other than age or time, such as the month. */
-    public static final TableSpec SERIES = columns("age_bp");
+    /** The column {@code layer} names the position on any axis other than age or time, such as the month. The
+     * column {@code year_ce} is filled for maps that are dated in years of the common era. */
+    public static final TableSpec SERIES = columns("age_bp").plus(ColumnSpec.number(Years.COLUMN));
 
     /** The change is the value at {@code to_age_bp} less that at {@code from_age_bp}. */
     public static final TableSpec CHANGES = columns("from_age_bp", "to_age_bp", "p_increase");
-
-    private static final double PRESENT = 1950;
 
     private final Posterior posterior;
     private final List<Quantity> quantities;
@@ -93,13 +94,19 @@ public final class RegionalIndex {
             for (Quantity quantity : quantities) {
                 var means = new AreaMeans(posterior.draws(), quantity, region);
                 double[] covered = new double[Axis.combinations(quantity.axes())];
+                if (sameCells) {
+                    means.keepCellsOfAll(covered.length);
+                }
+                boolean inYears =
+                        quantity.axes().stream().anyMatch(axis -> axis.name().equals(Axis.TIME));
                 for (int layer = 0; layer < covered.length; layer++) {
                     monitor.checkCancelled();
-                    Index index = sameCells
-                            ? means.at(layer, IntStream.range(0, covered.length).toArray())
-                            : means.at(layer);
+                    Index index = means.at(layer);
                     covered[layer] = index.covered();
-                    table.add(row(region, quantity, layer, index, age(quantity, layer)));
+                    double age = Coordinates.age(quantity.axes(), layer);
+                    List<Object> row = row(region, quantity, layer, index, age);
+                    row.add(inYears ? Axis.yearOf(age) : Double.NaN);
+                    table.add(row.toArray());
                 }
                 checkCover(region, quantity, covered, monitor);
             }
@@ -118,7 +125,7 @@ public final class RegionalIndex {
         for (Region region : regions) {
             for (Quantity quantity : quantities) {
                 double[] ages = IntStream.range(0, Axis.combinations(quantity.axes()))
-                        .mapToDouble(layer -> age(quantity, layer))
+                        .mapToDouble(layer -> Coordinates.age(quantity.axes(), layer))
                         .toArray();
                 boolean asked = from.isPresent() || to.isPresent();
                 if (Arrays.stream(ages).distinct().count() < 2) {
@@ -147,7 +154,8 @@ public final class RegionalIndex {
                             .map(x -> Double.isNaN(x) ? x : x > 0 ? 1 : 0)
                             .average()
                             .orElseThrow();
-                    table.add(row(region, quantity, before[i], change, start, end, rises));
+                    table.add(row(region, quantity, before[i], change, start, end, rises)
+                            .toArray());
                 }
             }
         }
@@ -206,12 +214,12 @@ public final class RegionalIndex {
         }
     }
 
-    private Object[] row(Region region, Quantity quantity, int layer, Index index, double... own) {
+    private List<Object> row(Region region, Quantity quantity, int layer, Index index, double... own) {
         List<Object> cells = new ArrayList<>(List.of(region.name(), quantity.name(), label(quantity, layer)));
         Arrays.stream(own).forEach(cells::add);
         cells.addAll(summary(index.draws()));
         Collections.addAll(cells, quantity.unit(), index.covered(), String.join(" ", posterior.caveats()));
-        return cells.toArray();
+        return cells;
     }
 
     /** The values of the columns mean to q95. */
@@ -236,29 +244,13 @@ public final class RegionalIndex {
         return changed;
     }
 
-    private static double age(Quantity quantity, int layer) {
-        int[] positions = Axis.positions(quantity.axes(), layer);
-        for (int a = 0; a < positions.length; a++) {
-            Axis axis = quantity.axes().get(a);
-            if (isTemporal(axis)) {
-                double value = axis.value(positions[a]);
-                return axis.name().equals(Axis.AGE) ? value : PRESENT - value;
-            }
-        }
-        return Double.NaN;
-    }
-
     private static String label(Quantity quantity, int layer) {
         List<Axis> axes = quantity.axes();
         int[] positions = Axis.positions(axes, layer);
         return IntStream.range(0, positions.length)
-                .filter(a -> !isTemporal(axes.get(a)))
+                .filter(a -> !axes.get(a).isDated())
                 .mapToObj(a -> axes.get(a).name() + " " + axes.get(a).label(positions[a]))
                 .collect(Collectors.joining(", "));
-    }
-
-    private static boolean isTemporal(Axis axis) {
-        return axis.name().equals(Axis.AGE) || axis.name().equals(Axis.TIME);
     }
 
     private static Stream<String> statistics() {

@@ -25,7 +25,6 @@ import org.paleofield.io.netcdf.FieldOptions.Stamps;
 /** The one time or age axis of a load, and where each file's steps lie on it. */
 final class Timeline {
     private static final double SLACK = 1e-6;
-    private static final double PRESENT = 1950;
 
     private final IdentityHashMap<Piece, double[]> steps = new IdentityHashMap<>();
     private final Map<Double, Integer> positions = new HashMap<>();
@@ -59,9 +58,9 @@ final class Timeline {
         if (dated) {
             snap(options.stamps(), monitor);
         } else if (monthlyAges) {
-            replace(pieces, age -> PRESENT - age);
+            replace(pieces, Axis::yearOf);
             snap(options.stamps(), monitor);
-            replace(pieces, year -> PRESENT - year);
+            replace(pieces, Axis::ageOf);
         }
         keepPeriod(options, dated, dated ? Math::floor : monthlyAges ? Math::ceil : age -> age);
         if (dated) {

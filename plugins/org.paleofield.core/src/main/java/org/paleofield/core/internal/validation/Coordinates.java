@@ -12,14 +12,13 @@ import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.data.Years;
 import org.paleofield.core.posterior.Layout;
 
 /** Finds the same position on the axes of a prediction and of its truth. */
 public final class Coordinates {
     /** Coordinates closer than this are the same: a few days on an axis of years. */
     private static final double SAME = 0.01;
-
-    private static final double PRESENT = 1950;
 
     private Coordinates() {}
 
@@ -45,6 +44,9 @@ public final class Coordinates {
         for (Axis axis : axes) {
             Optional<Role> role = axis.name().equals(Axis.AGE) ? Optional.of(Role.AGE) : Role.of(axis.name());
             Optional<Column> column = role.isPresent() ? role.get().find(table) : column(table, axis.name());
+            if (column.isEmpty() && axis.size() > 1 && axis.name().equals(Axis.TIME)) {
+                column = Years.find(table);
+            }
             if (column.isEmpty() && axis.size() > 1) {
                 throw new InputException(
                         "'" + variable + "' varies by " + axis.name() + ", and the table does not say which "
@@ -112,8 +114,8 @@ public final class Coordinates {
     public static double age(List<Axis> axes, int layer) {
         int[] positions = Axis.positions(axes, layer);
         return IntStream.range(0, axes.size())
-                .filter(a -> isDated(axes.get(a)))
-                .mapToDouble(a -> age(axes.get(a), positions[a]))
+                .filter(a -> axes.get(a).isDated())
+                .mapToDouble(a -> axes.get(a).age(positions[a]))
                 .findFirst()
                 .orElse(Double.NaN);
     }
@@ -122,19 +124,10 @@ public final class Coordinates {
     public static double[] ages(Layout layout) {
         return layout.fields().stream()
                 .flatMap(quantity -> quantity.axes().stream())
-                .filter(axis -> isDated(axis) && axis.size() > 1)
+                .filter(axis -> axis.isDated() && axis.size() > 1)
                 .limit(1)
-                .flatMapToDouble(axis -> IntStream.range(0, axis.size()).mapToDouble(i -> age(axis, i)))
+                .flatMapToDouble(axis -> IntStream.range(0, axis.size()).mapToDouble(axis::age))
                 .toArray();
-    }
-
-    private static double age(Axis axis, int position) {
-        return axis.name().equals(Axis.AGE) ? axis.value(position) : PRESENT - axis.value(position);
-    }
-
-    /** Whether the axis counts years. */
-    public static boolean isDated(Axis axis) {
-        return !axis.isLabelled() && List.of(Axis.AGE, Axis.TIME).contains(axis.name());
     }
 
     private static boolean isTime(Axis axis) {

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.data.Years;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.regional.Region;
 import org.paleofield.core.regional.RegionalIndex;
@@ -15,6 +17,7 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.results.figure.Tables;
 
 /** Regional Index. */
 public final class ComputeRegionalIndex {
@@ -26,7 +29,7 @@ public final class ComputeRegionalIndex {
     private static final Port<Table> SERIES = Port.of(
             PortType.TABLE,
             "Series",
-            "Mean, sd and quantiles for each region, variable and age, and the share of the box that has values.");
+            "Mean, sd and quantiles for each region, variable and age or year, and the share of the box that has values.");
     private static final Port<Table> CHANGES = Port.of(
             PortType.TABLE,
             "Changes",
@@ -71,7 +74,8 @@ public final class ComputeRegionalIndex {
     private static Parameter<OptionalDouble> age(String key, String label, String end) {
         return Parameter.optionalReal(key, label, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
                 .unit("years BP")
-                .help("The nearest map is used. Leave empty for the " + end + ".");
+                .help("The nearest map is used. Leave empty for the " + end
+                        + ". For a year CE, give 1950 less the year.");
     }
 
     private static void run(Execution execution) {
@@ -81,15 +85,16 @@ public final class ComputeRegionalIndex {
         Table changes = index.changes(execution.get(FROM), execution.get(TO), execution.monitor());
         execution.output(SERIES, series);
         execution.output(CHANGES, changes);
+        boolean inYears = Tables.hasNumbers(series, Years.COLUMN);
         Table told = changes.rowCount() > 0 ? changes : series;
         for (int row = 0; row < Math.min(told.rowCount(), MOST_SUMMARISED); row++) {
-            execution.summary(sentence(told, row));
+            execution.summary(sentence(told, row, inYears));
         }
         execution.methods("Each draw was averaged by area over these regions: "
                 + Text.list(regions.stream().map(Region::name).toList()) + ".");
     }
 
-    private static String sentence(Table table, int row) {
+    private static String sentence(Table table, int row, boolean inYears) {
         Function<String, String> text = name -> table.column(name).text(row);
         Function<String, String> number = name -> Text.number(table.column(name).number(row));
         String subject = text.apply("region") + ": " + (text.apply("variable") + " " + text.apply("layer")).strip();
@@ -98,9 +103,12 @@ public final class ComputeRegionalIndex {
         }
         String amount = (number.apply("mean") + " " + Units.label(text.apply("unit"))).strip() + " (90 %: "
                 + number.apply("q05") + " to " + number.apply("q95") + ")";
+        Function<String, String> date =
+                name -> inYears ? Text.fixed(Axis.yearOf(table.column(name).number(row)), 0) : number.apply(name);
         return table.find("p_increase")
-                .map(p -> subject + " changed by " + amount + " from " + number.apply("from_age_bp") + " to "
-                        + number.apply("to_age_bp") + " years BP; the probability of an increase is "
+                .map(p -> subject + " changed by " + amount + " from " + date.apply("from_age_bp") + " to "
+                        + date.apply("to_age_bp") + (inYears ? " CE" : " years BP")
+                        + "; the probability of an increase is "
                         + Text.fixed(p.number(row), 2) + ".")
                 .orElse(subject + " averages " + amount + ".");
     }

@@ -105,8 +105,11 @@ record AgeChoice(Sheet sheet, Map<Integer, AgeHeader> headers, Typing typing, Pr
 
     /** Several columns need no question if one is the standard, or the median of the others, or if they all agree. */
     private int among(List<Integer> candidates) {
-        List<Integer> dated =
-                candidates.stream().filter(c -> header(c).scale().isPresent()).toList();
+        List<Integer> dated = candidates.stream()
+                .filter(c -> header(c).scale().isPresent())
+                .filter(c -> cells(c).name().equals(Role.AGE.column())
+                        || !cells(c).texts().stream().allMatch(Numbers::isMissingWord))
+                .toList();
         if (dated.size() == 1 && cells(dated.get(0)).name().equals(Role.AGE.column())) {
             return dated.get(0);
         }

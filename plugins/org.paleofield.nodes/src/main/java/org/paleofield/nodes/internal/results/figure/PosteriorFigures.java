@@ -12,6 +12,7 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Years;
 import org.paleofield.core.posterior.ChainStatistics;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
@@ -47,7 +48,12 @@ public final class PosteriorFigures {
     public static Figure series(Posterior posterior, Quantity quantity) {
         List<Axis> axes = quantity.axes();
         Axis along = axes.get(axes.size() - 1);
-        String x = along.name().equals(Axis.AGE) ? "age_bp" : along.name();
+        String x =
+                switch (along.name()) {
+                    case Axis.AGE -> "age_bp";
+                    case Axis.TIME -> Years.COLUMN;
+                    default -> along.name();
+                };
         Table.Builder table = Table.builder(TableSpec.of(
                 ColumnSpec.text("variable"),
                 ColumnSpec.text("unit"),

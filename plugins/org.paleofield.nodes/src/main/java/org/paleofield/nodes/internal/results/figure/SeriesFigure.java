@@ -16,16 +16,19 @@ import java.util.stream.Stream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.data.Years;
 import org.paleofield.nodes.internal.results.figure.SeriesStyle.Overlay;
 import org.paleofield.plot.Chart;
 import org.paleofield.plot.Figure;
 
 /** Lines with bands from a table, a panel for each group of its rows. */
 public final class SeriesFigure {
-    public static final List<String> USUAL_X = List.of("age_bp", "age_ka", "age", "time", "year", "depth_cm");
+    public static final List<String> USUAL_X =
+            List.of(Years.COLUMN, "age_bp", "age_ka", "age", "time", "year", "depth_cm");
     public static final List<String> USUAL_Y = List.of("mean", "value", "q50", "anomaly");
 
     private static final List<String> USUAL_PANELS = List.of("variable", "region", "index", "site", "layer");
@@ -222,9 +225,9 @@ public final class SeriesFigure {
     }
 
     private double[] along(Table rows) {
-        return Arrays.stream(rows.column(x).numbers())
-                .map(value -> value / divisor)
-                .toArray();
+        boolean inYears = rows.find(x).isEmpty() && (x.equals(Years.COLUMN) || x.equals(Axis.TIME));
+        Column column = inYears ? Years.find(rows).orElseGet(() -> rows.column(x)) : rows.column(x);
+        return Arrays.stream(column.numbers()).map(value -> value / divisor).toArray();
     }
 
     private Table sorted(Table rows) {
@@ -244,6 +247,7 @@ public final class SeriesFigure {
             case "age_bp" -> divisor > 1 ? "Age (ka BP)" : "Age (years BP)";
             case "age_ka" -> "Age (ka BP)";
             case "depth_cm" -> "Depth (cm)";
+            case Years.COLUMN -> "Year CE";
             case "time", "year" -> "Year";
             case "value" -> variableLabel(table, x);
             default ->

@@ -16,6 +16,7 @@ import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.data.Years;
 import org.paleofield.nodes.internal.results.figure.Selection.Layer;
 import org.paleofield.nodes.internal.results.figure.Statistic.Family;
 
@@ -124,7 +125,12 @@ record Sites(double[] lats, double[] lons, double[] values) {
         for (int a = 0; a < layer.positions().length; a++) {
             Axis axis = layer.field().axes().get(a);
             int position = layer.positions()[a];
-            Optional<Column> along = axis.name().equals(Axis.AGE) ? Role.AGE.find(table) : table.find(axis.name());
+            Optional<Column> along =
+                    switch (axis.name()) {
+                        case Axis.AGE -> Role.AGE.find(table);
+                        case Axis.TIME -> Years.find(table);
+                        default -> table.find(axis.name());
+                    };
             if (along.isPresent() && axis.isLabelled()) {
                 table = table.where(row -> along.get().text(row).equals(axis.label(position)));
             } else if (along.isPresent() && axis.size() > 1) {
