@@ -12,7 +12,7 @@ record Silhouette(String series, double at, double[] y, double[] halfWidths, Str
 
     @Override
     public int layer() {
-        return 4;
+        return 2;
     }
 
     @Override

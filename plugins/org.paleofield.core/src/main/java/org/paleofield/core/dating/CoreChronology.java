@@ -72,7 +72,7 @@ public record CoreChronology(
         double[][] ages = new double[draws.count()][];
         Arrays.setAll(ages, draw -> draws.draw(draw, AccumulationModel.AGE));
         double[] asked = depths.length == 0
-                ? evenly(edges[0], edges[edges.length - 1])
+                ? evenly(edges[0], model.date(model.dateCount() - 1).date().depth())
                 : Arrays.stream(depths).sorted().distinct().toArray();
         double[][] members = new double[settings.members()][];
         Arrays.setAll(members, member -> ages[(int) ((long) member * ages.length / members.length)]);

@@ -20,6 +20,7 @@ public final class Suggestion {
     private static final double BACON_THICKNESS = 5;
     private static final int FEWEST_SECTIONS = 20;
     private static final int MOST_SECTIONS = 40;
+    private static final int MOST_FOR_DENSE_DATES = 100;
     private static final int SECTION_LIMIT = 1000;
     private static final Scale SHAPE = new Scale(1.5, 0.75);
     private static final double MEAN_SPREAD = 1;
@@ -64,8 +65,7 @@ public final class Suggestion {
         var range = DoubleStream.concat(Arrays.stream(depths), Arrays.stream(sampleDepths))
                 .summaryStatistics();
         double span = range.getMax() - range.getMin();
-        double thickness = given.thickness()
-                .orElse(Math.max(span / MOST_SECTIONS, Math.min(span / FEWEST_SECTIONS, BACON_THICKNESS)));
+        double thickness = given.thickness().orElse(thickness(span));
         if (!(span > 0 && span / thickness <= SECTION_LIMIT)) {
             throw new InputException(
                     "Its " + Text.number(span) + " cm cannot be cut into 1 to " + SECTION_LIMIT + " sections.",
@@ -78,7 +78,10 @@ public final class Suggestion {
                         "Correct that depth, or add a date beyond it.");
             }
         }
-        Sections sections = Sections.of(range.getMin(), range.getMax(), thickness, hiatuses);
+        // As in Bacon, the last section is whole, and reaches below the deepest depth.
+        double lastTop = hiatuses.length == 0 ? range.getMin() : hiatuses[hiatuses.length - 1];
+        double bottom = lastTop + thickness * Math.ceil((range.getMax() - lastTop) / thickness - 1e-9);
+        Sections sections = Sections.of(range.getMin(), Math.max(bottom, range.getMax()), thickness, hiatuses);
         double[] edges = sections.edges();
         var prior = new AccumulationPrior(
                 new Scale(mean, given.mean().isPresent() ? 0 : MEAN_SPREAD),
@@ -91,6 +94,14 @@ public final class Suggestion {
                         .toArray(),
                 settings.stratigraphy().youngestAge());
         return new AccumulationModel(sections, prior, dates, ages[0] - mean * (depths[0] - edges[0]));
+    }
+
+    /** Bacon's, if that makes neither too few sections nor too many. Dense dates in a long core get more. */
+    private double thickness(double span) {
+        double few = span / FEWEST_SECTIONS;
+        double spacing = (depths[depths.length - 1] - depths[0]) / depths.length;
+        double many = Math.max(span / MOST_FOR_DENSE_DATES, Math.min(span / MOST_SECTIONS, spacing > 0 ? spacing : span));
+        return Math.round(few) < BACON_THICKNESS ? few : Math.max(BACON_THICKNESS, many);
     }
 
     /** The median of the years per cm between all pairs of dates (Theil and Sen), which outliers hardly move. */

@@ -31,7 +31,7 @@ final class AgeDepthFigure {
     private static Chart chart(CoreChronology core) {
         List<Age> outline = core.outline();
         double[] depths = of(outline, Age::depth);
-        double width = 0.018 * (depths[depths.length - 1] - depths[0]);
+        double width = Math.min(0.018, 0.35 / core.dates().size()) * (depths[depths.length - 1] - depths[0]);
         Chart chart = Chart.of(core.site())
                 .x("Depth (cm)")
                 .y("Age (calendar years BP)")

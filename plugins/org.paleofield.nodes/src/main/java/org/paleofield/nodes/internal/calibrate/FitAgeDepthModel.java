@@ -107,7 +107,7 @@ public final class FitAgeDepthModel {
         return "Ages are from the accumulation model of " + References.BLAAUW_2011.label() + ", in "
                 + (prior.thickness().isPresent()
                         ? "sections of " + Text.number(prior.thickness().getAsDouble()) + " cm"
-                        : "20 to 40 sections")
+                        : "sections whose thickness followed from the core's length and its dates")
                 + ". The mean accumulation time was "
                 + (prior.mean().isPresent() ? Text.number(prior.mean().getAsDouble()) + " years per cm" : "estimated")
                 + ", and its gamma shape "
