@@ -6,7 +6,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
+import org.paleofield.io.table.internal.format.Formats;
+import org.paleofield.io.table.internal.sheet.Cells;
+import org.paleofield.io.table.internal.sheet.Numbers;
+import org.paleofield.io.table.internal.sheet.Sheet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -17,15 +24,26 @@ import org.paleofield.core.dating.Curves;
 import org.paleofield.io.internal.Folder;
 
 /**
- * Reads radiocarbon calibration curves: IntCal's .14c files, and any text whose rows begin with a calendar age, a
- * radiocarbon age and its error. A header with the names age_bp, age_c14 and sd may give another order.
+ * Reads radiocarbon calibration curves. IntCal's .14c files have no header, and their rows begin with a calendar age, a
+ * radiocarbon age and its error. Any other is read as a table, whose header may give these in another order.
  */
 public final class CurveReader {
     private static final Pattern CURVE =
             Pattern.compile("(?i).*\\.14c|(curve|(intcal|shcal)\\d*|marine\\d+)\\.(csv|tsv|txt)");
-    private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;]\\s*|\\s+");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-    private static final List<String> NAMES = List.of("age_bp", "age_c14", "sd");
+
+    /** The headers of the three columns, by their letters and digits. */
+    private static final List<String> NAMES = List.of(
+            "(?!.*(14c|c14)).*(cal|bp).*",
+            "(?!.*(sd|sigma|err|delta|d14c|f14c)).*(14c|c14|radiocarbon).*",
+            ".*(sd|sigma|err).*");
+
+    /** Ages that are not years BP. */
+    private static final Pattern OTHER_UNIT = Pattern.compile("(?i)(?<!\\p{L})(ka|kyr?|ad|ce|bce?|b2k)(?!\\p{L})");
+
+    /** Byte-order marks, the zero bytes of UTF-16, and quotes. */
+    private static final String NOISE = "^(\\xef\\xbb\\xbf|\\xff\\xfe|\\xfe\\xff)|\\x00|\"";
+
     private static final long MOST_BYTES = 50_000_000;
 
     private CurveReader() {}
@@ -63,40 +81,72 @@ public final class CurveReader {
         if (Files.size(file) > MOST_BYTES) {
             throw notACurve("It is far larger than any calibration curve.");
         }
-        String name = Folder.name(file).toLowerCase(Locale.ROOT).replaceAll("^3col_|\\.\\w+$", "");
-        // Only ASCII matters, and the published files' comments come in several encodings.
-        List<String> lines = Files.readAllLines(file, ISO_8859_1);
-        int[] columns = {0, 1, 2};
-        int rows = 0;
-        for (int line = 0; line < lines.size(); line++) {
-            String text = lines.get(line).replaceAll("[^\\p{ASCII}]|\"", "").strip();
-            List<String> cells = List.of(SEPARATOR.split(text.toLowerCase(Locale.ROOT), -1));
-            if (rows == 0 && text.startsWith("# SYNTHETIC")) {
-                name = Curves.SYNTHETIC;
-            }
-            if (text.isEmpty() || text.startsWith("#")) {
-                continue;
-            }
-            if (Arrays.stream(columns)
-                    .allMatch(c ->
-                            c < cells.size() && NUMBER.matcher(cells.get(c)).matches())) {
-                double[] values = Arrays.stream(columns)
-                        .mapToDouble(c -> Double.parseDouble(cells.get(c)))
-                        .toArray();
-                table.add(name, values[0], values[1], values[2]);
-                rows++;
-            } else if (rows > 0) {
-                throw notACurve("Line " + (line + 1) + " does not hold three numbers.");
-            } else if (cells.containsAll(NAMES)) {
-                columns = NAMES.stream().mapToInt(cells::indexOf).toArray();
-            } else if (cells.stream().anyMatch(cell -> cell.contains("depth"))
-                    || cells.get(0).matches(".*(14c|c14).*")) {
-                throw notACurve("Its columns are not those of a calibration curve.");
-            }
-        }
-        if (rows == 0) {
+        // Only ASCII matters here, and the published files' comments come in several encodings.
+        List<String> lines = Files.readAllLines(file, ISO_8859_1).stream()
+                .map(line -> line.replaceAll(NOISE, "").strip())
+                .toList();
+        String name = lines.stream().anyMatch(line -> line.contains("# SYNTHETIC"))
+                ? Curves.SYNTHETIC
+                : Folder.name(file).toLowerCase(Locale.ROOT).replaceAll("^3col_|\\.\\w+$", "");
+        int[] filled = IntStream.range(0, lines.size())
+                .filter(line -> !lines.get(line).matches("#.*|[\\s,;]*"))
+                .toArray();
+        if (filled.length == 0) {
             throw notACurve("It holds no calibration curve.");
         }
+        if (numbers(lines.get(filled[0])).isEmpty()) {
+            readTable(file, name, table);
+            return;
+        }
+        for (int line : filled) {
+            double[] values = numbers(lines.get(line))
+                    .orElseThrow(() -> notACurve("Line " + (line + 1) + " does not hold three numbers."));
+            table.add(name, values[0], values[1], values[2]);
+        }
+    }
+
+    /** The first three. A comma is a decimal mark if something else separates them. */
+    private static Optional<double[]> numbers(String line) {
+        return Stream.of("\\s*;\\s*", "\\s+", "\\s*,\\s*")
+                .map(separator -> Stream.of(line.split(separator, -1))
+                        .limit(NAMES.size())
+                        .map(cell -> cell.replaceFirst(",(?=\\d{1,2}$)", "."))
+                        .toList())
+                .filter(cells -> cells.size() == NAMES.size() && cells.stream().allMatch(NUMBER.asMatchPredicate()))
+                .map(cells -> cells.stream().mapToDouble(Double::parseDouble).toArray())
+                .findFirst();
+    }
+
+    private static void readTable(Path file, String name, Table.Builder table) throws IOException {
+        Sheet sheet = Formats.read(file, ProxyOptions.AUTOMATIC, Monitor.silent());
+        List<Cells> columns = new ArrayList<>();
+        for (String wanted : NAMES) {
+            columns.add(sheet.columns().stream()
+                    .filter(cells -> !columns.contains(cells) && letters(cells).matches(wanted))
+                    .findFirst()
+                    .orElseThrow(() -> notACurve("Its columns are not those of a calibration curve.")));
+        }
+        if (sheet.columns().stream().anyMatch(cells -> letters(cells).contains("depth"))) {
+            throw notACurve("It has depths, as dates do and a calibration curve does not.");
+        }
+        if (columns.stream().anyMatch(cells -> OTHER_UNIT.matcher(cells.shown()).find())) {
+            throw notACurve("Its ages are not in years BP.");
+        }
+        Numbers numbers = Numbers.of(sheet, ProxyOptions.DecimalMark.AUTOMATIC, Monitor.silent());
+        for (int row = 0; row < sheet.rows(); row++) {
+            double[] values = new double[columns.size()];
+            for (int c = 0; c < values.length; c++) {
+                values[c] = numbers.parse(columns.get(c).texts().get(row));
+                if (Double.isNaN(values[c])) {
+                    throw notACurve("There is no number in " + sheet.cell(columns.get(c), row) + ".");
+                }
+            }
+            table.add(name, values[0], values[1], values[2]);
+        }
+    }
+
+    private static String letters(Cells cells) {
+        return cells.shown().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
     }
 
     private static InputException notACurve(String cause) {

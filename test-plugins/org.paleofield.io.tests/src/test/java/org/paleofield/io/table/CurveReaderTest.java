@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.dating.CalibratedDate;
 import org.paleofield.core.dating.CalibrationCurve;
@@ -47,6 +48,30 @@ class CurveReaderTest {
         assertThatThrownBy(() -> CurveReader.read(file)).hasMessageContaining("Line 2");
         Files.writeString(file, "# SYNTHETIC\n0 100 10\n10 110 10\n");
         assertThat(CurveReader.read(file).column("curve").text(0)).isEqualTo(Curves.SYNTHETIC);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "age_bp;age_c14;sd\n-10;199,5;11\n1000;1200,5;12\n",
+                "-10;199,5;11\n1000;1200,5;12\n",
+                "\ufeff-10\t199,5\t11\n1000\t1200,5\t12\n",
+                "-10, 199.5, 11, 3.2\n1000,1200.5,12,3.1\n",
+                "age_bp,age_c14,sd\n\u221210,199.5,11\n\"1,000\",\"1,200.5\",12\n",
+                "row,14C age (yr BP),Sigma,CAL BP\n1,199.5,11,-10\n2,1200.5,12,1000\n"
+            })
+    void readsACurveAsSpreadsheetsSaveIt(String text) throws IOException {
+        Table curve = CurveReader.read(Files.writeString(folder.resolve("curve.csv"), text));
+        assertThat(curve.column("age_bp").numbers()).containsExactly(-10, 1000);
+        assertThat(curve.column("age_c14").numbers()).containsExactly(199.5, 1200.5);
+        assertThat(curve.column("sd").numbers()).containsExactly(11, 12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cal ka BP,14C ka,sd", "cal AD,14C age,sd", "cal BP,F14C,sd"})
+    void refusesOtherUnits(String header) throws IOException {
+        Path file = Files.writeString(folder.resolve("curve.csv"), header + "\n1,1.1,0.01\n2,1.2,0.01\n");
+        assertThatThrownBy(() -> CurveReader.read(file)).hasMessageContaining("age_bp, age_c14 and sd");
     }
 
     /** The quantiles are Bchron's, with normal errors. */
