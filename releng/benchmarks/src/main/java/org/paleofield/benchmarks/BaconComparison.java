@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
@@ -22,14 +23,14 @@ import org.paleofield.io.table.CurveReader;
 /**
  * Runs rbacon's sampler and Paleofield's on MSB2K, and compares their ages and their effective draws per processor
  * second. The variable PALEOFIELD_RBACON names rbacon's compiled library, such as libs/rbacon.so of the R package.
- *
- * <p>Arguments: MSB2K's dates, IntCal20's file, a folder to work in, and the number of seeds.
+ * Times include set-up and warm-up, and the first of Paleofield's includes the compilation of its Java.
  */
-public final class BaconComparison {
+final class BaconComparison {
     private static final double TOP = 1.5;
     private static final int SECTIONS = 21;
     private static final int DRAWS = 4000;
     private static final int BURN_IN = 500;
+    private static final int SEEDS = 3;
     private static final double[] DEPTHS =
             IntStream.range(0, 99).mapToDouble(cm -> TOP + cm).toArray();
 
@@ -38,33 +39,47 @@ public final class BaconComparison {
 
     private BaconComparison() {}
 
-    public static void main(String[] args) throws IOException, InterruptedException {
+    /** The data are dates_msb2k.csv and intcal20.csv. */
+    static void run(Path data) throws IOException, InterruptedException {
         String library = System.getenv("PALEOFIELD_RBACON");
         if (library == null || !Files.isRegularFile(Path.of(library))) {
             System.out.println("Skipped: PALEOFIELD_RBACON does not name rbacon's compiled library, rbacon.so.");
             return;
         }
-        Table curve = CurveReader.read(Path.of(args[1]));
+        if (DatingBenchmark.lacks(data.resolve("dates_msb2k.csv"), data.resolve("intcal20.csv"))) {
+            return;
+        }
+        Table curve = CurveReader.read(data.resolve("intcal20.csv"));
         List<LabDate> dates = Dates.read(
-                        DatingBenchmark.read(Path.of(args[0])), Curves.of(curve), Dates.Defaults.NONE, Monitor.silent())
+                        DatingBenchmark.read(data.resolve("dates_msb2k.csv")),
+                        Curves.of(curve),
+                        Dates.Defaults.NONE,
+                        Monitor.silent())
                 .rows()
                 .stream()
                 .flatMap(row -> row.date().stream())
                 .toList();
-        Path folder = Files.createDirectories(Path.of(args[2]).toAbsolutePath());
+        Path folder = Files.createDirectories(Path.of("target", "rbacon").toAbsolutePath());
         writeCurve(curve, folder);
-        int seeds = Integer.parseInt(args[3]);
         List<Run> bacon = new ArrayList<>();
-        for (int seed = 1; seed <= seeds; seed++) {
-            bacon.add(bacon(library, folder, dates, seed));
+        List<Run> printed = new ArrayList<>();
+        for (int seed = 1; seed <= SEEDS; seed++) {
+            List<double[]> draws = bacon(Path.of(library).toAbsolutePath().toString(), folder, dates, seed);
+            double seconds = Double.parseDouble(Files.readString(folder.resolve("seconds.txt")));
+            bacon.add(summary(draws.stream().map(BaconComparison::withMemory).toList(), seconds));
+            printed.add(summary(draws, seconds));
         }
-        report("rbacon", bacon, bacon);
         AgeDepthSettings asBacon = AgeDepthSettings.DEFAULT
                 .with(AgeDepthSettings.Accumulation.fixed(5, 20, 1.5))
                 .withOutlierShare(0);
-        paleofield(dates, AgeDepthSettings.DEFAULT, 1); // so that the compiler has done its work
-        report("Paleofield, Bacon's settings", paleofield(dates, asBacon, seeds), bacon);
-        report("Paleofield, defaults", paleofield(dates, AgeDepthSettings.DEFAULT, seeds), bacon);
+        System.out.println("The median and the range of " + SEEDS + " seeds");
+        List<Run> ours = paleofield(dates, asBacon);
+        report("rbacon", bacon, bacon);
+        report("Paleofield, Bacon's settings", ours, bacon);
+        report("Paleofield, defaults", paleofield(dates, AgeDepthSettings.DEFAULT), bacon);
+        System.out.println("Against the ages that rbacon prints, which lack the memory");
+        report("rbacon", printed, printed);
+        report("Paleofield, Bacon's settings", ours, printed);
     }
 
     private static void writeCurve(Table curve, Path folder) throws IOException {
@@ -76,7 +91,8 @@ public final class BaconComparison {
         Files.write(folder.resolve("3Col_intcal20.14C"), rows);
     }
 
-    private static Run bacon(String library, Path folder, List<LabDate> dates, int seed)
+    /** A draw is the top's age, each section's own rate, and the memory w. */
+    private static List<double[]> bacon(String library, Path folder, List<LabDate> dates, int seed)
             throws IOException, InterruptedException {
         List<String> input = new ArrayList<>(List.of("Cal 0 : ConstCal;", "Cal 1 : IntCal20, 0;"));
         for (LabDate date : dates) {
@@ -98,11 +114,27 @@ public final class BaconComparison {
             throw new IOException("rbacon failed; see " + folder.resolve("log.txt"));
         }
         List<String> lines = Files.readAllLines(folder.resolve("core.out"));
-        List<double[]> draws = lines.subList(lines.size() - DRAWS, lines.size()).stream()
+        return lines.subList(lines.size() - DRAWS, lines.size()).stream()
                 .map(line -> Arrays.stream(line.strip().split("\\s+"))
                         .mapToDouble(Double::parseDouble)
                         .toArray())
                 .toList();
+    }
+
+    /**
+     * The years per cm that rbacon's likelihood saw. Version 3.5.2 saves the sections' own rates, and its R code adds those up
+     * without this recursion.
+     */
+    private static double[] withMemory(double[] draw) {
+        double[] rates = draw.clone();
+        double memory = draw[SECTIONS + 1];
+        for (int j = SECTIONS - 1; j > 0; j--) {
+            rates[j] = memory * rates[j + 1] + (1 - memory) * draw[j];
+        }
+        return rates;
+    }
+
+    private static Run summary(List<double[]> draws, double seconds) {
         return new Run(
                 Arrays.stream(DEPTHS)
                         .mapToObj(depth -> Sorting.sorted(ages(draws, depth)))
@@ -115,10 +147,9 @@ public final class BaconComparison {
                         .mapToDouble(edge -> Math.min(edge.essBulk(), edge.essTail()))
                         .min()
                         .orElseThrow(),
-                Double.parseDouble(Files.readString(folder.resolve("seconds.txt"))));
+                seconds);
     }
 
-    /** A draw of rbacon is the top's age, and then each section's years per cm. */
     private static double[] ages(List<double[]> draws, double depth) {
         return draws.stream()
                 .mapToDouble(draw -> draw[0]
@@ -128,9 +159,9 @@ public final class BaconComparison {
                 .toArray();
     }
 
-    private static List<Run> paleofield(List<LabDate> dates, AgeDepthSettings settings, int seeds) {
+    private static List<Run> paleofield(List<LabDate> dates, AgeDepthSettings settings) {
         List<Run> runs = new ArrayList<>();
-        for (int seed = 1; seed <= seeds; seed++) {
+        for (int seed = 1; seed <= SEEDS; seed++) {
             double before = Timed.processorSeconds();
             CoreChronology fit = CoreChronology.fit(
                     "MSB2K",
@@ -149,23 +180,31 @@ public final class BaconComparison {
         return runs;
     }
 
-    /** The mean absolute difference from each other run of rbacon, over all depths. */
     private static void report(String name, List<Run> runs, List<Run> bacon) {
-        List<String> gaps = IntStream.range(0, 3)
-                .mapToObj(q -> Text.fixed(
-                        runs.stream()
+        System.out.println(name);
+        System.out.println("  processor seconds: " + spread(runs.stream().mapToDouble(Run::seconds)));
+        System.out.println("  smallest ESS: " + spread(runs.stream().mapToDouble(Run::ess)));
+        System.out.println("  ESS a second: " + spread(runs.stream().mapToDouble(run -> run.ess() / run.seconds())));
+        List<String> names = List.of("2.5 %", "median", "97.5 %");
+        IntStream.range(0, names.size())
+                .forEach(q -> System.out.println("  years from another run of rbacon, " + names.get(q) + ": "
+                        + spread(runs.stream()
                                 .flatMapToDouble(run -> bacon.stream()
                                         .filter(other -> !other.equals(run))
-                                        .flatMapToDouble(other -> IntStream.range(0, DEPTHS.length)
-                                                .mapToDouble(d ->
-                                                        Math.abs(run.quantiles()[d][q] - other.quantiles()[d][q]))))
-                                .average()
-                                .orElse(Double.NaN),
-                        1))
-                .toList();
-        double ess = runs.stream().mapToDouble(Run::ess).average().orElseThrow();
-        double seconds = runs.stream().mapToDouble(Run::seconds).average().orElseThrow();
-        System.out.println(name + ": years from rbacon at 2.5, 50 and 97.5 % " + gaps + "; smallest ESS "
-                + Text.number(ess) + " in " + Text.number(seconds) + " s, " + Text.number(ess / seconds) + " a second");
+                                        .mapToDouble(other -> gap(run, other, q))))));
+    }
+
+    /** The mean absolute difference in one quantile, over all depths. */
+    private static double gap(Run run, Run other, int quantile) {
+        return IntStream.range(0, DEPTHS.length)
+                .mapToDouble(d -> Math.abs(run.quantiles()[d][quantile] - other.quantiles()[d][quantile]))
+                .average()
+                .orElseThrow();
+    }
+
+    private static String spread(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return Text.fixed(Sorting.quantile(sorted, 0.5), 1) + " (" + Text.fixed(sorted[0], 1) + " to "
+                + Text.fixed(sorted[sorted.length - 1], 1) + ")";
     }
 }

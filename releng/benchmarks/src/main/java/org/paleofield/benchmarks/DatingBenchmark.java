@@ -1,9 +1,11 @@
 package org.paleofield.benchmarks;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,18 +29,24 @@ import org.paleofield.io.table.ProxyReader;
 
 /**
  * Dates cores of the European Pollen Database in one run, and compares their ages with the database's. The cores are
- * evenly spaced among those with three or more dates; one with a single date is added, which must be named.
- *
- * <p>Arguments: the folder with fossil_dates.csv and fossil_samples.csv.gz, IntCal20's file, and the number of cores.
- */
-public final class DatingBenchmark {
+ * evenly spaced among those with usable dates at three or more depths; one with a single date is added, which must be named.
+*/
+final class DatingBenchmark {
+    private static final int CORES = 100;
+
     private DatingBenchmark() {}
 
-    public static void main(String[] args) {
-        Table all = read(Path.of(args[0], "fossil_dates.csv"));
-        Set<String> chosen = choose(all.column("site"), Integer.parseInt(args[2]));
-        Table samples = of(chosen, read(Path.of(args[0], "fossil_samples.csv.gz")));
-        Curves curves = Curves.of(CurveReader.read(Path.of(args[1])));
+    /** The database's folder has fossil_dates.csv and fossil_samples.csv.gz. */
+    static void run(Path database, Path curve) {
+        Path dates = database.resolve("fossil_dates.csv");
+        Path depths = database.resolve("fossil_samples.csv.gz");
+        if (lacks(dates, depths, curve)) {
+            return;
+        }
+        Table all = read(dates);
+        Curves curves = Curves.of(CurveReader.read(curve));
+        Set<String> chosen = choose(Dates.read(all, curves, Dates.Defaults.NONE, Monitor.silent()));
+        Table samples = of(chosen, read(depths));
         var monitor = new RecordingMonitor(Monitor.silent());
         double before = Timed.processorSeconds();
         Chronologies fitted = Timed.run(
@@ -54,6 +62,13 @@ public final class DatingBenchmark {
         Table ages = ChronologyTables.ages(fitted);
         compare("Between the dates", ages, samples, 0);
         compare("Extrapolated", ages, samples, 1);
+    }
+
+    /** Says which of the files is missing. */
+    static boolean lacks(Path... files) {
+        List<Path> missing = Arrays.stream(files).filter(Files::notExists).toList();
+        missing.forEach(file -> System.out.println("Skipped: there is no " + file + "."));
+        return !missing.isEmpty();
     }
 
     /** As Load Proxies reads a table of dates. */
@@ -74,21 +89,23 @@ public final class DatingBenchmark {
         return ProxyReader.read(file, options, Monitor.silent());
     }
 
-    private static Set<String> choose(Column sites, int count) {
-        Map<String, Integer> dates = new HashMap<>();
-        sites.texts().forEach(site -> dates.merge(site, 1, Integer::sum));
-        List<String> inOrder = sites.texts().stream().distinct().toList();
-        List<String> enough = inOrder.stream()
-                .filter(site -> dates.getOrDefault(site, 0) >= 3)
+    private static Set<String> choose(Dates dates) {
+        Map<String, Set<Double>> depths = dates.rows().stream()
+                .filter(row -> row.date().isPresent() && Double.isFinite(row.depth()))
+                .collect(Collectors.groupingBy(
+                        Dates.Row::site, LinkedHashMap::new, Collectors.mapping(Dates.Row::depth, Collectors.toSet())));
+        List<String> enough = sites(depths, count -> count >= 3);
+        return Stream.concat(
+                        IntStream.range(0, CORES).mapToObj(i -> enough.get(i * enough.size() / CORES)),
+                        sites(depths, count -> count == 1).stream().limit(1))
+                .collect(Collectors.toSet());
+    }
+
+    private static List<String> sites(Map<String, Set<Double>> depths, IntPredicate count) {
+        return depths.entrySet().stream()
+                .filter(site -> count.test(site.getValue().size()))
+                .map(Map.Entry::getKey)
                 .toList();
-        Set<String> chosen = IntStream.range(0, count)
-                .mapToObj(i -> enough.get(i * enough.size() / count))
-                .collect(Collectors.toCollection(HashSet::new));
-        inOrder.stream()
-                .filter(site -> dates.getOrDefault(site, 0) == 1)
-                .limit(1)
-                .forEach(chosen::add);
-        return chosen;
     }
 
     private static Table of(Set<String> sites, Table table) {

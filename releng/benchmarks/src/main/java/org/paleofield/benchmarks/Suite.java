@@ -88,6 +88,13 @@ public final class Suite {
                             new String[] {part, data.folder("deglaciation").toString()})));
         }
 
+        // Age-depth models
+        parts.add(new Program("dating-rbacon", data -> BaconComparison.run(data.folder("radiocarbon"))));
+        parts.add(new Program(
+                "dating-cores",
+                data -> DatingBenchmark.run(
+                        data.folder("pollen_europe"), data.folder("radiocarbon").resolve("intcal20.csv"))));
+
         // Everything else
         parts.add(new Program(
                 "leave-out-pollen",
