@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
@@ -72,6 +73,18 @@ class ChronologiesTest {
         assertThat(drawn).hasSize(200);
         assertThat(Math.sqrt(Moments.variance(drawn)))
                 .isCloseTo(ages.column("age_sd").number(0), within(30.0));
+    }
+
+    @Test
+    void sectionsAreWholeAndFollowTheLengthAndTheDates() {
+        date("Bacon", 0, 0, 98);
+        date("Long", 0, 0, 1200);
+        date("Short", 0, 0, 30);
+        date("Dense", 0, IntStream.range(0, 60).map(i -> 20 * i).toArray());
+        List<CoreChronology> cores = fit(SHORT.with(new SamplerSettings(4, 5, 10, false, 10, 1))).cores();
+        assertThat(cores).extracting(core -> core.outline().size() - 1).containsExactly(20, 40, 20, 60);
+        assertThat(cores.get(0).outline().get(20).depth()).isEqualTo(100);
+        assertThat(cores.get(0).samples()).last().matches(age -> age.depth() == 98);
     }
 
     @Test

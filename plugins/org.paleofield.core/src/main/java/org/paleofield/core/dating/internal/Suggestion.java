@@ -96,12 +96,12 @@ public final class Suggestion {
         return new AccumulationModel(sections, prior, dates, ages[0] - mean * (depths[0] - edges[0]));
     }
 
-    /** Bacon's, if that makes neither too few sections nor too many. Dense dates in a long core get more. */
+    /** Bacon's, if that makes neither too few sections nor too many. A core with many dates may have one for each. */
     private double thickness(double span) {
-        double few = span / FEWEST_SECTIONS;
-        double spacing = (depths[depths.length - 1] - depths[0]) / depths.length;
-        double many = Math.max(span / MOST_FOR_DENSE_DATES, Math.min(span / MOST_SECTIONS, spacing > 0 ? spacing : span));
-        return Math.round(few) < BACON_THICKNESS ? few : Math.max(BACON_THICKNESS, many);
+        int most = Math.max(MOST_SECTIONS, Math.min(MOST_FOR_DENSE_DATES, depths.length));
+        return Math.ceil(span / BACON_THICKNESS) < FEWEST_SECTIONS
+                ? span / FEWEST_SECTIONS
+                : Math.max(BACON_THICKNESS, span / most);
     }
 
     /** The median of the years per cm between all pairs of dates (Theil and Sen), which outliers hardly move. */
