@@ -188,10 +188,9 @@ final class BaconComparison {
         List<String> names = List.of("2.5 %", "median", "97.5 %");
         IntStream.range(0, names.size())
                 .forEach(q -> System.out.println("  years from another run of rbacon, " + names.get(q) + ": "
-                        + spread(runs.stream()
-                                .flatMapToDouble(run -> bacon.stream()
-                                        .filter(other -> !other.equals(run))
-                                        .mapToDouble(other -> gap(run, other, q))))));
+                        + spread(runs.stream().flatMapToDouble(run -> bacon.stream()
+                                .filter(other -> !other.equals(run))
+                                .mapToDouble(other -> gap(run, other, q))))));
     }
 
     /** The mean absolute difference in one quantile, over all depths. */

@@ -4,14 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.Text;
@@ -30,7 +30,7 @@ import org.paleofield.io.table.ProxyReader;
 /**
  * Dates cores of the European Pollen Database in one run, and compares their ages with the database's. The cores are
  * evenly spaced among those with usable dates at three or more depths; one with a single date is added, which must be named.
-*/
+ */
 final class DatingBenchmark {
     private static final int CORES = 100;
 

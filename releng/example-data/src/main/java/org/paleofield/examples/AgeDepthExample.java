@@ -31,18 +31,7 @@ public final class AgeDepthExample {
     private AgeDepthExample() {}
 
     public static void main(String[] args) throws IOException {
-        Path folder = Files.createDirectories(Path.of("workflows", "age-depth", "data"));
-        Files.writeString(folder.resolve("README.txt"), """
-                Synthetic data, made by AgeDepthExample in releng/example-data.
-                The cores and their dates are invented, and so is curve.csv: never calibrate real dates with it.
-                Replace it with a curve from https://intcal.org.
-                """);
-        StringBuilder curve =
-                new StringBuilder("# SYNTHETIC: an invented curve, for this example only.\nage_bp,age_c14,sd\n");
-        for (int age = 0; age <= 12_000; age += 20) {
-            curve.append(age + "," + Math.round(radiocarbon(age)) + "," + (12 + age / 600) + "\n");
-        }
-        Files.writeString(folder.resolve("curve.csv"), curve);
+        Path folder = folder("age-depth", "AgeDepthExample", 12_000);
         var example = new AgeDepthExample();
         example.lake();
         example.hardWaterLake();
@@ -50,7 +39,24 @@ public final class AgeDepthExample {
         CsvWriter.write(example.samples.build(), folder.resolve("samples.csv"));
     }
 
-    private static double radiocarbon(double age) {
+    /** Makes a workflow's data folder, with the invented curve up to an age. */
+    static Path folder(String workflow, String generator, int oldest) throws IOException {
+        Path folder = Files.createDirectories(Path.of("workflows", workflow, "data"));
+        Files.writeString(folder.resolve("README.txt"), """
+                Synthetic data, made by %s in releng/example-data.
+                The cores and their dates are invented, and so is curve.csv: never calibrate real dates with it.
+                Replace it with a curve from https://intcal.org.
+                """.formatted(generator));
+        StringBuilder curve =
+                new StringBuilder("# SYNTHETIC: an invented curve, for this example only.\nage_bp,age_c14,sd\n");
+        for (int age = 0; age <= oldest; age += 20) {
+            curve.append(age + "," + Math.round(radiocarbon(age)) + "," + (12 + age / 600) + "\n");
+        }
+        Files.writeString(folder.resolve("curve.csv"), curve);
+        return folder;
+    }
+
+    static double radiocarbon(double age) {
         return 120 + 0.88 * age + 100 * Math.sin(age / 170) + 35 * Math.sin(age / 37);
     }
 

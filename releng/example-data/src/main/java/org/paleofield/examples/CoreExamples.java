@@ -20,7 +20,7 @@ import org.paleofield.core.marine.Seawater;
 import org.paleofield.core.marine.Species;
 import org.paleofield.io.table.CsvWriter;
 
-/** Writes the data of marine-cores and single-core: invented records of an invented deglaciation. */
+/** Writes the data of marine-cores, single-core and dated-core: invented records of an invented deglaciation. */
 public final class CoreExamples {
     private static final int MARINE_SITES = 28;
     private static final int TAXA = 14;
@@ -39,9 +39,9 @@ public final class CoreExamples {
         List<String> names = IntStream.rangeClosed(1, modern.length)
                 .mapToObj(i -> "Synthetic " + i)
                 .toList();
-        CsvWriter.write(
-                withTaxa(Table.of(Column.ofTexts("sample", names), Column.ofNumbers("mtwa", modern)), modern, random),
-                core.resolve("modern.csv"));
+        Table training =
+                withTaxa(Table.of(Column.ofTexts("sample", names), Column.ofNumbers("mtwa", modern)), modern, random);
+        CsvWriter.write(training, core.resolve("modern.csv"));
         double[] depths = IntStream.range(0, 70).mapToDouble(i -> 8 * i).toArray();
         double[] ages = Arrays.stream(depths)
                 .map(depth -> Math.rint(22 * depth + 0.02 * depth * depth))
@@ -54,12 +54,29 @@ public final class CoreExamples {
                         Arrays.stream(ages)
                                 .map(age -> Math.rint(20 + 0.025 * age))
                                 .toArray()));
-        CsvWriter.write(
-                withTaxa(
-                        levels,
-                        Arrays.stream(ages).map(age -> 16 + 2.5 * change(age)).toArray(),
-                        random),
-                core.resolve("fossil.csv"));
+        Table fossil = withTaxa(
+                levels, Arrays.stream(ages).map(age -> 16 + 2.5 * change(age)).toArray(), random);
+        CsvWriter.write(fossil, core.resolve("fossil.csv"));
+
+        Path dated = AgeDepthExample.folder("dated-core", "CoreExamples", 20_000);
+        CsvWriter.write(training, dated.resolve("modern.csv"));
+        CsvWriter.write(fossil.without("age_bp").without("age_sd"), dated.resolve("fossil.csv"));
+        CsvWriter.write(dates(depths, ages, random), dated.resolve("dates.csv"));
+    }
+
+    /** The surface's known age, and a radiocarbon date at every seventh sample up from the deepest. */
+    private static Table dates(double[] depths, double[] ages, RandomStream random) {
+        Table.Builder table = Table.builder(TableSpec.of(ColumnSpec.text("lab_id"))
+                .plus(Stream.of("depth_cm", "age_c14", "age_bp", "sd")
+                        .map(ColumnSpec::number)
+                        .toArray(ColumnSpec[]::new)));
+        table.add("Surface", depths[0], Double.NaN, ages[0], 5);
+        for (int i = (depths.length - 1) % 7; i < depths.length; i += 7) {
+            double sd = Math.rint(30 + ages[i] / 300);
+            double measured = Math.rint(AgeDepthExample.radiocarbon(ages[i]) + sd * random.normal());
+            table.add("SYN-" + (i / 7 + 1), depths[i], measured, Double.NaN, sd);
+        }
+        return table.build();
     }
 
     private static Path folder(String workflow) throws IOException {
@@ -103,7 +120,7 @@ public final class CoreExamples {
             for (double age = Math.rint(600 * random.uniform()); age < oldest; age += Math.rint(spacing)) {
                 double ice = Math.max(0, Math.min(1, (age - 7000) / 10_500));
                 var water = new Seawater(35 + 1.3 * ice, 8.1 + 0.13 * ice, 1.4, 1, 0.3 + ice);
-                MarineModel model = proxy.model(species, Season.GROWTH, water);
+                MarineModel model = proxy.model(species, Season.GROWTH, water, lat);
                 double value =
                         model.at(today + change(age)) + model.coefficients().noise() * random.normal();
                 double mgca = proxy == MarineProxy.MGCA ? 1 : Double.NaN;

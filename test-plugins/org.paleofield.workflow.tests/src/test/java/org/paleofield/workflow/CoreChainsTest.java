@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +18,6 @@ import org.paleofield.author.WorkflowBuilder;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
-import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
@@ -27,7 +25,6 @@ import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
 import org.paleofield.io.netcdf.NetcdfWriter;
-import org.paleofield.io.table.CsvWriter;
 import org.paleofield.io.table.ProxyOptions;
 import org.paleofield.io.table.ProxyReader;
 
@@ -50,26 +47,14 @@ class CoreChainsTest {
     }
 
     @Test
-    void radiocarbonDatesGiveACoreItsAges() throws IOException {
-        Path fossil = temp.resolve("fossil.csv");
-        Table counts = ProxyReader.read(example("single-core", "fossil.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
-        Table undated = counts.without("age_bp").without("age_sd").where(row -> row < 25);
-        CsvWriter.write(undated.with(Column.ofTexts("site", Collections.nCopies(25, "Synthetic Lake"))), fossil);
-        var core = workflow.add("load-proxies").set("file", fossil);
-        var dates = workflow.add("load-proxies")
-                .set("age_unit", "none")
-                .set("shape", "wide")
-                .set("file", example("age-depth", "dates.csv"));
-        var curves = workflow.add("load-calibration-curves").set("file", example("age-depth", "curve.csv"));
-        var ages = workflow.add("fit-age-depth-model", dates, curves, core);
-        var model = workflow.add(
-                "fit-wa-pls", workflow.add("load-proxies").set("file", example("single-core", "modern.csv")));
-        var history = workflow.add("reconstruct-core", core, ages.output("Age models"))
-                .input("Transfer model 1", model);
-        workflow.add("write-table", history).set("file", results("result.csv"));
-        workflow.add("write-table", ages.output("Ages")).set("file", results("ages.csv"));
-        Table samples = run();
-        Table dated = ProxyReader.read(temp.resolve("out/ages.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
+    void radiocarbonDatesGiveACoreItsAges() {
+        Workflows.run(Workflows.folder("dated-core"), temp).output();
+        Table all = ProxyReader.read(temp.resolve("local.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
+        Table samples = all.where(row -> all.column("method").text(row).equals("WA-PLS"));
+        Table dated = ProxyReader.read(temp.resolve("ages.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
+        Table truth = ProxyReader.read(example("single-core", "fossil.csv"), ProxyOptions.AUTOMATIC, Monitor.silent());
+        assertThat(dated.column("age_bp").numbers())
+                .containsExactly(truth.column("age_bp").numbers(), within(400.0));
         assertThat(samples.column("age_bp").numbers())
                 .containsExactly(dated.column("age_bp").numbers(), within(1.0));
         assertThat(samples.column("age_sd").number(20) / dated.column("age_sd").number(20))

@@ -72,11 +72,11 @@ public enum MarineProxy {
         return this == MGCA ? Math.log(value) : value;
     }
 
-    /** The published model of a sample's temperature. */
-    public MarineModel model(Species species, Season season, Seawater water) {
+    /** The published model of a sample's temperature. The latitude is NaN if it is not known. */
+    public MarineModel model(Species species, Season season, Seawater water, double lat) {
         return switch (this) {
             case UK37 -> Uk37Model.published();
-            case TEX86 -> Tex86Model.published();
+            case TEX86 -> Tex86Model.published(lat);
             case MGCA -> MgCaModel.published(species, season, water);
             case D18O -> D18oModel.published(species, season, water);
         };

@@ -125,13 +125,13 @@ final class SampleReader {
         double[] today = IntStream.range(0, given.length)
                 .mapToDouble(p -> Double.isNaN(given[p]) ? PROPERTIES.get(p).typical : given[p])
                 .toArray();
-        MarineModel model = model(proxy, species, today, ice);
+        MarineModel model = model(place, proxy, species, today, ice);
         double waterSd = 0;
         for (int p = 0; p < given.length; p++) {
             if (Double.isNaN(given[p])) {
                 double[] other = today.clone();
                 other[p] += PROPERTIES.get(p).doubt;
-                double effect = model(proxy, species, other, ice).at(0) - model.at(0);
+                double effect = model(place, proxy, species, other, ice).at(0) - model.at(0);
                 if (effect != 0) {
                     assumed.computeIfAbsent(PROPERTIES.get(p), any -> new ArrayList<>())
                             .add(row + 1);
@@ -139,15 +139,15 @@ final class SampleReader {
                 waterSd = Math.hypot(waterSd, effect);
             }
         }
-        double iceError = model(proxy, species, today, ice * (1 + IceVolume.RELATIVE_ERROR))
+        double iceError = model(place, proxy, species, today, ice * (1 + IceVolume.RELATIVE_ERROR))
                         .at(0)
                 - model.at(0);
         return new MarineSample(place, proxy, species, model, measured, scaled, waterSd, iceError, number(MODERN, row));
     }
 
-    private MarineModel model(MarineProxy proxy, Species species, double[] today, double ice) {
+    private MarineModel model(Place place, MarineProxy proxy, Species species, double[] today, double ice) {
         var water = new Seawater(today[0], today[1], today[2], today[3], today[4]);
-        return proxy.model(species, settings.season(), IceVolume.applied(water, ice, settings));
+        return proxy.model(species, settings.season(), IceVolume.applied(water, ice, settings), place.lat());
     }
 
     /** NaN if not given. */

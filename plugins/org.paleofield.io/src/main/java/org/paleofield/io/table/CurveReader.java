@@ -7,21 +7,21 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.dating.Curves;
+import org.paleofield.io.internal.Folder;
 import org.paleofield.io.table.internal.format.Formats;
 import org.paleofield.io.table.internal.sheet.Cells;
 import org.paleofield.io.table.internal.sheet.Numbers;
 import org.paleofield.io.table.internal.sheet.Sheet;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.paleofield.core.InputException;
-import org.paleofield.core.data.Table;
-import org.paleofield.core.dating.Curves;
-import org.paleofield.io.internal.Folder;
 
 /**
  * Reads radiocarbon calibration curves. IntCal's .14c files have no header, and their rows begin with a calendar age, a

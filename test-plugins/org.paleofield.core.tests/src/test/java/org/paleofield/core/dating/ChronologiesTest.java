@@ -81,7 +81,8 @@ class ChronologiesTest {
         date("Long", 0, 0, 1200);
         date("Short", 0, 0, 30);
         date("Dense", 0, IntStream.range(0, 60).map(i -> 20 * i).toArray());
-        List<CoreChronology> cores = fit(SHORT.with(new SamplerSettings(4, 5, 10, false, 10, 1))).cores();
+        List<CoreChronology> cores =
+                fit(SHORT.with(new SamplerSettings(4, 5, 10, false, 10, 1))).cores();
         assertThat(cores).extracting(core -> core.outline().size() - 1).containsExactly(20, 40, 20, 60);
         assertThat(cores.get(0).outline().get(20).depth()).isEqualTo(100);
         assertThat(cores.get(0).samples()).last().matches(age -> age.depth() == 98);

@@ -59,11 +59,21 @@ class MarineModelTest {
     }
 
     @Test
+    void tex86HasKimsLineInWarmWaterAndTheGlobalOneElsewhere() {
+        assertThat(Inversion.flat(Tex86Model.published(-30), 0.6, 0).median())
+                .isCloseTo(56.2 * 0.6 - 10.78, within(0.05));
+        for (double lat : new double[] {-79.5, 50, Double.NaN}) {
+            assertThat(curve(Tex86Model.published(lat), 0, 10))
+                    .containsExactly(new double[] {0.3598, 0.3598 + 0.109}, within(5e-4));
+        }
+    }
+
+    @Test
     void everyCalibrationReturnsTheTemperatureOfItsOwnPrediction() {
         for (MarineProxy proxy : MarineProxy.values()) {
             for (Species species : Species.values()) {
                 for (Season season : Season.values()) {
-                    MarineModel model = proxy.model(species, season, Seawater.TYPICAL);
+                    MarineModel model = proxy.model(species, season, Seawater.TYPICAL, 0);
                     assertThat(Inversion.flat(model, model.at(15), 0).median()).isCloseTo(15, within(0.05));
                     assertThat(model.likelihood(model.at(15)).gradient(new double[] {14})[0])
                             .isPositive();

@@ -53,7 +53,8 @@ final class AgeDepthParameters {
     private static final Parameter<OptionalDouble> THICKNESS = Parameter.optionalReal(
                     "thickness", "Section thickness", 0.01, 1e5)
             .unit("cm")
-            .help("Bacon's thick. Leave empty for 20 to 40 sections, near 5 cm if possible, or one for each date up to 100.");
+            .help(
+                    "Bacon's thick. Leave empty for 20 to 40 sections, near 5 cm if possible, or one for each date up to 100.");
     private static final Parameter<OptionalDouble> MEAN = Parameter.optionalReal(
                     "accumulation_mean", "Mean accumulation time", 1e-3, 1e6)
             .unit("years per cm")

@@ -73,10 +73,15 @@ public final class CalibrateMarineProxies {
             .description("""
                     Chooses how UK'37, TEX86, Mg/Ca and foraminiferal δ18O depend on the sea surface temperature, and tests that on core tops.
 
-                    The published BAYSPLINE, BAYMAG and bayfox calibrations are built in, with one global line for TEX86. Each can \
+                    The published BAYSPLINE, BAYMAG and bayfox calibrations are built in, with a warm-water and a global line for TEX86. Each can \
                     be refitted to your own core tops, which gives TEX86 regional lines. Without core tops, the verdict says that skill \
                     and coverage were not checked.""")
-            .cites(References.TIERNEY_2018, References.TIERNEY_2015, References.TIERNEY_2019, References.MALEVICH_2019)
+            .cites(
+                    References.TIERNEY_2018,
+                    References.KIM_2008,
+                    References.TIERNEY_2015,
+                    References.TIERNEY_2019,
+                    References.MALEVICH_2019)
             .inputs(TOPS)
             .outputs(MODEL, PREDICTIONS, FigureOutput.IMAGE)
             .section("Calibration", SEASON, REFIT, OLDEST)
@@ -106,7 +111,8 @@ public final class CalibrateMarineProxies {
         Set<String> refitted = tops.calibration().refitted().keySet();
         execution.methods("Marine proxies were calibrated with "
                 + (refitted.isEmpty() ? "" : "fits to the core tops for " + Text.list(refitted) + ", and otherwise ")
-                + "BAYSPLINE, BAYMAG, bayfox and a global line for TEX86, "
+                + "BAYSPLINE, BAYMAG, bayfox and, for TEX86, the line of " + References.KIM_2008.label()
+                + " within 50 degrees of the equator and a global line elsewhere, "
                 + (settings.correctIce() ? "with" : "without") + " a correction for ice volume.");
         FigureOutput.deliver(execution, MarineFigures.calibration(tops));
     }

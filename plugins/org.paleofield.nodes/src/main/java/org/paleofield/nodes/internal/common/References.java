@@ -25,6 +25,11 @@ public final class References {
             "Tierney, J. E. and Tingley, M. P. (2018). BAYSPLINE: a new calibration for the alkenone paleothermometer."
                     + " Paleoceanography and Paleoclimatology 33, 281-301.",
             "10.1002/2017PA003201");
+    public static final Citation KIM_2008 = new Citation(
+            "Kim et al. (2008)",
+            "Kim, J.-H., Schouten, S., Hopmans, E. C., Donner, B. and Sinninghe Damsté, J. S. (2008). Global sediment core-top"
+                    + " calibration of the TEX86 paleothermometer in the ocean. Geochimica et Cosmochimica Acta 72, 1154-1173.",
+            "");
     public static final Citation TIERNEY_2015 = new Citation(
             "Tierney and Tingley (2015)",
             "Tierney, J. E. and Tingley, M. P. (2015). A TEX86 surface sediment database and extended Bayesian"

@@ -53,9 +53,10 @@ public final class MarineFigures {
     private static Figure curves(Season season) {
         double[] temperatures = IntStream.rangeClosed(0, 30).asDoubleStream().toArray();
         Figure figure = Figure.of("The built-in calibrations")
-                .caption("Shading holds 90 % of measurements. Foraminifera are pooled, in typical seawater.");
+                .caption(
+                        "Shading holds 90 % of measurements. Foraminifera are pooled, in typical seawater. TEX86 has its line for warm water.");
         for (MarineProxy proxy : MarineProxy.values()) {
-            MarineModel model = proxy.model(Species.POOLED, season, Seawater.TYPICAL);
+            MarineModel model = proxy.model(Species.POOLED, season, Seawater.TYPICAL, 0);
             Function<Double, double[]> curve = z -> Arrays.stream(temperatures)
                     .map(t -> model.at(t) + z * model.coefficients().noise())
                     .toArray();
