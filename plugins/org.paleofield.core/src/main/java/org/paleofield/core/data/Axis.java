@@ -1,5 +1,8 @@
 package org.paleofield.core.data;
 
+import java.util.Locale;
+import java.time.format.TextStyle;
+import java.time.Month;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -104,6 +107,17 @@ public final class Axis implements Storable {
         return isLabelled()
                 ? labels.get(position)
                 : BigDecimal.valueOf(values[position]).stripTrailingZeros().toPlainString();
+    }
+
+    /** A position of a time axis in words: "July 1850" for the middle of a month, and otherwise the year. */
+    public String date(int position) {
+        double year = values[position];
+        double months = Math.floor(12 * year);
+        if (Math.abs(12 * year - months - 0.5) > 1e-6) {
+            return new BigDecimal(Text.fixed(year, 2)).stripTrailingZeros().toPlainString();
+        }
+        return Month.of(Math.floorMod((long) months, 12) + 1).getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " "
+                + (long) Math.floor(year);
     }
 
     public List<String> labels() {

@@ -21,10 +21,16 @@ function chart(parent, title, xDomain, xLabel, yDomain, yLabel) {
 
 const labelOf = variable => variable.name + (variable.unit ? ` (${variable.unit})` : "");
 
+/** Says so if the page holds no draws of this layer. */
+function borrowed(variable, layer) {
+  const source = variable.drawn[d3.bisectCenter(variable.drawn, layer)];
+  return source === layer ? "" : ` To keep the page small, the draws are those of ${variable.layers[source]}, scaled to this map's uncertainty.`;
+}
+
 /** A cell's draws, with its 90 % interval, its reference, and the values of any proxies with theirs. */
 function distributionChart(parent, variable, layer, cell, samples = []) {
   const summary = variable.summary(layer, cell), reference = summary.mean - summary.anomaly;
-  const draws = Array.from(variable.deviations(layer, cell), deviation => summary.mean + deviation);
+  const draws = Array.from(variable.deviations(layer, [variable.slots.get(cell)], [1]), deviation => summary.mean + deviation);
   const reach = samples.flatMap(sample => [sample.value - Z_95 * sample.sd, sample.value + Z_95 * sample.sd]);
   // Bins are whole multiples of the step in which draws are kept, or some would hold a step more than others.
   const step = variable.value("sd", layer, cell) / data.stepsPerSd || 1, width = 9 * step;
@@ -42,7 +48,8 @@ function distributionChart(parent, variable, layer, cell, samples = []) {
     svg.append("circle").attr("cx", x(sample.value)).attr("cy", height).attr("r", 3.5).attr("fill", PROXY);
   });
   parent.append("p").attr("class", "note").text(`Bars: ${data.drawCount} draws of the cell. Thick line: its 90 % interval.`
-    + (Number.isNaN(reference) ? "" : " Dashed: the reference.") + (samples.length ? " Dots: the proxies, with 90 % of their stated error." : ""));
+    + (Number.isNaN(reference) ? "" : " Dashed: the reference.") + (samples.length ? " Dots: the proxies, with 90 % of their stated error." : "")
+    + borrowed(variable, layer));
 }
 
 /** A summary of each layer, as a line in its 90 % interval, with any proxies as points. */
@@ -50,14 +57,14 @@ function historyChart(parent, variable, layer, summaryAt, samples = []) {
   const points = variable.order.map(each => ({at: variable.positions[each], ...summaryAt(each)}));
   const known = point => !Number.isNaN(point.mean), ends = [points[0].at, points.at(-1).at];
   const values = [...points.flatMap(point => [point.q05, point.q95]), ...samples.map(sample => sample.value)];
-  const across = variable.axis === "age" ? "Age (years BP)" : variable.axis ?? "Map";
+  const across = variable.axis === "age" ? "Age (years BP)" : variable.axis === "time" ? "Year CE" : variable.axis ?? "Map";
   const {svg, x, y, line} = chart(parent, samples.length ? "Data against the fit" : "History", ends, across, d3.extent(values), labelOf(variable));
   svg.append("path").attr("fill", FIT).attr("fill-opacity", 0.25)
     .attr("d", d3.area(point => x(point.at), point => y(point.q05), point => y(point.q95)).defined(known)(points));
-  svg.append("path").attr("fill", "none").attr("stroke", FIT).attr("stroke-width", 2)
+  svg.append("path").attr("fill", "none").attr("stroke", FIT).attr("stroke-width", points.length > 200 ? 0.6 : 2)
     .attr("d", d3.line(point => x(point.at), point => y(point.mean)).defined(known)(points));
   svg.append("g").attr("fill", PROXY).selectAll().data(samples).join("circle")
-    .attr("cx", sample => x(sample.age)).attr("cy", sample => y(sample.value)).attr("r", 2);
+    .attr("cx", sample => x(variable.positionOf(sample.age))).attr("cy", sample => y(sample.value)).attr("r", samples.length > 200 ? 0.8 : 2);
   line(x(variable.positions[layer]), y.range()[0], x(variable.positions[layer]), 8, "#000").attr("stroke-dasharray", "2 3");
   parent.append("p").attr("class", "note").text("Line: the mean. Band: the 90 % interval. Dotted: the time shown."
     + (samples.length ? ` Dots: the site's ${samples.length} values, with a typical error of ${variable.amount(d3.median(samples, sample => sample.sd))}.` : ""));

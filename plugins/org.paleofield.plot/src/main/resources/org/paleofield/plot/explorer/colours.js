@@ -8,7 +8,7 @@ function shownOf(variable) {
   const width = variable.statistics.q95.map((high, i) => high - variable.statistics.q05[i]);
   const signed = variable.temperature ? t => d3.interpolateRdBu(1 - t) : d3.interpolateBrBG;
   // One scale serves all layers, so that colours can be compared through time. A few extreme cells do not stretch it.
-  const span = values => [0.005, 0.995].map(share => d3.quantile(values, share) ?? 0);
+  const span = values => [0.005, 0.995].map(share => d3.quantile(sampleOf(values), share) ?? 0);
   const centred = values => {
     const reach = d3.max(span(values), Math.abs) || 1;
     return [-reach, reach];

@@ -17,12 +17,12 @@ function showDetails(panel, state) {
 }
 
 function showCell(panel, {variable, layer}, cell, samples = []) {
-  const summary = variable.summary(layer, cell), throughTime = variable.axis === "age";
+  const summary = variable.summary(layer, cell);
   panel.append("h2").text(`Cell at ${grid.describe(cell)}`);
   panel.append("p").attr("id", "summary").text(inWords(variable, summary));
   if (!Number.isNaN(summary.mean)) distributionChart(panel, variable, layer, cell, variable.layers.length > 1 ? [] : samples);
   if (variable.layers.length > 1 && variable.slots.has(cell)) {
-    historyChart(panel, variable, layer, each => variable.summary(each, cell), throughTime ? samples : []);
+    historyChart(panel, variable, layer, each => variable.summary(each, cell), variable.dated ? samples : []);
   }
 }
 
@@ -31,14 +31,13 @@ let lastBox = {};
 
 function showBox(panel, {variable, layer, box}) {
   if (lastBox.variable !== variable || lastBox.box !== box) {
-    const cells = grid.between(...box);
-    lastBox = {variable, box, means: variable.layers.map((_, each) => variable.areaMean(each, cells))};
+    lastBox = {variable, box, means: variable.areaMeans(grid.between(...box))};
   }
   const {means} = lastBox;
   panel.append("h2").text(`Box from ${grid.describe(box[0])} to ${grid.describe(box[1])}`);
   panel.append("p").attr("id", "summary").text(inWords(variable, means[layer]));
   panel.append("p").attr("class", "note").text(`The mean of ${means[layer].count} cells with values, weighted by area. `
-    + `Its interval is from ${data.drawCount} draws of the whole map, so it allows for cells that err together.`);
+    + `Its interval is from ${data.drawCount} draws of the whole map, so it allows for cells that err together.` + borrowed(variable, layer));
   if (means.length > 1 && means.some(mean => mean.count)) historyChart(panel, variable, layer, each => means[each]);
 }
 

@@ -19,10 +19,10 @@ function update(changes = {}) {
   Object.assign(state, changes);
   const {variable, layer} = state;
   // Through time, a site is drawn where it has a sample that informs the map shown.
-  variable.dated ??= variable.axis === "age"
+  variable.sampled ??= variable.dated
     && sites.map(site => new Set([...site.records.values()].flat().map(sample => variable.layerAt(sample.age))));
   state.sites = sites.filter((site, i) => site === state.site
-    || d3.select("#show-sites").property("checked") && (!variable.dated || variable.dated[i].has(layer)));
+    || d3.select("#show-sites").property("checked") && (!variable.sampled || variable.sampled[i].has(layer)));
   slider.property("value", variable.order.indexOf(layer)).attr("aria-valuetext", variable.layers[layer]);
   d3.select("#when").text(variable.layers[layer]);
   d3.select("#site").property("value", state.site ? sites.indexOf(state.site) : "");

@@ -258,6 +258,47 @@ class ExplorerTest {
                 .isGreaterThan(3 * (element("map").getSize().height + 30));
     }
 
+    /** All cells err together, by an amount that grows through the years. */
+    @Test
+    void aLongRunOfYearsIsHeldInBrief() throws IOException {
+        Grid globe = Grid.regular(-87.5, -177.5, 5, 36, 72);
+        Axis years = Axis.years(IntStream.range(1800, 1880).asDoubleStream().toArray());
+        Layout layout =
+                Layout.of(globe, List.of(Quantity.field("tas", "degC", years).withAnomaly(true)));
+        List<float[]> rows = new ArrayList<>();
+        for (int d = 0; d < 8; d++) {
+            float[] row = new float[layout.size()];
+            for (int i = 0; i < row.length; i++) {
+                int year = i / globe.cells();
+                row[i] = (float) (Math.sin(year) + (d % 2 == 0 ? 1 : -1) * (0.2 + year / 100.0));
+            }
+            rows.add(row);
+        }
+        Path page = folder.resolve("years.html");
+        NodeRun.of("write-explorer")
+                .input(
+                        0,
+                        Posterior.of("Test model", Draws.wrap(layout, 1, rows), Monitor.silent())
+                                .withProblem(new Sites(List.of(
+                                        new Datum("Tree", 47, 1, 1980, Axis.ageOf(1801), "tas", 1, 1),
+                                        new Datum("Tree", 47, 1, 1980, Axis.ageOf(1840), "tas", 0, 1)))))
+                .set("file", page)
+                .run();
+        assertThat(Files.size(page)).as("its floats alone would take 6 MB").isLessThan(2_000_000);
+
+        browser.get(page.toUri().toString());
+        assertThat(browser.executeScript("return state.sites.length")).isEqualTo(0L);
+        element("layer").sendKeys(Keys.ARROW_RIGHT);
+        assertThat(text("when")).isEqualTo("1801 CE");
+        assertThat(browser.executeScript("return state.sites.length")).isEqualTo(1L);
+        double reach = 1.645 * 0.21;
+        double mean = Math.sin(1);
+        element("map").sendKeys(Keys.chord(Keys.SHIFT, Keys.ARROW_UP, Keys.ARROW_RIGHT));
+        assertThat(Arrays.copyOf(numbers(text("summary")), 3))
+                .containsExactly(new double[] {mean, mean - reach, mean + reach}, within(0.02));
+        assertThat(text("details")).contains("4 cells", "Year CE", "those of 1803 CE");
+    }
+
     private static void assertShows(String words, String variable, int layer, int cell) {
         double[] expected = List.of("mean", "q05", "q95", "anomaly", "exceedance").stream()
                 .mapToDouble(statistic -> file.get(variable + "_" + statistic).value(layer, cell))

@@ -50,22 +50,13 @@ public final class Labels {
         }
         return switch (axis.name()) {
             case Axis.AGE -> rounded(value / 1000, 3) + " ka";
-            case Axis.TIME -> date(axis, value);
+            case Axis.TIME -> axis.date(position);
             case Axis.MONTH ->
                 value >= 1 && value <= 12
                         ? Month.of((int) value).getDisplayName(TextStyle.FULL, Locale.ENGLISH)
                         : "month " + axis.label(position);
             default -> (axis.name() + " " + rounded(value, 4) + " " + Units.label(axis.unit())).strip();
         };
-    }
-
-    /** Such as "July 1850" if every step is the middle of a month, and otherwise the year. */
-    private static String date(Axis axis, double year) {
-        if (!Arrays.stream(axis.values()).allMatch(each -> Math.abs(12 * each - Math.floor(12 * each) - 0.5) < 1e-6)) {
-            return rounded(year, 2);
-        }
-        Month month = Month.of(Math.floorMod((long) Math.floor(12 * year), 12) + 1);
-        return month.getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " " + rounded(Math.floor(year), 0);
     }
 
     /** A sentence that spells out the acronyms among the variables; empty if there are none. */
