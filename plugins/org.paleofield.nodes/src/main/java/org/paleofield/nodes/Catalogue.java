@@ -1,5 +1,6 @@
 package org.paleofield.nodes;
 
+import org.paleofield.nodes.internal.results.RankSites;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -109,6 +110,7 @@ public final class Catalogue {
             SummarizePosterior.NODE,
             ComputeRegionalIndex.NODE,
             TimeChange.NODE,
+            RankSites.NODE,
             StackRecords.NODE,
             PlotMap.NODE,
             PlotSeries.NODE,

@@ -1,5 +1,10 @@
 package org.paleofield.core.regional;
 
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Finding;
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,6 +71,29 @@ public record Region(String name, Optional<Box> box, Optional<Box> minus) {
         return Arrays.stream(sorted, sorted.length / 2, sorted.length)
                 .filter(each -> each > sorted[0])
                 .findFirst();
+    }
+
+    /** The weight of each cell in the index. Those of a box sum to 1 over its cells that have values. */
+    public double[] weights(Grid grid, IntPredicate hasValue, Monitor monitor) {
+        double[] added = weights(box.orElseGet(() -> Box.around(grid)), grid, hasValue, monitor);
+        return minus.map(other -> Vectors.plus(added, -1, weights(other, grid, hasValue, monitor))).orElse(added);
+    }
+
+    private double[] weights(Box part, Grid grid, IntPredicate hasValue, Monitor monitor) {
+        double[] shares = part.shares(grid);
+        Arrays.setAll(shares, cell -> hasValue.test(cell) ? shares[cell] : 0);
+        double covered = Arrays.stream(shares).sum();
+        if (covered == 0) {
+            throw new InputException(
+                    "The region '" + name + "' has no cell with values.", "Choose a box within the grid, which has " + grid + ".");
+        }
+        if (covered < 0.5 && box.isPresent()) {
+            monitor.raise(Finding.warning(
+                    "partial-region",
+                    "The maps cover only " + Text.percent(covered) + " of the region '" + name + "'; its index describes that part.",
+                    "Choose a box that the maps cover."));
+        }
+        return Arrays.stream(shares).map(share -> share / covered).toArray();
     }
 
     public static Region of(String name, Box box) {

@@ -16,11 +16,7 @@ import org.paleofield.nodes.api.Parameter;
 
 /** The settings that choose regions. */
 final class RegionParameters {
-
-    static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices(
-                    "presets",
-                    "Preset regions",
-                    List.of(
+    private static final List<Option<Optional<Region>>> OPTIONS = List.of(
                             new Option<>("whole-grid", "Whole grid", Optional.of(Region.WHOLE_GRID)),
                             new Option<>("nino12", "Nino 1+2 (10 S-0, 90-80 W)", Optional.of(Region.NINO_1_2)),
                             new Option<>("nino3", "Nino 3 (5 S-5 N, 150-90 W)", Optional.of(Region.NINO_3)),
@@ -28,7 +24,12 @@ final class RegionParameters {
                             new Option<>("nino4", "Nino 4 (5 S-5 N, 160 E-150 W)", Optional.of(Region.NINO_4)),
                             new Option<>(
                                     "trans-nino", "Trans-Nino (Nino 1+2 less Nino 4)", Optional.of(Region.TRANS_NINO)),
-                            new Option<>("none", "None: only the boxes below", Optional.<Region>empty())))
+                            new Option<>("none", "None: only the boxes below", Optional.<Region>empty()));
+
+    static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices(
+                    "presets",
+                    "Preset regions",
+                    OPTIONS)
             .byDefault(List.of(Optional.of(Region.WHOLE_GRID)))
             .help("Regions that need no coordinates.");
     static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")
@@ -38,7 +39,22 @@ final class RegionParameters {
     static final Parameter<Boolean> HALVES = Parameter.flag("halves", "Halves of the map", false)
             .help("Adds the southern, northern, western and eastern halves of the cells that have values at all ages.");
 
+    static final Parameter<Optional<Region>> PRESET = Parameter.choice("preset", "Region", OPTIONS)
+            .help("The index is the area mean over this region. A box takes its place.");
+    static final Parameter<String> BOX = Parameter.text("box", "Box", "")
+            .unit("degrees")
+            .help("Another region, as 'name: south, north, west, east', such as 'Iberia: 36, 44, -10, 3'.");
+
     private RegionParameters() {}
+
+    /** The region of a node that takes {@link #PRESET} and {@link #BOX}. */
+    static Region one(Optional<Region> preset, String box) {
+        List<Region> regions = regions(box.isBlank() ? List.of(preset) : List.of(), box);
+        if (regions.size() != 1) {
+            throw new InputException(regions.size() + " regions are chosen.", "Choose a preset or give one box.");
+        }
+        return regions.get(0);
+    }
 
     static List<Region> read(Execution execution, Posterior posterior) {
         List<Region> regions = regions(execution.get(PRESETS), execution.get(BOXES));
