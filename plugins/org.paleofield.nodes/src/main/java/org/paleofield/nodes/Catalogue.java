@@ -1,6 +1,5 @@
 package org.paleofield.nodes;
 
-import org.paleofield.nodes.internal.results.RankSites;
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -51,6 +50,7 @@ import org.paleofield.nodes.internal.results.PlotParameters;
 import org.paleofield.nodes.internal.results.PlotResponses;
 import org.paleofield.nodes.internal.results.PlotSeries;
 import org.paleofield.nodes.internal.results.PlotStratigraphy;
+import org.paleofield.nodes.internal.results.RankSites;
 import org.paleofield.nodes.internal.results.StackRecords;
 import org.paleofield.nodes.internal.results.SummarizePosterior;
 import org.paleofield.nodes.internal.results.TimeChange;

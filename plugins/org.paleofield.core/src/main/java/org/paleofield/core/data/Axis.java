@@ -1,11 +1,11 @@
 package org.paleofield.core.data;
 
-import java.util.Locale;
-import java.time.format.TextStyle;
-import java.time.Month;
 import java.math.BigDecimal;
+import java.time.Month;
+import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

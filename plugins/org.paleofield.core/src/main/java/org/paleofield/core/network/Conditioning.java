@@ -46,8 +46,8 @@ final class Conditioning {
 
     Result given(Uncertainty prior, double[] errorVariances) {
         int count = observed.length;
-        Cholesky factor = Cholesky.of(Matrices.of(
-                count, count, (i, j) -> rows.get(i, observed[j]) + (i == j ? errorVariances[i] : 0)));
+        Cholesky factor = Cholesky.of(
+                Matrices.of(count, count, (i, j) -> rows.get(i, observed[j]) + (i == j ? errorVariances[i] : 0)));
         double[] c = Sorting.gather(prior.covariances, observed);
         double[] solved = factor.solve(c);
         double variance = prior.variance - Vectors.dot(c, solved);
@@ -59,7 +59,9 @@ final class Conditioning {
         DMatrixRMaj inverse = factor.inverse();
         return new Result(
                 new Uncertainty(
-                        variance, Vectors.plus(prior.covariances, -1, Matrices.transposeTimes(rows, solved)), variances),
+                        variance,
+                        Vectors.plus(prior.covariances, -1, Matrices.transposeTimes(rows, solved)),
+                        variances),
                 IntStream.range(0, count)
                         .mapToDouble(i -> solved[i] * solved[i] / inverse.get(i, i) / variance)
                         .toArray());
@@ -75,7 +77,8 @@ final class Conditioning {
                 count, count, (i, j) -> rows.get(i, observed[j]) / Math.sqrt(errorVariances[i] * errorVariances[j])));
         double[] shares = new double[count];
         Arrays.setAll(shares, k -> IntStream.range(0, count)
-                .mapToDouble(i -> Math.pow(eigen.vectors().get(k, i), 2) * errorVariances[i] / posteriorVariances[observed[i]])
+                .mapToDouble(i ->
+                        Math.pow(eigen.vectors().get(k, i), 2) * errorVariances[i] / posteriorVariances[observed[i]])
                 .sum());
         double low = 1 / MOST_FACTOR;
         double high = MOST_FACTOR;

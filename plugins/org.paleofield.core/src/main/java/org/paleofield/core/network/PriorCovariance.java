@@ -26,13 +26,17 @@ final class PriorCovariance implements StateCovariance {
 
     @Override
     public double[] variances() {
-        return Arrays.stream(own).mapToDouble(i -> i < 0 ? Double.NaN : get(i, i)).toArray();
+        return Arrays.stream(own)
+                .mapToDouble(i -> i < 0 ? Double.NaN : get(i, i))
+                .toArray();
     }
 
     @Override
     public DMatrixRMaj rows(int[] values) {
         return Matrices.of(
-                values.length, own.length, (i, j) -> own[values[i]] < 0 || own[j] < 0 ? 0 : get(own[values[i]], own[j]));
+                values.length,
+                own.length,
+                (i, j) -> own[values[i]] < 0 || own[j] < 0 ? 0 : get(own[values[i]], own[j]));
     }
 
     private double get(int row, int column) {

@@ -61,12 +61,15 @@ final class Ranker {
     SiteRanking rank() {
         Grid grid = maps.grid();
         List<Site> sites = sites();
-        List<String> names =
-                Stream.concat(Stream.of(index.name()), sites.stream().map(Site::variable)).distinct().toList();
+        List<String> names = Stream.concat(
+                        Stream.of(index.name()), sites.stream().map(Site::variable))
+                .distinct()
+                .toList();
         Optional<SampledCovariance> fitted = posterior.map(source -> source.covariance(names));
         Optional<StateCovariance> before =
                 prior.filter(source -> fitted.isEmpty() || !sites.isEmpty()).map(source -> covariance(source, names));
-        double[] variances = fitted.map(StateCovariance::variances).orElseGet(() -> before.orElseThrow().variances());
+        double[] variances = fitted.map(StateCovariance::variances)
+                .orElseGet(() -> before.orElseThrow().variances());
         double[] weights = Arrays.copyOf(
                 settings.region().weights(grid, cell -> !Double.isNaN(variances[cell]), monitor), variances.length);
 
@@ -84,35 +87,57 @@ final class Ranker {
             Uncertainty start = left.get();
             Conditioning.Result result = network.given(start, errors);
             int rank = 0;
-            for (int i : Sorting.order(Arrays.stream(result.losses()).map(loss -> -loss).toArray())) {
+            for (int i : Sorting.order(
+                    Arrays.stream(result.losses()).map(loss -> -loss).toArray())) {
                 Site site = sites.get(i);
-                table.add(++rank, site.name(), site.lat(), site.lon(), site.variable(), Math.sqrt(errors[i]),
-                        100 * result.losses()[i], 100 * start.gain(observed[i], errors[i]));
+                table.add(
+                        ++rank,
+                        site.name(),
+                        site.lat(),
+                        site.lon(),
+                        site.variable(),
+                        Math.sqrt(errors[i]),
+                        100 * result.losses()[i],
+                        100 * start.gain(observed[i], errors[i]));
             }
             left = Optional.of(result.left());
         } else if (!sites.isEmpty()) {
             monitor.raise(Finding.note(
-                    "unranked", "The records are not ranked, as the posterior holds no prior. Connect an ensemble as one."));
+                    "unranked",
+                    "The records are not ranked, as the posterior holds no prior. Connect an ensemble as one."));
         }
         Uncertainty now = fitted.isPresent() ? ofDraws(fitted.get(), weights) : left.orElseThrow();
         double error = newError(sites, errors, now);
         Field gains = Field.of(
                         index.name() + "_gain",
                         "%",
-                        IntStream.range(0, grid.cells()).mapToDouble(cell -> 100 * now.gain(cell, error)).toArray())
-                .with(Field.DESCRIPTION, "Share of the variance of '" + settings.region().name() + "' that a new record removes");
+                        IntStream.range(0, grid.cells())
+                                .mapToDouble(cell -> 100 * now.gain(cell, error))
+                                .toArray())
+                .with(
+                        Field.DESCRIPTION,
+                        "Share of the variance of '" + settings.region().name() + "' that a new record removes");
         return new SiteRanking(
-                index.name(), index.unit(), date(), Math.sqrt(now.variance()), Math.sqrt(error), factor, radiusKm,
-                table.build(), Fields.of(grid, gains));
+                index.name(),
+                index.unit(),
+                date(),
+                Math.sqrt(now.variance()),
+                Math.sqrt(error),
+                factor,
+                radiusKm,
+                table.build(),
+                Fields.of(grid, gains));
     }
 
     private Quantity quantity(Posterior fit) {
         return settings.variable().isEmpty()
                 ? fit.layout().fields().stream()
-                        .filter(quantity -> quantity.gridded() && quantity.axes().stream().allMatch(Axis::isDated))
+                        .filter(quantity ->
+                                quantity.gridded() && quantity.axes().stream().allMatch(Axis::isDated))
                         .findFirst()
                         .orElseThrow(() -> new InputException(
-                                "The posterior of the " + fit.model() + " has no maps.", "Connect a reconstruction on a grid."))
+                                "The posterior of the " + fit.model() + " has no maps.",
+                                "Connect a reconstruction on a grid."))
                 : fit.layout().get(settings.variable());
     }
 
@@ -120,7 +145,15 @@ final class Ranker {
         if (inputs.sites().isPresent()) {
             return Site.of(inputs.sites().get(), maps, index.name(), axes, step, this::isUnmasked, monitor);
         }
-        return Site.of(inputs.posterior().flatMap(Posterior::problem).map(Problem::data).orElse(List.of()), axes, step, maps, monitor)
+        return Site.of(
+                        inputs.posterior()
+                                .flatMap(Posterior::problem)
+                                .map(Problem::data)
+                                .orElse(List.of()),
+                        axes,
+                        step,
+                        maps,
+                        monitor)
                 .stream()
                 .filter(site -> isUnmasked(site.variable(), site.cell()))
                 .toList();
@@ -139,7 +172,11 @@ final class Ranker {
         for (String name : names) {
             String own = source.variable(name).unit();
             String wanted = maps.variable(name).unit();
-            if (!own.isEmpty() && !wanted.isEmpty() && Units.conversion(own, wanted).filter(to -> to.scale() == 1).isEmpty()) {
+            if (!own.isEmpty()
+                    && !wanted.isEmpty()
+                    && Units.conversion(own, wanted)
+                            .filter(to -> to.scale() == 1)
+                            .isEmpty()) {
                 throw new InputException(
                         "The prior's " + name + " is in '" + own + "', and the posterior's in '" + wanted + "'.",
                         "State both in the same unit.");
@@ -177,7 +214,8 @@ final class Ranker {
         if (covariance.samples() < ENOUGH_SAMPLES) {
             monitor.raise(Finding.warning(
                     "few-samples",
-                    "Sites are ranked by a covariance from only " + covariance.samples() + " maps, so the order is largely chance.",
+                    "Sites are ranked by a covariance from only " + covariance.samples()
+                            + " maps, so the order is largely chance.",
                     "Give more members, years or draws, or connect the prior of Build Shrinkage Covariance."));
         }
         return covariance;
@@ -206,7 +244,9 @@ final class Ranker {
         return Sorting.median(
                 own.length > 0
                         ? own
-                        : Arrays.stream(now.variances(), 0, maps.grid().cells()).filter(each -> each > 0).toArray());
+                        : Arrays.stream(now.variances(), 0, maps.grid().cells())
+                                .filter(each -> each > 0)
+                                .toArray());
     }
 
     private String date() {

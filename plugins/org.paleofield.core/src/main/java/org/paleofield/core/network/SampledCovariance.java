@@ -115,7 +115,8 @@ final class SampledCovariance implements StateCovariance {
         int[] probes = probes();
         DMatrixRMaj rows = untapered(probes);
         double[] plain = Matrices.times(deviations, Matrices.transposeTimes(deviations, weights));
-        int[] used = IntStream.range(0, weights.length).filter(k -> weights[k] != 0).toArray();
+        int[] used =
+                IntStream.range(0, weights.length).filter(k -> weights[k] != 0).toArray();
         double n = degreesOfFreedom();
         return best(radius -> {
             double risk = 0;
@@ -138,8 +139,8 @@ final class SampledCovariance implements StateCovariance {
     private double degreesOfFreedom() {
         int count = samples();
         double lagged = Arrays.stream(probes())
-                .mapToDouble(i ->
-                        Vectors.dot(deviations.data, i * count, deviations.data, i * count + 1, count - 1) / variances[i])
+                .mapToDouble(i -> Vectors.dot(deviations.data, i * count, deviations.data, i * count + 1, count - 1)
+                        / variances[i])
                 .map(correlation -> correlation * correlation - 1.0 / count)
                 .average()
                 .orElse(0);
@@ -151,17 +152,25 @@ final class SampledCovariance implements StateCovariance {
         double cellKm = Math.toRadians(Math.max(grid.latitudeStep(), grid.longitudeStep())) * Grid.EARTH_RADIUS_KM;
         double[] radii = DoubleStream.concat(
                         DoubleStream.of(Double.POSITIVE_INFINITY),
-                        DoubleStream.iterate(48_000, radius -> radius > Math.max(1, 2 * cellKm), radius -> radius / Math.sqrt(2)))
+                        DoubleStream.iterate(
+                                48_000, radius -> radius > Math.max(1, 2 * cellKm), radius -> radius / Math.sqrt(2)))
                 .toArray();
-        return radii[Vectors.argMax(Arrays.stream(radii).map(radius -> -risk.applyAsDouble(radius)).toArray())];
+        return radii[
+                Vectors.argMax(Arrays.stream(radii)
+                        .map(radius -> -risk.applyAsDouble(radius))
+                        .toArray())];
     }
 
     /** Steps of the golden ratio spread them over rows and columns alike. */
     private int[] probes() {
-        int[] varying = IntStream.range(0, variances.length).filter(i -> variances[i] > 0).toArray();
+        int[] varying = IntStream.range(0, variances.length)
+                .filter(i -> variances[i] > 0)
+                .toArray();
         return varying.length <= PROBES
                 ? varying
-                : IntStream.range(0, PROBES).map(i -> varying[(int) (i * 0.6180339887 % 1 * varying.length)]).toArray();
+                : IntStream.range(0, PROBES)
+                        .map(i -> varying[(int) (i * 0.6180339887 % 1 * varying.length)])
+                        .toArray();
     }
 
     private DMatrixRMaj untapered(int[] values) {

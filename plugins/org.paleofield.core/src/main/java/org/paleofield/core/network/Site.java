@@ -26,7 +26,8 @@ record Site(String name, double lat, double lon, int cell, String variable, doub
 
     /** The records that have a sample for one step of a posterior's axes. */
     static List<Site> of(List<Datum> data, List<Axis> axes, int step, Source maps, Monitor monitor) {
-        List<Datum> dated = data.stream().filter(datum -> informs(datum.age(), axes, step)).toList();
+        List<Datum> dated =
+                data.stream().filter(datum -> informs(datum.age(), axes, step)).toList();
         List<String> mapped = maps.variables().stream().map(Variable::name).toList();
         List<Datum> usable = dated.stream()
                 .filter(datum -> datum.sd() > 0 && datum.cell() >= 0 && mapped.contains(datum.variable()))
@@ -54,7 +55,8 @@ record Site(String name, double lat, double lon, int cell, String variable, doub
         Role.LON.require(table);
         Column sds = Role.SD.require(table);
         Optional<Column> names = Role.VARIABLE.find(table);
-        Optional<Column> units = Role.UNIT.find(table).filter(column -> sds.unit().isEmpty());
+        Optional<Column> units =
+                Role.UNIT.find(table).filter(column -> sds.unit().isEmpty());
         List<Row> rows = Place.of(table).stream()
                 .filter(place -> informs(place.age(), axes, step))
                 .map(place -> {
@@ -64,12 +66,17 @@ record Site(String name, double lat, double lon, int cell, String variable, doub
                                 "The error (sd) in " + place.name() + " is not a positive number.",
                                 "Correct it, or leave it empty to skip the row.");
                     }
-                    String name = names.map(column -> column.text(place.row())).filter(text -> !text.isBlank()).orElse(index);
+                    String name = names.map(column -> column.text(place.row()))
+                            .filter(text -> !text.isBlank())
+                            .orElse(index);
                     String unit = units.map(column -> column.text(place.row())).orElse(sds.unit());
                     return maps.variables().stream()
                             .filter(variable -> Text.key(variable.name()).equals(Text.key(name)))
                             .findFirst()
-                            .map(variable -> new Row(place, variable.name(), conversion(variable, unit).difference(sd)))
+                            .map(variable -> new Row(
+                                    place,
+                                    variable.name(),
+                                    conversion(variable, unit).difference(sd)))
                             .orElse(new Row(place, "", sd));
                 })
                 .toList();
@@ -105,7 +112,9 @@ record Site(String name, double lat, double lon, int cell, String variable, doub
     private static List<Site> grouped(List<Datum> data) {
         return data.stream()
                 .collect(Collectors.groupingBy(
-                        datum -> List.of(datum.site(), datum.variable(), datum.cell()), LinkedHashMap::new, Collectors.toList()))
+                        datum -> List.of(datum.site(), datum.variable(), datum.cell()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .values()
                 .stream()
                 .map(own -> new Site(
@@ -114,7 +123,10 @@ record Site(String name, double lat, double lon, int cell, String variable, doub
                         own.get(0).lon(),
                         own.get(0).cell(),
                         own.get(0).variable(),
-                        own.stream().mapToDouble(datum -> datum.sd() * datum.sd()).average().orElseThrow()))
+                        own.stream()
+                                .mapToDouble(datum -> datum.sd() * datum.sd())
+                                .average()
+                                .orElseThrow()))
                 .toList();
     }
 }

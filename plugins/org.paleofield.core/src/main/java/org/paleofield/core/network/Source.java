@@ -30,8 +30,11 @@ record Source(Grid grid, List<Variable> variables, BiFunction<String, Integer, d
         for (Field field : ensemble.variables()) {
             for (Axis axis : field.axes()) {
                 boolean monthly = axis.hasMonthlyAges()
-                        || (axis.name().equals(Axis.TIME) && axis.size() > 1 && Math.abs(axis.value(1) - axis.value(0)) < 0.9);
-                if (monthly || (axis.size() > 1 && !axis.isDated() && !axis.name().equals(Axis.MEMBER))) {
+                        || (axis.name().equals(Axis.TIME)
+                                && axis.size() > 1
+                                && Math.abs(axis.value(1) - axis.value(0)) < 0.9);
+                if (monthly
+                        || (axis.size() > 1 && !axis.isDated() && !axis.name().equals(Axis.MEMBER))) {
                     throw new InputException(
                             "The ensemble's " + field.name() + " varies by " + (monthly ? "month" : axis.name()) + ".",
                             "Reduce it to one map for each member and year with Derive Climate Variables.");
@@ -40,12 +43,17 @@ record Source(Grid grid, List<Variable> variables, BiFunction<String, Integer, d
         }
         Field first = ensemble.variables().get(0);
         int[] layers = IntStream.range(0, first.layers())
-                .filter(layer -> IntStream.range(0, first.cells()).anyMatch(cell -> !Double.isNaN(first.value(layer, cell))))
+                .filter(layer ->
+                        IntStream.range(0, first.cells()).anyMatch(cell -> !Double.isNaN(first.value(layer, cell))))
                 .toArray();
-        List<Field> alike = ensemble.variables().stream().filter(field -> field.axes().equals(first.axes())).toList();
+        List<Field> alike = ensemble.variables().stream()
+                .filter(field -> field.axes().equals(first.axes()))
+                .toList();
         return new Source(ensemble.grid(), alike.stream().map(Variable::of).toList(), (variable, cell) -> {
             Field field = ensemble.get(variable);
-            return IntStream.of(layers).mapToDouble(layer -> field.value(layer, cell)).toArray();
+            return IntStream.of(layers)
+                    .mapToDouble(layer -> field.value(layer, cell))
+                    .toArray();
         });
     }
 
@@ -57,12 +65,15 @@ record Source(Grid grid, List<Variable> variables, BiFunction<String, Integer, d
         return new Source(
                 grid,
                 layout.fields().stream()
-                        .filter(quantity -> quantity.gridded() && quantity.axes().equals(axes))
+                        .filter(quantity ->
+                                quantity.gridded() && quantity.axes().equals(axes))
                         .map(quantity -> new Variable(quantity.name(), quantity.unit(), quantity.anomaly()))
                         .toList(),
                 (variable, cell) -> {
                     double[] all = draws.of(variable, step * grid.cells() + cell);
-                    return IntStream.range(0, count).mapToDouble(d -> all[(int) ((long) d * all.length / count)]).toArray();
+                    return IntStream.range(0, count)
+                            .mapToDouble(d -> all[(int) ((long) d * all.length / count)])
+                            .toArray();
                 });
     }
 
@@ -93,7 +104,9 @@ record Source(Grid grid, List<Variable> variables, BiFunction<String, Integer, d
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         "There are no maps of '" + name + "'.",
-                        "Choose one of: " + Text.list(variables.stream().map(Variable::name).toList()) + "."));
+                        "Choose one of: "
+                                + Text.list(
+                                        variables.stream().map(Variable::name).toList()) + "."));
     }
 
     SampledCovariance covariance(List<String> names) {

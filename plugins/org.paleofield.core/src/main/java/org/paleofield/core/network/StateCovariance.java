@@ -20,7 +20,8 @@ interface StateCovariance {
 
     /** Each value's covariance with the weighted sum. The whole matrix never exists. */
     default double[] times(double[] weights, Monitor monitor) {
-        int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] != 0).toArray();
+        int[] used =
+                IntStream.range(0, weights.length).filter(i -> weights[i] != 0).toArray();
         double[] product = new double[weights.length];
         for (int from = 0; from < used.length; from += BLOCK) {
             monitor.checkCancelled();

@@ -1,20 +1,20 @@
 package org.paleofield.core.regional;
 
-import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.InputException;
-import org.paleofield.core.Finding;
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 
@@ -76,7 +76,8 @@ public record Region(String name, Optional<Box> box, Optional<Box> minus) {
     /** The weight of each cell in the index. Those of a box sum to 1 over its cells that have values. */
     public double[] weights(Grid grid, IntPredicate hasValue, Monitor monitor) {
         double[] added = weights(box.orElseGet(() -> Box.around(grid)), grid, hasValue, monitor);
-        return minus.map(other -> Vectors.plus(added, -1, weights(other, grid, hasValue, monitor))).orElse(added);
+        return minus.map(other -> Vectors.plus(added, -1, weights(other, grid, hasValue, monitor)))
+                .orElse(added);
     }
 
     private double[] weights(Box part, Grid grid, IntPredicate hasValue, Monitor monitor) {
@@ -85,12 +86,14 @@ public record Region(String name, Optional<Box> box, Optional<Box> minus) {
         double covered = Arrays.stream(shares).sum();
         if (covered == 0) {
             throw new InputException(
-                    "The region '" + name + "' has no cell with values.", "Choose a box within the grid, which has " + grid + ".");
+                    "The region '" + name + "' has no cell with values.",
+                    "Choose a box within the grid, which has " + grid + ".");
         }
         if (covered < 0.5 && box.isPresent()) {
             monitor.raise(Finding.warning(
                     "partial-region",
-                    "The maps cover only " + Text.percent(covered) + " of the region '" + name + "'; its index describes that part.",
+                    "The maps cover only " + Text.percent(covered) + " of the region '" + name
+                            + "'; its index describes that part.",
                     "Choose a box that the maps cover."));
         }
         return Arrays.stream(shares).map(share -> share / covered).toArray();

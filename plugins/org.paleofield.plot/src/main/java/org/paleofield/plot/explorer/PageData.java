@@ -1,10 +1,6 @@
 package org.paleofield.plot.explorer;
 
 import java.awt.geom.Point2D;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,13 +13,9 @@ import java.util.stream.IntStream;
 import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Verdict;
-import org.paleofield.core.data.Axis;
-import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
-import org.paleofield.core.data.Units;
 import org.paleofield.core.posterior.Datum;
-import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.summary.SummaryMaps;
@@ -153,8 +145,8 @@ final class PageData {
                         .mapToObj(ring::get)
                         .toList())
                 .filter(ring -> ring.size() > 3)
-                .map(ring ->
-                        Packing.floats(ring.stream().flatMapToDouble(point -> DoubleStream.of(point.getX(), point.getY()))))
+                .map(ring -> Packing.floats(
+                        ring.stream().flatMapToDouble(point -> DoubleStream.of(point.getX(), point.getY()))))
                 .toList();
     }
 

@@ -20,8 +20,7 @@ final class PageVariable {
     /** A draw is kept in this many parts of a standard deviation from the mean, so a byte spans five either way. */
     static final int STEPS_PER_SD = 25;
 
-    private static final List<String> STATISTICS =
-            List.of("mean", "sd", "q05", "q95", "anomaly", "exceedance");
+    private static final List<String> STATISTICS = List.of("mean", "sd", "q05", "q95", "anomaly", "exceedance");
 
     /** In full, so many values take 20 MB of the page. */
     private static final int MOST_IN_FULL = 200_000;

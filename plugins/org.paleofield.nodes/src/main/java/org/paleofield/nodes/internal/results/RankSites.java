@@ -1,12 +1,12 @@
 package org.paleofield.nodes.internal.results;
 
-import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.data.Column;
 import java.util.Collections;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.paleofield.core.Finding;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Role;
@@ -48,7 +48,9 @@ public final class RankSites {
             "The most important first. Without a record the index's variance would rise by 'loss' per cent; by itself it would"
                     + " remove 'alone' per cent of the prior's.");
     private static final Port<Fields> GAINS = Port.of(
-            PortType.FIELDS, "Gains", "The percentage of the index's variance that a new record in each cell would remove.");
+            PortType.FIELDS,
+            "Gains",
+            "The percentage of the index's variance that a new record in each cell would remove.");
     private static final Port<Image> FIGURE = Port.of(PortType.IMAGE, "Figure", "Both, as maps.");
 
     private static final Parameter<String> VARIABLE =
@@ -58,13 +60,16 @@ public final class RankSites {
             .unit("year CE or years BP, as the maps are dated")
             .help("Of a posterior through time, the map to use with its records. Leave empty for the middle one.")
             .onlyWith(POSTERIOR);
-    private static final Parameter<OptionalDouble> ERROR = Parameter.optionalReal("error_sd", "Error of a new record", 1e-9, 1e12)
+    private static final Parameter<OptionalDouble> ERROR = Parameter.optionalReal(
+                    "error_sd", "Error of a new record", 1e-9, 1e12)
             .unit("in the variable's unit")
-            .help("Leave empty for the median of the existing records, or if there are none, a typical cell's standard deviation.");
+            .help(
+                    "Leave empty for the median of the existing records, or if there are none, a typical cell's standard deviation.");
     private static final Parameter<OptionalDouble> RADIUS = Parameter.optionalReal("radius", "Taper radius", 1, 1e9)
             .unit("km")
-            .help("Covariances from members or draws fade to zero at this distance, since far ones are mostly chance. Leave"
-                    + " empty to estimate it; 1e9 tapers nothing.")
+            .help(
+                    "Covariances from members or draws fade to zero at this distance, since far ones are mostly chance. Leave"
+                            + " empty to estimate it; 1e9 tapers nothing.")
             .advanced();
 
     public static final Node NODE = Node.declare("rank-sites", "Rank Sites", Category.RESULTS)
@@ -80,10 +85,13 @@ public final class RankSites {
             .section("New record", ERROR, RADIUS)
             .configures(configuration -> {
                 RankingInputs.require(
-                        configuration.isConnected(POSTERIOR), configuration.isConnected(ENSEMBLE), configuration.isConnected(PRIOR));
-                RegionParameters.one(configuration.get(RegionParameters.PRESET), configuration.get(RegionParameters.BOX));
-                configuration.outline(SITES).columns()
-                        .ifPresent(spec -> Stream.of(Role.LAT, Role.LON, Role.SD).forEach(role -> role.require(spec)));
+                        configuration.isConnected(POSTERIOR),
+                        configuration.isConnected(ENSEMBLE),
+                        configuration.isConnected(PRIOR));
+                RegionParameters.one(
+                        configuration.get(RegionParameters.PRESET), configuration.get(RegionParameters.BOX));
+                configuration.outline(SITES).columns().ifPresent(spec -> Stream.of(Role.LAT, Role.LON, Role.SD)
+                        .forEach(role -> role.require(spec)));
                 configuration.announce(RECORDS, SiteRanking.COLUMNS.plus(ColumnSpec.text(Fields.CAVEAT)));
             })
             .runs(RankSites::run);
@@ -91,30 +99,43 @@ public final class RankSites {
     private RankSites() {}
 
     private static void run(Execution execution) {
-        Region region = RegionParameters.one(execution.get(RegionParameters.PRESET), execution.get(RegionParameters.BOX));
+        Region region =
+                RegionParameters.one(execution.get(RegionParameters.PRESET), execution.get(RegionParameters.BOX));
         execution.optional(POSTERIOR).stream()
                 .flatMap(posterior -> posterior.findings().stream())
                 .filter(finding -> finding.severity() == Finding.Severity.CAVEAT)
                 .forEach(execution.monitor()::raise);
         SiteRanking ranking = SiteRanking.of(
                 new RankingInputs(
-                        execution.optional(POSTERIOR), execution.optional(ENSEMBLE), execution.optional(PRIOR), execution.optional(SITES)),
+                        execution.optional(POSTERIOR),
+                        execution.optional(ENSEMBLE),
+                        execution.optional(PRIOR),
+                        execution.optional(SITES)),
                 new RankingSettings(
-                        execution.get(VARIABLE).strip(), region, execution.get(WHEN), execution.get(ERROR), execution.get(RADIUS)),
+                        execution.get(VARIABLE).strip(),
+                        region,
+                        execution.get(WHEN),
+                        execution.get(ERROR),
+                        execution.get(RADIUS)),
                 execution.monitor());
         Table records = ranking.records();
         execution.output(
                 RECORDS,
-                Caveats.on(records.with(Column.ofTexts(Fields.CAVEAT, Collections.nCopies(records.rowCount(), ""))), execution));
+                Caveats.on(
+                        records.with(Column.ofTexts(Fields.CAVEAT, Collections.nCopies(records.rowCount(), ""))),
+                        execution));
         execution.output(GAINS, Caveats.on(ranking.gains(), execution));
         execution.output(FIGURE, FigureOutput.image(execution, RankingFigure.of(ranking, region)));
 
         String unit = (" " + Units.label(ranking.unit())).stripTrailing();
         int best = ranking.bestCell();
-        execution.summary(region.name() + ": " + ranking.variable() + (ranking.date().isEmpty() ? "" : " in " + ranking.date())
-                + " has a standard deviation of " + Text.number(ranking.indexSd()) + unit + ". A new record with an error of "
-                + Text.number(ranking.errorSd()) + unit + " would gain most at "
-                + ranking.gains().grid().describe(best) + ", where it removes " + Text.fixed(ranking.gain()[best], 1) + " % of the variance.");
+        execution.summary(
+                region.name() + ": " + ranking.variable() + (ranking.date().isEmpty() ? "" : " in " + ranking.date())
+                        + " has a standard deviation of " + Text.number(ranking.indexSd()) + unit
+                        + ". A new record with an error of "
+                        + Text.number(ranking.errorSd()) + unit + " would gain most at "
+                        + ranking.gains().grid().describe(best) + ", where it removes "
+                        + Text.fixed(ranking.gain()[best], 1) + " % of the variance.");
         if (records.rowCount() > 0) {
             execution.summary("Of " + Text.count(records.rowCount(), "record", "records") + ", "
                     + records.column("site").text(0) + " matters most: without it that variance would rise by "
@@ -122,10 +143,13 @@ public final class RankSites {
         }
         execution.methods("Sites were ranked by their effect on the variance of the mean over '" + region.name()
                 + "', for a Gaussian field and independent errors."
-                + (ranking.errorFactor() == 1 ? "" : " The records' error variances were multiplied by "
-                        + Text.number(ranking.errorFactor()) + ", to match the posterior.")
+                + (ranking.errorFactor() == 1
+                        ? ""
+                        : " The records' error variances were multiplied by " + Text.number(ranking.errorFactor())
+                                + ", to match the posterior.")
                 + (Double.isFinite(ranking.radiusKm())
-                        ? " The covariances behind the map were tapered to zero at " + Text.fixed(ranking.radiusKm(), 0) + " km."
+                        ? " The covariances behind the map were tapered to zero at " + Text.fixed(ranking.radiusKm(), 0)
+                                + " km."
                         : ""));
     }
 }

@@ -17,19 +17,15 @@ import org.paleofield.nodes.api.Parameter;
 /** The settings that choose regions. */
 final class RegionParameters {
     private static final List<Option<Optional<Region>>> OPTIONS = List.of(
-                            new Option<>("whole-grid", "Whole grid", Optional.of(Region.WHOLE_GRID)),
-                            new Option<>("nino12", "Nino 1+2 (10 S-0, 90-80 W)", Optional.of(Region.NINO_1_2)),
-                            new Option<>("nino3", "Nino 3 (5 S-5 N, 150-90 W)", Optional.of(Region.NINO_3)),
-                            new Option<>("nino34", "Nino 3.4 (5 S-5 N, 170-120 W)", Optional.of(Region.NINO_3_4)),
-                            new Option<>("nino4", "Nino 4 (5 S-5 N, 160 E-150 W)", Optional.of(Region.NINO_4)),
-                            new Option<>(
-                                    "trans-nino", "Trans-Nino (Nino 1+2 less Nino 4)", Optional.of(Region.TRANS_NINO)),
-                            new Option<>("none", "None: only the boxes below", Optional.<Region>empty()));
+            new Option<>("whole-grid", "Whole grid", Optional.of(Region.WHOLE_GRID)),
+            new Option<>("nino12", "Nino 1+2 (10 S-0, 90-80 W)", Optional.of(Region.NINO_1_2)),
+            new Option<>("nino3", "Nino 3 (5 S-5 N, 150-90 W)", Optional.of(Region.NINO_3)),
+            new Option<>("nino34", "Nino 3.4 (5 S-5 N, 170-120 W)", Optional.of(Region.NINO_3_4)),
+            new Option<>("nino4", "Nino 4 (5 S-5 N, 160 E-150 W)", Optional.of(Region.NINO_4)),
+            new Option<>("trans-nino", "Trans-Nino (Nino 1+2 less Nino 4)", Optional.of(Region.TRANS_NINO)),
+            new Option<>("none", "None: only the boxes below", Optional.<Region>empty()));
 
-    static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices(
-                    "presets",
-                    "Preset regions",
-                    OPTIONS)
+    static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices("presets", "Preset regions", OPTIONS)
             .byDefault(List.of(Optional.of(Region.WHOLE_GRID)))
             .help("Regions that need no coordinates.");
     static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")

@@ -67,13 +67,19 @@ class RankSitesTest {
             assertThat(records.column("alone").number(row))
                     .isCloseTo(100 * (1 - variance(updated(prior, SD, cell)) / variance(prior)), within(1e-8));
         }
-        assertThat(Arrays.stream(records.column("loss").numbers()).map(loss -> -loss).toArray()).isSorted();
+        assertThat(Arrays.stream(records.column("loss").numbers())
+                        .map(loss -> -loss)
+                        .toArray())
+                .isSorted();
     }
 
     @Test
     void soItIsUnderATaperAndUnderASpatialPrior() {
         Fields ensemble = ensemble(sample(TRUTH, 8, 2));
-        SpatialPrior shrunk = NodeRun.of("build-shrinkage-covariance").input(0, ensemble).run().output(0, SpatialPrior.class);
+        SpatialPrior shrunk = NodeRun.of("build-shrinkage-covariance")
+                .input(0, ensemble)
+                .run()
+                .output(0, SpatialPrior.class);
         for (boolean spatial : List.of(false, true)) {
             Function<int[], SiteRanking> ranker = cells -> SiteRanking.of(
                     new RankingInputs(
@@ -84,7 +90,8 @@ class RankSitesTest {
                     settings(Double.NaN),
                     Monitor.silent());
             SiteRanking before = ranker.apply(CELLS);
-            SiteRanking after = ranker.apply(IntStream.concat(Arrays.stream(CELLS), IntStream.of(before.bestCell())).toArray());
+            SiteRanking after = ranker.apply(IntStream.concat(Arrays.stream(CELLS), IntStream.of(before.bestCell()))
+                    .toArray());
             assertThat(before.gain()[before.bestCell()])
                     .isGreaterThan(1)
                     .isCloseTo(100 * (1 - Math.pow(after.indexSd() / before.indexSd(), 2)), within(1e-8));
@@ -95,14 +102,19 @@ class RankSitesTest {
     @Test
     void aPosteriorGivesTheGainsOfItsOwnCovarianceAndRevealsItsErrors() {
         DMatrixRMaj given = updated(TRUTH, 2 * SD, CELLS);
-        SiteRanking ranking = rank(Optional.of(posterior(given, 2000).withPrior(draws(TRUTH, 2000, 4))), Optional.empty(), CELLS, Double.NaN);
+        SiteRanking ranking = rank(
+                Optional.of(posterior(given, 2000).withPrior(draws(TRUTH, 2000, 4))),
+                Optional.empty(),
+                CELLS,
+                Double.NaN);
         assertThat(ranking.errorFactor()).isCloseTo(4, withinPercentage(25));
         double[] found = IntStream.range(0, GRID.cells())
                 .mapToDouble(cell -> 100 * (1 - variance(updated(given, SD, cell)) / variance(given)))
                 .toArray();
         // Three standard errors of the largest squared correlation from 2,000 draws.
         assertThat(ranking.gain()).containsExactly(found, within(4.5));
-        assertThat(found[ranking.bestCell()]).isGreaterThan(0.85 * Arrays.stream(found).max().orElseThrow());
+        assertThat(found[ranking.bestCell()])
+                .isGreaterThan(0.85 * Arrays.stream(found).max().orElseThrow());
     }
 
     @Test
@@ -110,9 +122,14 @@ class RankSitesTest {
         Optional<Fields> members = Optional.of(ensemble(sample(TRUTH, 30, 5)));
         Optional<Posterior> draws = Optional.of(posterior(updated(TRUTH, SD, CELLS), 30));
         assertThat(far(gains(TRUTH))).isLessThan(0.01);
-        assertThat(far(rank(Optional.empty(), members, CELLS, Double.POSITIVE_INFINITY).gain())).isGreaterThan(2);
-        assertThat(far(rank(draws, Optional.empty(), CELLS, Double.POSITIVE_INFINITY).gain())).isGreaterThan(2);
-        for (SiteRanking tapered : List.of(rank(Optional.empty(), members, CELLS, Double.NaN), rank(draws, Optional.empty(), CELLS, Double.NaN))) {
+        assertThat(far(rank(Optional.empty(), members, CELLS, Double.POSITIVE_INFINITY)
+                        .gain()))
+                .isGreaterThan(2);
+        assertThat(far(rank(draws, Optional.empty(), CELLS, Double.POSITIVE_INFINITY)
+                        .gain()))
+                .isGreaterThan(2);
+        for (SiteRanking tapered : List.of(
+                rank(Optional.empty(), members, CELLS, Double.NaN), rank(draws, Optional.empty(), CELLS, Double.NaN))) {
             assertThat(far(tapered.gain())).isLessThan(0.2);
             assertThat(GRID.lon(tapered.bestCell())).isLessThan(16);
         }
@@ -145,7 +162,11 @@ class RankSitesTest {
     }
 
     private static double far(double[] gains) {
-        return IntStream.range(0, gains.length).filter(cell -> GRID.lon(cell) > 44).mapToDouble(cell -> gains[cell]).max().orElseThrow();
+        return IntStream.range(0, gains.length)
+                .filter(cell -> GRID.lon(cell) > 44)
+                .mapToDouble(cell -> gains[cell])
+                .max()
+                .orElseThrow();
     }
 
     private static double[] gains(DMatrixRMaj prior) {
@@ -160,52 +181,79 @@ class RankSitesTest {
         for (int cell : cells) {
             DMatrixRMaj p = current;
             current = Matrices.of(
-                    p.numRows, p.numRows, (i, j) -> p.get(i, j) - p.get(i, cell) * p.get(j, cell) / (p.get(cell, cell) + sd * sd));
+                    p.numRows,
+                    p.numRows,
+                    (i, j) -> p.get(i, j) - p.get(i, cell) * p.get(j, cell) / (p.get(cell, cell) + sd * sd));
         }
         return current;
     }
 
     private static double variance(DMatrixRMaj covariance) {
-        double[] areas = IntStream.range(0, GRID.cells()).mapToDouble(cell -> GRID.lon(cell) < 12 ? GRID.area(cell) : 0).toArray();
-        return Vectors.dot(areas, Matrices.times(covariance, areas)) / Math.pow(Arrays.stream(areas).sum(), 2);
+        double[] areas = IntStream.range(0, GRID.cells())
+                .mapToDouble(cell -> GRID.lon(cell) < 12 ? GRID.area(cell) : 0)
+                .toArray();
+        return Vectors.dot(areas, Matrices.times(covariance, areas))
+                / Math.pow(Arrays.stream(areas).sum(), 2);
     }
 
     private static DMatrixRMaj covariance(Field members) {
         int count = members.layers();
         double[] means = IntStream.range(0, GRID.cells())
-                .mapToDouble(cell -> IntStream.range(0, count).mapToDouble(k -> members.value(k, cell)).sum() / count)
+                .mapToDouble(cell -> IntStream.range(0, count)
+                                .mapToDouble(k -> members.value(k, cell))
+                                .sum()
+                        / count)
                 .toArray();
-        return Matrices.of(GRID.cells(), GRID.cells(), (i, j) -> IntStream.range(0, count)
-                .mapToDouble(k -> (members.value(k, i) - means[i]) * (members.value(k, j) - means[j])).sum() / (count - 1));
+        return Matrices.of(
+                GRID.cells(),
+                GRID.cells(),
+                (i, j) -> IntStream.range(0, count)
+                                .mapToDouble(k -> (members.value(k, i) - means[i]) * (members.value(k, j) - means[j]))
+                                .sum()
+                        / (count - 1));
     }
 
     /** A radius of NaN is estimated. */
     private static RankingSettings settings(double radius) {
         return new RankingSettings(
-                "", WEST, OptionalDouble.empty(), OptionalDouble.of(SD), Double.isNaN(radius) ? OptionalDouble.empty() : OptionalDouble.of(radius));
+                "",
+                WEST,
+                OptionalDouble.empty(),
+                OptionalDouble.of(SD),
+                Double.isNaN(radius) ? OptionalDouble.empty() : OptionalDouble.of(radius));
     }
 
-    private static SiteRanking rank(Optional<Posterior> posterior, Optional<Fields> ensemble, int[] cells, double radius) {
+    private static SiteRanking rank(
+            Optional<Posterior> posterior, Optional<Fields> ensemble, int[] cells, double radius) {
         return SiteRanking.of(
-                new RankingInputs(posterior, ensemble, Optional.empty(), Optional.of(sites(cells))), settings(radius), Monitor.silent());
+                new RankingInputs(posterior, ensemble, Optional.empty(), Optional.of(sites(cells))),
+                settings(radius),
+                Monitor.silent());
     }
 
     private static Table sites(int[] cells) {
         return Table.of(
-                Column.ofTexts("site", Arrays.stream(cells).mapToObj(Integer::toString).toList()),
-                Column.ofNumbers("lat", Arrays.stream(cells).mapToDouble(GRID::lat).toArray()),
-                Column.ofNumbers("lon", Arrays.stream(cells).mapToDouble(GRID::lon).toArray()),
+                Column.ofTexts(
+                        "site", Arrays.stream(cells).mapToObj(Integer::toString).toList()),
+                Column.ofNumbers(
+                        "lat", Arrays.stream(cells).mapToDouble(GRID::lat).toArray()),
+                Column.ofNumbers(
+                        "lon", Arrays.stream(cells).mapToDouble(GRID::lon).toArray()),
                 Column.ofNumbers("sd", Vectors.filled(cells.length, SD)));
     }
 
     private static double[][] sample(DMatrixRMaj covariance, int count, long seed) {
         Cholesky factor = Cholesky.of(covariance);
         RandomStream random = RandomStream.of(seed);
-        return IntStream.range(0, count).mapToObj(k -> factor.times(random.normals(GRID.cells()))).toArray(double[][]::new);
+        return IntStream.range(0, count)
+                .mapToObj(k -> factor.times(random.normals(GRID.cells())))
+                .toArray(double[][]::new);
     }
 
     private static Fields ensemble(double[][] members) {
-        Axis axis = Axis.labelled(Axis.MEMBER, IntStream.range(0, members.length).mapToObj(k -> "m" + k).toList());
+        Axis axis = Axis.labelled(
+                Axis.MEMBER,
+                IntStream.range(0, members.length).mapToObj(k -> "m" + k).toList());
         return Fields.of(GRID, Field.of("tas", "degC", List.of(axis), Vectors.concat(members)));
     }
 

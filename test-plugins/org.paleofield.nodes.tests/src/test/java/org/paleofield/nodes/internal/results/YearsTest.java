@@ -52,7 +52,8 @@ class YearsTest {
                 import sys, xarray
                 d = xarray.open_dataset(sys.argv[1])
                 print(*d.time.dt.year.values, float(d.tas_mean.sel(time='1582').mean()))
-                """, file.toString()).strip())
+                """, file.toString())
+                        .strip())
                 .isEqualTo("1 1000 1582 2011 5.5");
     }
 
@@ -98,7 +99,9 @@ class YearsTest {
                     .labels();
             assertThat(years).startsWith(span.get(1)).endsWith(span.get(2));
         }
-        assertThat(Years.find(load(data.resolve("proxies.csv.gz"))).orElseThrow().number(0))
+        assertThat(Years.find(load(data.resolve("proxies.csv.gz")))
+                        .orElseThrow()
+                        .number(0))
                 .isEqualTo(1033);
     }
 

@@ -33,7 +33,8 @@ public final class RankingFigure {
         int count = ranking.records().rowCount();
         if (count > 0) {
             // The most important are drawn last, on top.
-            Table records = ranking.records().rows(IntStream.range(0, count).map(row -> count - 1 - row).toArray());
+            Table records = ranking.records()
+                    .rows(IntStream.range(0, count).map(row -> count - 1 - row).toArray());
             double[] losses = records.column("loss").numbers();
             figure.columns(2)
                     .add(MapChart.of("The existing records", basemap)
@@ -42,7 +43,8 @@ public final class RankingFigure {
                                     records.column("lat").numbers(),
                                     records.column("lon").numbers(),
                                     losses,
-                                    ColourScale.sequential("Rise in variance without the record (%)", Palette.WARM, losses)));
+                                    ColourScale.sequential(
+                                            "Rise in variance without the record (%)", Palette.WARM, losses)));
         }
         return figure;
     }
