@@ -73,7 +73,7 @@ class InstallationTest {
 
     /** The stand-in is metadata that only claims to be KNIME's core, to show that the site needs nothing else. */
     @Test
-    void theFeatureNeedsKnimesCoreAndNothingMore() throws Exception {
+    void theFeatureNeedsKnimesCoreWithItsUiBundleAndNothingMore() throws Exception {
         String feature = "org.paleofield.feature.feature.group";
         Dist.find("update-site");
         assertThatThrownBy(() -> install(feature, "linux", "x86_64")).hasMessageContaining("org.knime.core");
@@ -86,6 +86,7 @@ class InstallationTest {
                   <units><unit id='org.knime.core' version='5.2.0'><provides>
                     <provided namespace='org.eclipse.equinox.p2.iu' name='org.knime.core' version='5.2.0'/>
                     <provided namespace='osgi.bundle' name='org.knime.core' version='5.2.0'/>
+                    <provided namespace='osgi.bundle' name='org.knime.core.ui' version='5.2.0'/>
                   </provides></unit></units>
                 </repository>
                 """);
