@@ -26,7 +26,10 @@ import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.proxy.ScaleCheck;
 import org.paleofield.nodes.Catalogue;
+import org.paleofield.nodes.api.Category;
+import org.paleofield.nodes.api.Execution;
 import org.paleofield.nodes.api.Node;
+import org.paleofield.nodes.api.PortType;
 
 class LayeringTest {
 
@@ -160,6 +163,20 @@ class LayeringTest {
                                         .getBaseComponentType()
                                         .isEquivalentTo(double.class)))
                 .check(CLASSES);
+    }
+
+    /** Otherwise the command check would run it to its end. */
+    @Test
+    void aNodeThatReconstructsAPosteriorSaysWhenItBegins() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.tryGetField("NODE").isPresent())
+                        .filter(type -> declared(type) instanceof Node node
+                                && node.category() == Category.RECONSTRUCT
+                                && node.outputs().stream().anyMatch(port -> port.type() == PortType.POSTERIOR)))
+                .isNotEmpty()
+                .allMatch(type -> type.getMethodCallsFromSelf().stream()
+                        .anyMatch(call -> call.getTargetOwner().isEquivalentTo(Execution.class)
+                                && call.getName().equals("begins")));
     }
 
     private static Object declared(JavaClass type) {

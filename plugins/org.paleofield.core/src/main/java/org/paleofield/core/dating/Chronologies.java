@@ -16,6 +16,7 @@ import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Role;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.dating.internal.Suggestion;
 
 /**
  * The age-depth models of any number of cores. Each is fitted by itself, and its result does not depend on the others.
@@ -24,9 +25,28 @@ import org.paleofield.core.data.Table;
  * @param samples the samples, each with its site; empty if none were given
  */
 public record Chronologies(List<CoreChronology> cores, Map<String, String> refused, Optional<Table> samples) {
+    private static final String NO_SITE = "Some rows name no site. Fill it in on every row.";
+
     private record Core(String site, List<LabDate> dates, List<Double> depths, List<Double> hiatuses) {
         Core(String site) {
             this(site, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    private record Given(List<Core> cores, Optional<Table> samples) {
+        static Given of(Dates dates, Optional<Table> samples, AgeDepthSettings settings) {
+            if (!dates.hasDepths()) {
+                throw new InputException("The dates have no depths.", "Give them in a column depth_cm.");
+            }
+            Map<String, Core> bySite = new LinkedHashMap<>();
+            for (Dates.Row row : dates.rows()) {
+                Core core = bySite.computeIfAbsent(Text.key(row.site()), key -> new Core(row.site()));
+                row.date().filter(date -> Double.isFinite(date.depth())).ifPresent(core.dates()::add);
+            }
+            Optional<Table> placed = samples.map(table -> withSites(table, bySite));
+            placed.ifPresent(table -> addSamples(table, bySite));
+            settings.stratigraphy().hiatuses().forEach(hiatus -> addHiatus(hiatus, bySite));
+            return new Given(List.copyOf(bySite.values()), placed);
         }
     }
 
@@ -34,38 +54,61 @@ public record Chronologies(List<CoreChronology> cores, Map<String, String> refus
 
     /** A core that cannot be dated is named, and stops the work only if no other can. */
     public static Chronologies fit(Dates dates, Optional<Table> samples, AgeDepthSettings settings, Monitor monitor) {
-        if (!dates.hasDepths()) {
-            throw new InputException("The dates have no depths.", "Give them in a column depth_cm.");
-        }
-        Map<String, Core> bySite = new LinkedHashMap<>();
-        for (Dates.Row row : dates.rows()) {
-            Core core = bySite.computeIfAbsent(Text.key(row.site()), key -> new Core(row.site()));
-            row.date().filter(date -> Double.isFinite(date.depth())).ifPresent(core.dates()::add);
-        }
-        Optional<Table> placed = samples.map(table -> withSites(table, bySite));
-        placed.ifPresent(table -> addSamples(table, bySite));
-        settings.stratigraphy().hiatuses().forEach(hiatus -> addHiatus(hiatus, bySite));
-        List<Core> cores = List.copyOf(bySite.values());
+        var given = Given.of(dates, samples, settings);
+        List<Core> cores = given.cores();
         List<Outcome> outcomes = Parallel.map(
                 cores.size(), monitor, "Dating the cores", c -> fit(cores.get(c), settings, monitor.quiet()));
-        Map<String, String> refused = new LinkedHashMap<>();
-        IntStream.range(0, cores.size())
-                .filter(c -> outcomes.get(c).chronology().isEmpty())
-                .forEach(c -> refused.put(cores.get(c).site(), outcomes.get(c).fault()));
-        if (refused.size() == cores.size()) {
-            throw new InputException(
-                    (cores.size() == 1 ? "" : "No core can be dated. ") + "The site '"
-                            + cores.get(0).site() + "' has no age model.",
-                    outcomes.get(0).fault());
-        }
+        Map<String, String> refused =
+                refused(cores, outcomes.stream().map(Outcome::fault).toList());
         var fitted = new Chronologies(
                 outcomes.stream()
                         .flatMap(outcome -> outcome.chronology().stream())
                         .toList(),
                 refused,
-                placed);
+                given.samples());
         ChronologyChecks.findings(fitted, dates).forEach(monitor::raise);
         return fitted;
+    }
+
+    /** Says what {@link #fit} would leave out, without sampling, and returns the number of cores that it would date. */
+    public static int preview(Dates dates, Optional<Table> samples, AgeDepthSettings settings, Monitor monitor) {
+        var given = Given.of(dates, samples, settings);
+        Map<String, String> refused = refused(
+                given.cores(),
+                given.cores().stream().map(core -> fault(core, settings)).toList());
+        ChronologyChecks.leftOut(refused, given.samples(), dates).forEach(monitor::raise);
+        return given.cores().size() - refused.size();
+    }
+
+    /** From each core's fault, which is empty if it has none. */
+    private static Map<String, String> refused(List<Core> cores, List<String> faults) {
+        Map<String, String> refused = new LinkedHashMap<>();
+        IntStream.range(0, cores.size())
+                .filter(c -> !faults.get(c).isEmpty())
+                .forEach(c -> refused.put(cores.get(c).site(), faults.get(c)));
+        if (refused.size() == cores.size()) {
+            throw new InputException(
+                    (cores.size() == 1 ? "" : "No core can be dated. ") + "The site '"
+                            + cores.get(0).site() + "' has no age model.",
+                    faults.get(0));
+        }
+        return refused;
+    }
+
+    private static String fault(Core core, AgeDepthSettings settings) {
+        if (core.site().isEmpty()) {
+            return NO_SITE;
+        }
+        try {
+            Suggestion.model(core.dates(), array(core.depths()), array(core.hiatuses()), settings);
+            return "";
+        } catch (InputException fault) {
+            return fault.getMessage();
+        }
+    }
+
+    private static double[] array(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** The failure of {@link org.paleofield.core.Check#CONVERGENCE}, if any core has not converged. */
@@ -131,7 +174,7 @@ public record Chronologies(List<CoreChronology> cores, Map<String, String> refus
 
     private static Outcome fit(Core core, AgeDepthSettings settings, Monitor monitor) {
         if (core.site().isEmpty()) {
-            return new Outcome(Optional.empty(), "Some rows name no site. Fill it in on every row.");
+            return new Outcome(Optional.empty(), NO_SITE);
         }
         long seed = RandomStream.of(settings.sampler().seed())
                 .child(Text.key(core.site()))
@@ -141,12 +184,8 @@ public record Chronologies(List<CoreChronology> cores, Map<String, String> refus
                     Optional.of(CoreChronology.fit(
                             core.site(),
                             core.dates(),
-                            core.depths().stream()
-                                    .mapToDouble(Double::doubleValue)
-                                    .toArray(),
-                            core.hiatuses().stream()
-                                    .mapToDouble(Double::doubleValue)
-                                    .toArray(),
+                            array(core.depths()),
+                            array(core.hiatuses()),
                             settings.with(settings.sampler().withSeed(seed)),
                             monitor)),
                     "");

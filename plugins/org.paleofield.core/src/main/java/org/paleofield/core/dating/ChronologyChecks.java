@@ -2,11 +2,14 @@ package org.paleofield.core.dating;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Role;
+import org.paleofield.core.data.Table;
 
 /** What the analyst must be told of a set of age-depth models. */
 final class ChronologyChecks {
@@ -15,28 +18,7 @@ final class ChronologyChecks {
     static List<Finding> findings(Chronologies fitted, Dates dates) {
         List<Finding> findings = new ArrayList<>();
         findings.add(convergence(fitted));
-        fitted.refused()
-                .forEach((site, fault) -> findings.add(
-                        Finding.warning("core-not-dated", "The site '" + site + "' has no age model.", fault)));
-        List<String> unplaced = dates.rows().stream()
-                .filter(row -> row.date().isPresent() && !Double.isFinite(row.depth()))
-                .map(Dates.Row::name)
-                .toList();
-        if (!unplaced.isEmpty()) {
-            findings.add(Finding.warning(
-                    Finding.LEFT_OUT,
-                    "Left out dates without a depth: " + Text.list(unplaced) + ".",
-                    "Add their depths."));
-        }
-        int undated = fitted.samples()
-                .map(table -> table.where(Role.DEPTH.require(table)::isMissing).rowCount())
-                .orElse(0);
-        if (undated > 0) {
-            findings.add(Finding.warning(
-                    Finding.LEFT_OUT,
-                    Text.count(undated, "sample has", "samples have") + " no depth, and so no age.",
-                    "Add the depths."));
-        }
+        findings.addAll(leftOut(fitted.refused(), fitted.samples(), dates));
         List<String> outliers = fitted.cores().stream()
                 .flatMap(core -> core.outliers().stream()
                         .map(date -> date.date().name() + " (" + core.site() + ", "
@@ -64,6 +46,32 @@ final class ChronologyChecks {
                     "Some depths lie beyond the sound dates at " + Text.list(extrapolated)
                             + ". Their ages assume that the sediment accumulated there as elsewhere.",
                     "They have 1 in the column extrapolated. Add a date, or the age of the top."));
+        }
+        return findings;
+    }
+
+    static List<Finding> leftOut(Map<String, String> refused, Optional<Table> samples, Dates dates) {
+        List<Finding> findings = new ArrayList<>();
+        refused.forEach((site, fault) ->
+                findings.add(Finding.warning("core-not-dated", "The site '" + site + "' has no age model.", fault)));
+        List<String> unplaced = dates.rows().stream()
+                .filter(row -> row.date().isPresent() && !Double.isFinite(row.depth()))
+                .map(Dates.Row::name)
+                .toList();
+        if (!unplaced.isEmpty()) {
+            findings.add(Finding.warning(
+                    Finding.LEFT_OUT,
+                    "Left out dates without a depth: " + Text.list(unplaced) + ".",
+                    "Add their depths."));
+        }
+        int undated = samples.map(table ->
+                        table.where(Role.DEPTH.require(table)::isMissing).rowCount())
+                .orElse(0);
+        if (undated > 0) {
+            findings.add(Finding.warning(
+                    Finding.LEFT_OUT,
+                    Text.count(undated, "sample has", "samples have") + " no depth, and so no age.",
+                    "Add the depths."));
         }
         return findings;
     }

@@ -40,6 +40,11 @@ public interface Method<P extends Problem> {
     /** About the most bytes that {@link #solve} holds at once. A problem that cannot fit is refused before the work begins. */
     double bytes(P problem);
 
+    /** What is solved for, as a phrase such as "maps of mtwa in 1200 cells". It must cost nothing to say. */
+    default String unknowns(P problem) {
+        return "the climate";
+    }
+
     /** The forms of the method that twin experiments can compare; none if it makes no maps from an ensemble. */
     default List<TwinModel> twinModels() {
         return List.of();

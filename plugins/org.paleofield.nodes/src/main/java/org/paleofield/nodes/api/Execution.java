@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
@@ -18,6 +19,7 @@ import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
 
 /** A running node's view of its settings, inputs, outputs and files. */
 public final class Execution {
@@ -150,6 +152,16 @@ public final class Execution {
             throw new IllegalStateException(node.id() + " does not declare experiments");
         }
         return host.ledger();
+    }
+
+    /** Call it between setting a problem up and solving it: {@code paleofield check} goes this far, and no further. */
+    public void begins(Problem problem) {
+        begins(() -> Workload.of(problem));
+    }
+
+    /** As {@link #begins(Problem)}, for any other long work. It is described only for a host that asks. */
+    public void begins(Supplier<Workload> work) {
+        host.begins(work);
     }
 
     public <T extends Storable> void output(Port<T> port, T value) {

@@ -1,6 +1,7 @@
 package org.paleofield.nodes.api;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.paleofield.core.Ledger;
 import org.paleofield.core.Monitor;
 
@@ -18,4 +19,7 @@ public interface Host {
     default Ledger ledger() {
         return Ledger.NONE;
     }
+
+    /** Hears that the running node is about to begin its long work. A host that only checks inputs stops it here, by throwing. */
+    default void begins(Supplier<Workload> work) {}
 }

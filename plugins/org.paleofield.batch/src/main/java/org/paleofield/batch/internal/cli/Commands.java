@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.paleofield.batch.internal.run.Encodings;
 import org.paleofield.batch.internal.run.Invocation;
 import org.paleofield.batch.internal.run.Version;
+import org.paleofield.batch.internal.workflow.Shipped;
 import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.batch.internal.workflow.WorkflowReader;
 import org.paleofield.core.InputException;
@@ -38,7 +39,7 @@ public final class Commands {
     static final int DONE = 0;
     static final int BAD_INPUT = 2;
     static final int NOT_ACCEPTED = 3;
-    static final String WORKFLOW_HELP = "A KNIME workflow folder or a .knwf file.";
+    static final String WORKFLOW_HELP = "A KNIME workflow folder, a .knwf file, or a name from 'paleofield list'.";
 
     private final List<Node> catalogue;
     private final Invocation invocation;
@@ -52,6 +53,8 @@ public final class Commands {
     public static int execute(List<Node> catalogue, Invocation invocation, String... arguments) {
         var line = new CommandLine(new Commands(catalogue, invocation))
                 .addSubcommand(new RunCommand(catalogue, invocation))
+                .addSubcommand(new CheckCommand(catalogue, invocation))
+                .addSubcommand(new SaveCommand(catalogue, invocation))
                 .addSubcommand(new SubmitCommand(catalogue, invocation))
                 .addSubcommand(new RetryCommand(invocation))
                 .addSubcommand(new JobCommand(catalogue, invocation))
@@ -99,10 +102,15 @@ public final class Commands {
 
     @Command(description = "Shows a workflow's graph, and the settings that --set can change.")
     void show(@Parameters(paramLabel = "WORKFLOW", description = WORKFLOW_HELP) Path workflow) {
-        WorkflowFolder folder = WorkflowFolder.open(workflow, invocation::scratch);
+        WorkflowFolder folder = WorkflowArguments.open(workflow, invocation);
         invocation
                 .out()
                 .print(Invocation.printable(Listings.workflow(folder.name(), WorkflowReader.read(folder, catalogue))));
+    }
+
+    @Command(description = "Lists the shipped workflows, and the files that each reads.")
+    void list() {
+        invocation.out().print(Invocation.printable(Listings.shipped(Shipped.all(), catalogue)));
     }
 
     private Node find(String name) {

@@ -1,17 +1,26 @@
 package org.paleofield.batch.internal.cli;
 
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.paleofield.batch.internal.run.Locations;
 import org.paleofield.batch.internal.run.Overrides;
 import org.paleofield.batch.internal.workflow.Connection;
 import org.paleofield.batch.internal.workflow.Workflow;
+import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.batch.internal.workflow.WorkflowNode;
+import org.paleofield.batch.internal.workflow.WorkflowReader;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.nodes.api.Category;
+import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
@@ -19,6 +28,7 @@ import org.paleofield.nodes.api.Port;
 /** Nodes and workflows as plain text for a terminal. */
 final class Listings {
     private static final int WIDTH = 100;
+    private static final int FILE_WIDTH = 24;
 
     private final StringBuilder text = new StringBuilder();
 
@@ -84,6 +94,33 @@ final class Listings {
                                 .replace('\n', ' '));
             }
         }
+        return page.text.toString();
+    }
+
+    static String shipped(List<WorkflowFolder> folders, List<Node> catalogue) {
+        var page = new Listings();
+        for (WorkflowFolder folder : folders) {
+            page.line(folder.name());
+            page.wrapped("  ", folder.description());
+            Map<String, Set<String>> readers = new LinkedHashMap<>();
+            for (WorkflowNode node : WorkflowReader.read(folder, catalogue).nodes()) {
+                for (Parameter<?> parameter : node.node().parameters()) {
+                    if (parameter.domain() instanceof Domain.Location location
+                            && !location.access().writes()) {
+                        String name = Locations.shown(node.saved().getOrDefault(parameter.key(), ""));
+                        readers.computeIfAbsent(
+                                        Files.isDirectory(folder.path().resolve(name)) ? name + "/*" : name,
+                                        file -> new LinkedHashSet<>())
+                                .add(node.label().isEmpty() ? node.node().name() : node.label());
+                    }
+                }
+            }
+            readers.forEach((file, labels) -> page.wrapped(
+                    "    " + file + " ".repeat(Math.max(2, FILE_WIDTH - file.length())), String.join("; ", labels)));
+            page.line("");
+        }
+        page.line(
+                "Run one on its example data with 'paleofield run NAME'. With --data DIR, your folder takes the place of data/.");
         return page.text.toString();
     }
 

@@ -20,20 +20,15 @@ import org.paleofield.core.InputException;
 import org.paleofield.core.Verdict;
 import org.paleofield.nodes.api.Domain;
 import org.paleofield.nodes.api.Node;
-import org.paleofield.nodes.api.Parameter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** What is to be run, in the same words for one machine and for a cluster. */
 final class RunArguments {
     private static final int MAX_THREADS = 4096;
 
-    @Parameters(paramLabel = "WORKFLOW", description = Commands.WORKFLOW_HELP)
-    Path workflow = Path.of("");
-
-    @Option(names = "--data", paramLabel = "DIR", description = "Replaces the workflow's data/ folder.")
-    @Nullable
-    Path data;
+    @Mixin
+    WorkflowArguments chosen = new WorkflowArguments();
 
     @Option(
             names = "--out",
@@ -41,16 +36,6 @@ final class RunArguments {
             description = "Receives the results. Default: results/<workflow name>.")
     @Nullable
     Path out;
-
-    @Option(
-            names = "--set",
-            paramLabel = "NODE.KEY=VALUE",
-            description = "Changes a setting. NODE is a node's id, number or label; see 'paleofield show'.")
-    List<String> assignments = new ArrayList<>();
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of every node that has one.")
-    @Nullable
-    String seed;
 
     @Option(
             names = "--threads",
@@ -82,17 +67,16 @@ final class RunArguments {
     String cacheLimit = "4";
 
     Run open(List<Node> catalogue, Invocation invocation, int defaultThreads) {
-        OptionalInt chosenSeed =
-                seed == null ? OptionalInt.empty() : OptionalInt.of(parse("--seed", seed, Parameter.SEED.domain()));
+        OptionalInt chosenSeed = chosen.chosenSeed();
         int threadCount =
                 threads == null ? defaultThreads : parse("--threads", threads, new Domain.Whole(1, MAX_THREADS));
         long limit = (long) (1e9 * parse("--cache-limit", cacheLimit, new Domain.Real(0, 1e6)));
         // A mistyped severity is refused now, and not after the run.
         failingSeverity();
-        WorkflowFolder folder = WorkflowFolder.open(workflow, invocation::scratch);
+        WorkflowFolder folder = chosen.open(invocation);
         Path results = outFolder(folder);
         var options = new RunOptions(
-                dataFolder(), results, assignments, chosenSeed, threadCount, cacheFolder(results), limit);
+                chosen.dataFolder(), results, chosen.assignments, chosenSeed, threadCount, cacheFolder(results), limit);
         return new Run(folder, WorkflowReader.read(folder, catalogue), options, invocation);
     }
 
@@ -112,11 +96,10 @@ final class RunArguments {
 
     /** The arguments that ask another process for this run, on however many threads. */
     List<String> words(RunOptions options) {
-        List<String> words =
-                new ArrayList<>(List.of(workflow.toAbsolutePath().normalize().toString()));
+        List<String> words = new ArrayList<>(List.of(chosen.source().toString()));
         options.data().ifPresent(folder -> words.add("--data=" + folder));
         words.add("--out=" + options.out());
-        assignments.forEach(assignment -> words.add("--set=" + assignment));
+        chosen.assignments.forEach(assignment -> words.add("--set=" + assignment));
         options.seed().ifPresent(value -> words.add("--seed=" + value));
         if (strict) {
             words.add("--strict");
@@ -133,15 +116,6 @@ final class RunArguments {
         } catch (InputException e) {
             throw e.in(option);
         }
-    }
-
-    private Optional<Path> dataFolder() {
-        if (data != null && !Files.isDirectory(data)) {
-            throw new InputException(
-                    "--data " + data + (Files.exists(data) ? " is not a folder." : " does not exist."),
-                    "Give the folder that holds the input files.");
-        }
-        return Optional.ofNullable(data).map(path -> path.toAbsolutePath().normalize());
     }
 
     private Path cacheFolder(Path results) {

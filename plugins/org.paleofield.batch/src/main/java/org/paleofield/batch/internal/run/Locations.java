@@ -12,14 +12,14 @@ import org.paleofield.batch.internal.workflow.WorkflowFolder;
 import org.paleofield.core.InputException;
 
 /** Turns the locations in nodes' settings into paths, with the workflow's data/ and results/ folders replaced. */
-final class Locations {
+public final class Locations {
     private static final Pattern WORKFLOW_URL = Pattern.compile("(?i)knime://knime\\.workflow(?:/+|$)(.*)");
     /** A scheme has two letters or more, unlike a Windows drive. */
     private static final Pattern URL = Pattern.compile("(?i)[a-z][a-z0-9+.-]+:/.*");
 
     private static final Pattern ABSOLUTE = Pattern.compile("([A-Za-z]:)?/.*");
-    private static final Path DATA = Path.of("data");
-    private static final Path RESULTS = Path.of("results");
+    static final Path DATA = Path.of("data");
+    static final Path RESULTS = Path.of("results");
 
     private final WorkflowFolder folder;
     private final Optional<Path> data;
@@ -36,6 +36,25 @@ final class Locations {
         return location.isEmpty() || URL.matcher(location.replace('\\', '/')).matches()
                 ? location
                 : Encodings.typedPath(location).toAbsolutePath().normalize().toString();
+    }
+
+    /** A location as a user would write it: inside the workflow as a relative path, such as data/fossil.csv. */
+    public static String shown(String location) {
+        return workflowRelative(location).map(Locations::slashed).orElse(location);
+    }
+
+    /** The location of a path that starts at the workflow's folder, in the form that KNIME finds on any machine. */
+    static String inWorkflow(Path relative) {
+        return "knime://knime.workflow/" + slashed(relative).replace("%", "%25");
+    }
+
+    private static String slashed(Path path) {
+        return path.toString().replace('\\', '/');
+    }
+
+    /** Where under data/ a location is; empty if it is elsewhere. */
+    static Optional<Path> underData(String location) {
+        return workflowRelative(location).filter(path -> path.startsWith(DATA));
     }
 
     Path input(String location) {
@@ -57,7 +76,7 @@ final class Locations {
     }
 
     boolean isInData(String location) {
-        return workflowRelative(location).filter(path -> path.startsWith(DATA)).isPresent();
+        return underData(location).isPresent();
     }
 
     boolean isInResults(String location) {

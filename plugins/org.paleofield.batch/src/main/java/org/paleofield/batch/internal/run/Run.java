@@ -75,6 +75,12 @@ public final class Run {
         return complete(started, Optional.empty());
     }
 
+    /** Goes as far as the inputs can be checked, prints an account of them, and returns the verdict so far. */
+    public Verdict rehearse() {
+        check();
+        return new Rehearsal(workflow, overrides, files, invocation).run(folder.name(), this::newProgress);
+    }
+
     /** Fills the cache with what a cluster's tasks depend on, and with one task's share if it is given. No result is written. */
     public void executePart(Instant since, Optional<Share> share) {
         configure();
@@ -110,7 +116,7 @@ public final class Run {
         files.claim(options.out().resolve(Provenance.FILE), "the runner");
     }
 
-    private void configure() {
+    void configure() {
         Progress progress = newProgress();
         Map<Integer, List<Outline>> outlines = new HashMap<>();
         for (WorkflowNode node : workflow.nodes()) {

@@ -72,7 +72,7 @@ final class RunFiles {
         return staging.place(target);
     }
 
-    private static Path real(Path path) {
+    static Path real(Path path) {
         try {
             return path.toRealPath();
         } catch (IOException absent) {

@@ -13,6 +13,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.paleofield.core.InputException;
+import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
@@ -34,6 +35,10 @@ final class Config {
 
     /** Reads a file, which messages call by the given name. Any DOCTYPE is refused, and with it every entity. */
     static Config read(Path path, String name) {
+        return of(parse(path, name).getDocumentElement(), name);
+    }
+
+    static Document parse(Path path, String name) {
         try (InputStream in = Files.newInputStream(path)) {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -41,7 +46,7 @@ final class Config {
             factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
             DocumentBuilder parser = factory.newDocumentBuilder();
             parser.setErrorHandler(new DefaultHandler());
-            return of(parser.parse(in).getDocumentElement(), name);
+            return parser.parse(in);
         } catch (SAXException e) {
             boolean doctype = String.valueOf(e.getMessage()).contains("DOCTYPE");
             throw damaged(
@@ -68,7 +73,7 @@ final class Config {
         return config;
     }
 
-    private static String unescape(String text) {
+    static String unescape(String text) {
         return ESCAPE.matcher(text)
                 .replaceAll(match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1)))));
     }

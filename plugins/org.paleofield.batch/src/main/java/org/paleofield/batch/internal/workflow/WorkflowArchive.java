@@ -1,25 +1,31 @@
 package org.paleofield.batch.internal.workflow;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
 
-/** Unpacks a .knwf file, trusting neither its names nor its sizes. */
-final class WorkflowArchive {
+/** Packs a .knwf file, and unpacks one, trusting neither its names nor its sizes. */
+public final class WorkflowArchive {
     private static final long ALWAYS_ALLOWED_BYTES = 256L << 20;
     private static final int MAX_EXPANSION = 100;
     private static final int MAX_ENTRIES = 100_000;
@@ -47,6 +53,37 @@ final class WorkflowArchive {
         }
     }
 
+    /** Writes an archive with this folder at its top, and returns it. */
+    public static Path pack(Path workflow, Path archive) throws IOException {
+        if (pack(workflow, archive, Deflater.DEFAULT_COMPRESSION) > mostBytes(archive)) {
+            // Data as uniform as this would have it refused.
+            pack(workflow, archive, Deflater.NO_COMPRESSION);
+        }
+        try (FileChannel channel = FileChannel.open(archive, StandardOpenOption.WRITE)) {
+            channel.force(false);
+        }
+        return archive;
+    }
+
+    /** Returns the bytes that it unpacks to. */
+    private static long pack(Path workflow, Path archive, int level) throws IOException {
+        long bytes = 0;
+        Path above = Objects.requireNonNull(workflow.getParent());
+        try (Stream<Path> files = Files.walk(workflow);
+                var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
+            zip.setLevel(level);
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                zip.putNextEntry(new ZipEntry(above.relativize(file).toString().replace('\\', '/')));
+                bytes += Files.copy(file, zip);
+            }
+        }
+        return bytes;
+    }
+
+    private static long mostBytes(Path archive) throws IOException {
+        return Math.max(ALWAYS_ALLOWED_BYTES, MAX_EXPANSION * Files.size(archive));
+    }
+
     private Path unpack(ZipFile zip) throws IOException {
         if (zip.size() > MAX_ENTRIES) {
             throw refused("it has " + zip.size() + " entries");
@@ -63,7 +100,7 @@ final class WorkflowArchive {
         double bytes = files.values().stream()
                 .mapToDouble(entry -> Math.abs((double) entry.getSize()))
                 .sum();
-        if (bytes > (double) Math.max(ALWAYS_ALLOWED_BYTES, MAX_EXPANSION * Files.size(archive))) {
+        if (bytes > (double) mostBytes(archive)) {
             throw refused("it would unpack to " + Text.number(bytes / 1e6) + " MB, over " + MAX_EXPANSION
                     + " times its size");
         }

@@ -27,12 +27,12 @@ public record WorkflowFolder(Path source, Path path) {
         if (Files.isRegularFile(source)) {
             return new WorkflowFolder(source, WorkflowArchive.unpack(source, scratch.get()));
         }
-        if (!Files.isRegularFile(source.resolve(MAIN_FILE))) {
+        if (!isAt(source)) {
             throw new InputException(
                     Files.exists(source)
                             ? given + " holds no " + MAIN_FILE + "."
                             : "The workflow " + given + " does not exist.",
-                    "Give a KNIME workflow folder or a .knwf file.");
+                    "Give a KNIME workflow folder or a .knwf file, or a name from 'paleofield list'.");
         }
         return new WorkflowFolder(source, source);
     }
@@ -46,6 +46,11 @@ public record WorkflowFolder(Path source, Path path) {
         }
     }
 
+    /** Whether this is the folder of a workflow. */
+    public static boolean isAt(Path folder) {
+        return Files.isRegularFile(folder.resolve(MAIN_FILE));
+    }
+
     public boolean isArchive() {
         return !source.equals(path);
     }
@@ -53,6 +58,11 @@ public record WorkflowFolder(Path source, Path path) {
     public String name() {
         String name = String.valueOf(source.getFileName());
         return isArchive() ? name.replaceAll("(?<=[^.])\\.\\w+$", "") : name;
+    }
+
+    /** What its author says of it; empty if nothing. */
+    public String description() {
+        return Config.read(path.resolve(MAIN_FILE), MAIN_FILE).text("customDescription", "");
     }
 
     /** The command that runs this workflow under KNIME's own batch application. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.method.Method;
@@ -45,6 +46,15 @@ public final class MultiCoreMethod implements Method<MultiCoreProblem> {
     @Override
     public Posterior solve(MultiCoreProblem problem, Monitor monitor) {
         return problem.solve(monitor);
+    }
+
+    @Override
+    public String unknowns(MultiCoreProblem problem) {
+        return "histories of " + problem.variable() + " at "
+                + Text.count(problem.cores().size(), "core", "cores") + " with "
+                + problem.cores().stream().mapToInt(core -> core.ages().length).sum()
+                + " samples, and the responses of "
+                + problem.trainingSet().taxa().size() + " taxa";
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.method.Method;
 import org.paleofield.core.model.reduced.internal.sampler.Hierarchical;
+import org.paleofield.core.posterior.Datum;
 import org.paleofield.core.posterior.Posterior;
 
 /**
@@ -48,6 +49,12 @@ public final class ReducedSpaceMethod implements Method<ReducedSpaceProblem> {
     @Override
     public Posterior solve(ReducedSpaceProblem problem, Monitor monitor) {
         return problem.solve(monitor);
+    }
+
+    @Override
+    public String unknowns(ReducedSpaceProblem problem) {
+        return "maps in " + problem.training().cells().length + " cells at "
+                + problem.data().stream().map(Datum::age).distinct().count() + " ages";
     }
 
     @Override

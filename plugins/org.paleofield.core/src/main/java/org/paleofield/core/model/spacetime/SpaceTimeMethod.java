@@ -57,6 +57,13 @@ public final class SpaceTimeMethod implements Method<SpaceTimeProblem> {
     }
 
     @Override
+    public String unknowns(SpaceTimeProblem problem) {
+        return "maps of " + problem.settings().extent().variable() + " in "
+                + problem.size() / problem.settings().extent().steps() + " cells at "
+                + problem.settings().extent().steps() + " ages";
+    }
+
+    @Override
     public double bytes(SpaceTimeProblem problem) {
         return problem.bytes();
     }

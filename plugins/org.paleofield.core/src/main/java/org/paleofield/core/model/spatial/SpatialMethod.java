@@ -105,6 +105,11 @@ public final class SpatialMethod implements Method<SpatialProblem> {
     }
 
     @Override
+    public String unknowns(SpatialProblem problem) {
+        return problem.unknowns();
+    }
+
+    @Override
     public double bytes(SpatialProblem problem) {
         return problem.bytes();
     }

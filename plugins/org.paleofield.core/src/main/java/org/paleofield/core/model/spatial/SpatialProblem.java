@@ -14,6 +14,7 @@ import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.RecordingMonitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
@@ -138,6 +139,13 @@ public final class SpatialProblem implements Problem {
 
     public SpatialSettings settings() {
         return settings;
+    }
+
+    String unknowns() {
+        return "maps of "
+                + Text.list(groups.stream()
+                        .flatMap(group -> group.ensemble().variables().stream())
+                        .toList()) + " in " + groups.get(0).ensemble().grid().cells() + " cells";
     }
 
     /** By variable, the bias that is removed from the taxa, averaged over the cells with fossil samples; 0 if none is. */

@@ -69,6 +69,11 @@ public final class VariationalMethod implements Method<VariationalProblem> {
     }
 
     @Override
+    public String unknowns(VariationalProblem problem) {
+        return "monthly temperature and annual precipitation in " + problem.cells() + " cells";
+    }
+
+    @Override
     public double bytes(VariationalProblem problem) {
         return problem.bytes();
     }

@@ -151,6 +151,10 @@ public final class VariationalProblem implements Problem {
         return settings;
     }
 
+    int cells() {
+        return background.cells.length;
+    }
+
     double bytes() {
         return VariationalMemory.analysis(background, proxies, settings, 1);
     }

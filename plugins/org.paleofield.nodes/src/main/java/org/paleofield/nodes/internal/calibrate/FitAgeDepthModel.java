@@ -19,6 +19,7 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.api.Workload;
 import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.common.References;
 
@@ -81,6 +82,12 @@ public final class FitAgeDepthModel {
     private static void run(Execution execution) {
         AgeDepthSettings settings = AgeDepthParameters.read(execution);
         Dates dates = DateInputs.read(execution);
+        execution.begins(() -> Workload.of("It dates "
+                + Text.count(
+                        Chronologies.preview(dates, execution.optional(SAMPLES), settings, execution.monitor()),
+                        "core",
+                        "cores")
+                + ", each by a sampler of its own."));
         Chronologies fitted = Chronologies.fit(dates, execution.optional(SAMPLES), settings, execution.monitor());
         fitted.unconverged().ifPresent(finding -> execution.notConverged(finding.text()));
         execution.output(AGES, ChronologyTables.ages(fitted));

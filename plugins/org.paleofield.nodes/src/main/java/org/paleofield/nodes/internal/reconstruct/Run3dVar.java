@@ -149,6 +149,7 @@ public final class Run3dVar {
                         execution.get(ITERATIONS),
                         execution.get(Parameter.SEED),
                         execution.get(DISCREPANCY)));
+        execution.begins(problem);
         Analysis analysis = problem.solve(execution.monitor());
         execution.output(POSTERIOR, analysis.posterior());
         execution.output(MAPS, analysis.maps());

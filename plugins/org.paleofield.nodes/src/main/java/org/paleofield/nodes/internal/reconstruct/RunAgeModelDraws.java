@@ -33,6 +33,7 @@ import org.paleofield.nodes.api.Node;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.api.Workload;
 import org.paleofield.nodes.internal.common.ColumnChoices;
 import org.paleofield.nodes.internal.common.Remarks;
 import org.paleofield.nodes.internal.common.SpaceTimeParameters;
@@ -129,6 +130,11 @@ public final class RunAgeModelDraws {
         }
         int count = Math.min(execution.get(COUNT), ensemble.size());
         AgePool.requireMemory(count, settings.sampler().chains() * execution.get(KEPT), whole.size());
+        execution.begins(() -> {
+            Workload each = Workload.of(whole);
+            return new Workload(
+                    each.sentence() + " It does so once for each of " + count + " age models.", each.bytes());
+        });
         List<AgeRun> runs = execution.ledger().share(count, own -> IntStream.range(0, own.size())
                 .mapToObj(i -> {
                     int draw = own.get(i);

@@ -163,6 +163,7 @@ public final class RunMultiCoreBhm {
                 execution.optional(SMOOTHING),
                 settings,
                 execution.monitor());
+        execution.begins(problem);
         Posterior posterior = problem.solve(execution.monitor());
         MultiCoreResults results = MultiCoreResults.of(posterior);
         execution.output(POSTERIOR, posterior);

@@ -169,6 +169,7 @@ public final class RunReducedSpaceBhm {
                 execution.optional(KNOT_TABLE),
                 settings,
                 execution.monitor());
+        execution.begins(problem);
         Posterior posterior = problem.solve(execution.monitor());
         Table spectrum = ReducedSpaceTables.spectrum(problem);
         execution.output(POSTERIOR, posterior);

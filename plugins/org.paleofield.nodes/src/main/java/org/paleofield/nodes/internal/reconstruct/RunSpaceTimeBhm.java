@@ -164,6 +164,7 @@ public final class RunSpaceTimeBhm {
                 execution.optional(REFERENCE));
         SpaceTimeProblem problem =
                 SpaceTimeProblem.of(inputs, SpaceTimeParameters.read(execution), execution.monitor());
+        execution.begins(problem);
         Posterior posterior = problem.solve(execution.monitor());
         var account = new SpaceTimeAccount(problem, posterior);
         account.tell(execution, inputs);

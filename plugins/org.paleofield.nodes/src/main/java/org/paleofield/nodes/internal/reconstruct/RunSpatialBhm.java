@@ -212,6 +212,7 @@ public final class RunSpatialBhm {
         SpatialPrior prior = execution.input(PRIOR);
         SpatialProblem problem = SpatialProblem.of(
                 prior, data(execution), settings, execution.monitor().part(0, 0.05));
+        execution.begins(problem);
         Posterior posterior = problem.solve(execution.monitor().part(0.05, 1));
         execution.output(POSTERIOR, posterior);
         execution.output(COMPARISON_MAPS, problem.comparisonMaps(posterior));
