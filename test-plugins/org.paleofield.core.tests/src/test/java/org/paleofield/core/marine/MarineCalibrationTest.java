@@ -46,6 +46,9 @@ class MarineCalibrationTest {
         assertThatThrownBy(() -> inverted(rows("uk37", "", 0, 53))).hasMessageContaining("per cent");
         assertThatThrownBy(() -> inverted(rows("d18o", "C. wuellerstorfi", 0, 3)))
                 .hasMessageContainingAll("wuellerstorfi", "pooled");
+        for (String unknown : List.of("3", "有孔虫")) {
+            assertThatThrownBy(() -> inverted(rows("d18o", unknown, 0, 3))).hasMessageContaining(unknown);
+        }
         assertThatThrownBy(() -> inverted(rows("ldi", "", 0, 0.3))).hasMessageContaining("uk37, tex86");
         assertThatThrownBy(() -> inverted(rows("d18o", "ruber", 60_000, 0))).hasMessageContaining("sea_level_m");
     }
