@@ -141,7 +141,7 @@ public final class Verdict {
                 "Every check passed"
                         + (warned ? "; read the " + warnings + " on data that were left out or changed" : "");
             case NOTHING_TO_JUDGE ->
-                "Nothing was reconstructed; " + (warned ? "read the " + warnings : "there are no warnings");
+                "No climate was reconstructed; " + (warned ? "read the " + warnings : "there are no warnings");
         };
     }
 

@@ -23,7 +23,9 @@ public enum Species {
 
     /** From a name such as "G. ruber (white)". An empty one is pooled, and right-coiling N. pachyderma is N. incompta. */
     public static Species named(String name) {
-        String words = name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", " ").strip();
+        String words = name.toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}]+", " ")
+                .strip();
         List<Species> found = Arrays.stream(values())
                 .filter(species -> words.matches(".*(" + species.pattern + ").*"))
                 .toList();
