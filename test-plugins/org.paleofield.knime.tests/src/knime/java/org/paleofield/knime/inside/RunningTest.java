@@ -103,7 +103,7 @@ class RunningTest {
     }
 
     @Test
-    void rowsAndTaxaThatAreLeftOutAreCountedOnTheNode() throws Exception {
+    void rowsThatAreLeftOutAreCountedOnTheNode() throws Exception {
         var csv = new StringBuilder("sample,lat,lon,mat,Pinus,Quercus,Tilia\n");
         for (int i = 0; i < 200; i++) {
             String climate = i < 3 ? "" : Double.toString(i / 10.0);
@@ -126,7 +126,7 @@ class RunningTest {
             project.run();
 
             assertThat(node.getNodeMessage().getMessageType()).isEqualTo(NodeMessage.Type.WARNING);
-            assertThat(Project.message(node)).contains("Left out 3 of", "Left out 1 of 3 taxa");
+            assertThat(Project.message(node)).contains("Left out 3 of", "Left out 21 samples");
         }
     }
 
