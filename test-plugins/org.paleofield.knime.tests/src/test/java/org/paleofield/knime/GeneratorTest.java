@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +75,18 @@ class GeneratorTest {
         assertThat(folder.resolve(NODES + "FitModernAnaloguesFactory.xml"))
                 .content(UTF_8)
                 .contains("<keyword>MAT</keyword>", "<keyword>Paleofield</keyword>");
+    }
+
+    @Test
+    void everyNodeIsListedWithAPictogramAndKeywords() throws IOException {
+        Generator.write(Catalogue.nodes(), folder, folder);
+
+        assertThat(Catalogue.nodes()).isNotEmpty().allSatisfy(node -> {
+            String help = Files.readString(folder.resolve(node.factoryClass().replace('.', '/') + ".xml"));
+            assertThat(help.split("<keyword>", -1).length - 1)
+                    .as("The keywords of %s: three that every node has, and those of its line in nodes.txt", node.id())
+                    .isGreaterThanOrEqualTo(3 + 3);
+        });
     }
 
     private String rows(Node node, int first, int count) {

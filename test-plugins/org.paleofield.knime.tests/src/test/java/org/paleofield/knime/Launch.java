@@ -67,9 +67,18 @@ final class Launch {
         command.addAll(options);
         command.addAll(List.of("-jar", knime.launcher().toString(), "-nosplash", "-consoleLog"));
         command.addAll(List.of("-configuration", configuration().toString()));
-        command.addAll(List.of("-data", folder.resolve("workspace").toString(), "-application", application));
+        command.addAll(List.of("-data", workspace().toString(), "-application", application));
         command.addAll(List.of(arguments));
         return command;
+    }
+
+    /** Batch sends usage statistics unless its workspace forbids it: knime.globaltimer.disable only stops their counting. */
+    private Path workspace() throws IOException {
+        Path workspace = folder.resolve("workspace");
+        Path settings =
+                Files.createDirectories(workspace.resolve(".metadata/.plugins/org.eclipse.core.runtime/.settings"));
+        Files.writeString(settings.resolve("org.knime.workbench.core.prefs"), "knime.sendAnonymousStatistics=false\n");
+        return workspace;
     }
 
     private Path configuration() throws IOException {

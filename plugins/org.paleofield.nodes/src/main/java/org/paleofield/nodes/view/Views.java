@@ -10,6 +10,7 @@ import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.marine.MarineCalibration;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.SpatialPrior;
@@ -121,8 +122,10 @@ public final class Views {
     }
 
     private static View of(TransferModel model) {
-        String summary = model.method() + " for " + Text.list(model.variables()) + ".\n"
-                + Text.count(model.taxa().size(), "taxon", "taxa") + ": " + Text.list(model.taxa()) + ".";
+        List<String> lines = new ArrayList<>(List.of(model.method() + " for " + Text.list(model.variables()) + "."));
+        if (!model.taxa().isEmpty()) {
+            lines.add(Text.count(model.taxa().size(), "taxon", "taxa") + ": " + Text.list(model.taxa()) + ".");
+        }
         List<Picture> pictures = new ArrayList<>();
         if (model instanceof ResponseFunctions functions) {
             pictures.add(Picture.of("Responses", () -> ResponseFigure.of(functions, List.of(), 12)));
@@ -132,7 +135,14 @@ public final class Views {
             pictures.add(Picture.of("Responses", () -> AssemblageFigures.shares(likelihood, List.of(), 12)));
         } else if (model instanceof AbundanceModel fitted) {
             pictures.add(Picture.of("Validation", () -> ValidationFigure.of(fitted)));
+        } else if (model instanceof MarineCalibration marine) {
+            lines.add(
+                    marine.refitted().isEmpty()
+                            ? "All are as published."
+                            : "Refitted to core tops: "
+                                    + Text.list(List.copyOf(marine.refitted().keySet()))
+                                    + ". The others are as published.");
         }
-        return new View(summary, pictures);
+        return new View(String.join("\n", lines), pictures);
     }
 }

@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.data.Axis;
@@ -13,6 +14,10 @@ import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.likelihood.Covariance;
+import org.paleofield.core.marine.Coefficients;
+import org.paleofield.core.marine.MarineCalibration;
+import org.paleofield.core.marine.MarineSettings;
 import org.paleofield.nodes.NodeRun;
 import org.paleofield.nodes.api.Traced;
 import org.paleofield.nodes.internal.results.Examples;
@@ -24,6 +29,18 @@ class ViewsTest {
         assertThat(drawn(view))
                 .containsExactly("MTWA: mean and standard deviation", "MAT", "Traces", "Member weights", "Parameters");
         assertThat(view.summary()).contains("4 chains of 500 draws", "Not converged.");
+    }
+
+    @Test
+    void aMarineCalibrationSaysWhatWasRefittedAndCountsNoTaxa() {
+        var fit = new Coefficients("uk37", new double[] {0.033}, Covariance.independent(0.001), 0.05, 0, 29);
+
+        assertThat(Views.of(MarineCalibration.published(MarineSettings.DEFAULT)).summary())
+                .isEqualTo("Marine calibrations for sst.\nAll are as published.");
+        assertThat(Views.of(new MarineCalibration(MarineSettings.DEFAULT, Map.of("uk37", fit)))
+                        .summary())
+                .contains("Refitted to core tops: uk37.")
+                .doesNotContain("taxa");
     }
 
     @Test
