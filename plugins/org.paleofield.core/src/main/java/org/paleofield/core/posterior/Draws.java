@@ -1,40 +1,45 @@
 package org.paleofield.core.posterior;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import org.paleofield.core.data.Parts;
-import org.paleofield.core.data.Storable;
-
 /**
  * Draws of every value of a layout, chain after chain, in single precision. A value that does not exist, such as a
  * masked cell, is NaN in every draw.
  */
 public final class Draws implements Storable {
+    private static final String COMPUTED = "computed-draws";
+
     private final Layout layout;
     private final int chains;
-    private final float[][] rows;
+    private final DrawSource source;
 
-    private Draws(Layout layout, int chains, float[][] rows) {
-        if (chains < 1
-                || rows.length == 0
-                || rows.length % chains != 0
-                || Arrays.stream(rows).anyMatch(row -> row.length != layout.size())) {
-            throw new IllegalArgumentException(
-                    rows.length + " draws do not fit " + chains + " chains of " + layout.size() + " values");
-        }
+    private Draws(Layout layout, int chains, DrawSource source) {
         this.layout = layout;
         this.chains = chains;
-        this.rows = rows;
+        this.source = source;
     }
 
     /** Takes over the rows, one for each draw, without copying them: the caller must not change them afterwards. */
     public static Draws wrap(Layout layout, int chains, List<float[]> rows) {
-        return new Draws(layout, chains, rows.toArray(float[][]::new));
+        if (chains < 1
+                || rows.isEmpty()
+                || rows.size() % chains != 0
+                || rows.stream().anyMatch(row -> row.length != layout.size())) {
+            throw new IllegalArgumentException(
+                    rows.size() + " draws do not fit " + chains + " chains of " + layout.size() + " values");
+        }
+        return new Draws(layout, chains, new HeldDraws(rows.toArray(float[][]::new)));
+    }
+
+    /** One chain of draws that are made on demand. The posterior's problem must {@link Problem#restoreDraws restore} them. */
+    public static Draws computed(Layout layout, DrawSource source) {
+        return new Draws(layout, 1, source);
     }
 
     public Layout layout() {
         return layout;
+    }
+
+    public DrawSource source() {
+        return source;
     }
 
     public int chains() {
@@ -42,25 +47,21 @@ public final class Draws implements Storable {
     }
 
     public int perChain() {
-        return rows.length / chains;
+        return count() / chains;
     }
 
     /** The number of draws in all chains together. */
     public int count() {
-        return rows.length;
+        return source.count();
     }
 
     public double get(int draw, int value) {
-        return rows[draw][value];
+        return source.get(draw, value);
     }
 
     /** Every draw of one value. */
     public double[] of(int value) {
-        double[] draws = new double[rows.length];
-        for (int d = 0; d < rows.length; d++) {
-            draws[d] = rows[d][value];
-        }
-        return draws;
+        return source.of(value);
     }
 
     /** Every draw of one element of a quantity; for maps, the element is {@code layer * cells + cell}. */
@@ -70,29 +71,35 @@ public final class Draws implements Storable {
 
     /** One draw of a whole quantity. */
     public double[] draw(int draw, String quantity) {
-        int offset = layout.offset(quantity);
         double[] values = new double[layout.size(layout.get(quantity))];
-        Arrays.setAll(values, i -> rows[draw][offset + i]);
+        source.read(draw, layout.offset(quantity), values);
         return values;
     }
 
     /** Whether the value exists, which a masked cell does not. */
     public boolean has(int value) {
-        return Arrays.stream(rows).anyMatch(row -> !Float.isNaN(row[value]));
+        return source.has(value);
     }
 
     @Override
     public Parts toParts() {
-        return Parts.of("draws", 1)
-                .with("layout", layout)
-                .with("chains", chains)
-                .with("rows", rows);
+        return source instanceof HeldDraws
+                ? source.toParts().with("layout", layout).with("chains", chains)
+                : Parts.of(COMPUTED, 1).with("layout", layout).with("source", source);
     }
 
     public static Draws fromParts(Parts parts) {
-        return new Draws(
+        return wrap(
                 Layout.fromParts(parts.expect("draws", 1).child("layout")),
                 parts.integer("chains"),
-                parts.rows("rows"));
+                Arrays.asList(parts.rows("rows")));
+    }
+
+    static Draws fromParts(Parts parts, Optional<Problem> problem) {
+        return parts.kind().equals(COMPUTED) && problem.isPresent()
+                ? computed(
+                        Layout.fromParts(parts.expect(COMPUTED, 1).child("layout")),
+                        problem.get().restoreDraws(parts.child("source")))
+                : fromParts(parts);
     }
 }

@@ -130,14 +130,14 @@ public final class Posterior implements Storable {
 
     /** The function restores the problem, whose class only the model knows. */
     public static Posterior fromParts(Parts parts, Function<Parts, Problem> problems) {
-        Draws draws = Draws.fromParts(parts.expect(KIND, 2).child("draws"));
+        Optional<Problem> problem = parts.expect(KIND, 2).optional("problem").map(problems);
+        Draws draws = Draws.fromParts(parts.child("draws"), problem);
         return new Posterior(
                 parts.text("model"),
                 draws,
                 Diagnostics.fromParts(parts.child("diagnostics"), draws.layout()),
                 Convergence.fromParts(parts.child("convergence")),
-                parts.optional("prior").map(Draws::fromParts).orElse(null),
-                parts.optional("problem").map(problems).orElse(null),
+                parts.optional("prior").map(prior -> Draws.fromParts(prior, problem)).orElse(null), problem.orElse(null),
                 parts.version() == 1
                         ? parts.texts("caveats").stream()
                                 .map(text -> Finding.of(Finding.Severity.CAVEAT, text))

@@ -58,6 +58,12 @@ public interface Problem extends Storable {
         return 0;
     }
 
+    /** Opens the stored form of draws that are {@link Draws#computed computed} from this problem on demand. */
+    default DrawSource restoreDraws(Parts parts) {
+        throw new InputException(
+                "This release cannot open stored draws of the kind '" + parts.kind() + "'.", "Update Paleofield to open them.");
+    }
+
     /** For a sample of taxa, 1 for each taxon that is present and 0 for the others, as in its forecast. Otherwise empty. */
     default double[] presences(int datum) {
         return new double[0];

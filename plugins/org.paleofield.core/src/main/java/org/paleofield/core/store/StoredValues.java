@@ -34,7 +34,8 @@ public final class StoredValues {
             case SphericalPrior.KIND -> SphericalPrior.fromParts(parts);
             case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
             case MarineCalibration.KIND -> MarineCalibration.fromParts(parts);
-            case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
+            case ProxyModels.KIND -> ProxyModels.fromParts(parts);
+ case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
 
             default ->
                 Methods.all().stream()
