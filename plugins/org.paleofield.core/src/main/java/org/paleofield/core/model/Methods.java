@@ -17,7 +17,7 @@ public final class Methods {
             new SpaceTimeMethod(),
             new MultiCoreMethod(),
             new ReducedSpaceMethod(),
-            new VariationalMethod());
+            new VariationalMethod(), new KalmanMethod());
 
     private Methods() {}
 

@@ -38,7 +38,7 @@ public final class Diagnostics implements Storable {
             ColumnSpec.number("ess_tail"));
 
     private final Layout layout;
-    /** The values that exist and whose distribution is not known exactly, ascending. */
+    /** The values that exist, ascending, but for maps whose distribution is known exactly. */
     private final int[] values;
 
     private final List<ChainStatistics> statistics;
@@ -52,7 +52,7 @@ public final class Diagnostics implements Storable {
     public static Diagnostics of(Draws draws, Monitor monitor) {
         var chains = new SplitChains(draws.chains(), draws.perChain());
         int[] values =
-                IntStream.range(0, draws.layout().size()).filter(value -> draws.has(value) && draws.source().marginal(value).isEmpty()).toArray();
+                IntStream.range(0, draws.layout().size()).filter(value -> draws.has(value) && !(draws.source().marginal(value).isPresent() && draws.layout().quantityAt(value).gridded())).toArray();
         return new Diagnostics(
                 draws.layout(),
                 values,

@@ -14,9 +14,9 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
     /** Checks the columns that {@link #read} needs. */
     public static void requireColumns(TableSpec spec) {
         Stream.of(Role.LAT, Role.LON, Role.VALUE).forEach(role -> role.require(spec));
-        if (spec.find(Axis.YEAR_COLUMN).isEmpty() && Role.AGE.find(spec).isEmpty()) {
+        if (spec.find(Years.COLUMN).isEmpty() && Role.AGE.find(spec).isEmpty()) {
             throw new InputException(
-                    "The records have no column '" + Axis.YEAR_COLUMN + "' or 'age_bp'; they have " + Text.list(spec.names()) + ".",
+                    "The records have no column '" + Years.COLUMN + "' or 'age_bp'; they have " + Text.list(spec.names()) + ".",
                     "Add or rename that column.");
         }
     }
@@ -33,7 +33,7 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
         Optional<Column> kind = table.find("record").or(() -> Role.VARIABLE.find(table));
         List<Placed<Place>> rows = Observations.of(Place.of(table), place -> place, "values of records")
                 .keep(each -> Double.isFinite(values[each.place().row()]), "which are missing", "")
-                .keep(each -> Double.isFinite(years[each.place().row()]), "which have no year", "Fill the column " + Axis.YEAR_COLUMN + ".")
+                .keep(each -> Double.isFinite(years[each.place().row()]), "which have no year", "Fill the column " + Years.COLUMN + ".")
                 .placed(monitor);
         Map<String, List<Place>> byName = new LinkedHashMap<>();
         for (Placed<Place> row : rows) {
@@ -46,9 +46,7 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
 
     /** Each row's year CE; NaN where it has none. */
     public static double[] years(Table table) {
-        return table.find(Axis.YEAR_COLUMN)
-                .map(Column::numbers)
-                .or(() -> Role.AGE.find(table).map(ages -> Arrays.stream(ages.numbers()).map(Axis::yearOf).toArray()))
+        return Years.find(table).map(Column::numbers)
                 .orElseGet(() -> Vectors.filled(table.rowCount(), Double.NaN));
     }
 

@@ -32,6 +32,9 @@ import org.paleofield.core.summary.internal.Reference;
  */
 public final class SummaryMaps {
     private static final int[] PERCENTS = {5, 25, 50, 75, 95};
+    /** The standard normal distribution's quantiles at those percents. */
+    private static final double[] DEVIATES = Arrays.stream(PERCENTS).mapToDouble(percent -> new NormalForecast(0, 1).quantile(percent / 100.0)).toArray();
+
     /** Larger than any change of climate, and close to the offset of the kelvin. */
     private static final double KELVIN_MIX_UP = 200;
 
@@ -118,8 +121,10 @@ public final class SummaryMaps {
         return Parallel.map(
                 draws.layout().size(quantity),
                 monitor,
-                i -> Cell.of(
-                        draws.of(offset + i), reference.map(values -> values[i]).orElse(Double.NaN)));
+                i -> {
+ double level = reference.map(values -> values[i]).orElse(Double.NaN);
+ return draws.source().marginal(offset + i).map(normal -> Cell.of(normal, level)).orElseGet(() -> Cell.of(draws.of(offset + i), level));
+ });
     }
 
     private void add(String suffix, String statistic, String unit, boolean anomaly, IntToDoubleFunction value) {
@@ -164,6 +169,13 @@ public final class SummaryMaps {
 
     /** One value's summary, with the probabilities of lying above and below its reference. */
     private record Cell(double mean, double sd, double[] quantiles, double above, double below) {
+        static Cell of(DrawSource.Marginal normal, double reference) {
+            double[] quantiles = new double[DEVIATES.length];
+            Arrays.setAll(quantiles, q -> normal.mean() + normal.sd() * DEVIATES[q]);
+            double below = Double.isNaN(reference + normal.mean()) ? Double.NaN : new NormalForecast(normal.mean(), normal.sd()).rank(reference);
+            return new Cell(normal.mean(), normal.sd(), quantiles, 1 - below, below);
+        }
+
         static Cell of(double[] draws, double reference) {
             double mean = Moments.mean(draws);
             if (Double.isNaN(mean)) {

@@ -135,6 +135,11 @@ public final class Observations<T> {
         return List.copyOf(kept);
     }
 
+    /** Those that are left, which may be none, for a trial that has nothing to report. */
+    public List<Placed<T>> remaining() {
+        return List.copyOf(kept);
+    }
+
     /** A site of which other proxies remain is named with the row. */
     private List<String> names(List<Place> places) {
         var remaining = kept.stream().map(each -> each.place().site()).collect(Collectors.toSet());

@@ -1,0 +1,17 @@
+package org.paleofield.core.model.kalman;
+
+/**
+ * What a run of the filter gives.
+ *
+ * @param tuning as it was given or chosen
+ * @param trials each tuning that was tried, in the columns {@link #TRIALS}; an empty localization is none
+ * @param indices each index in each step, in the columns {@link #INDICES}
+ * @param members in each repeat
+ * @param networks the number of different gains
+ */
+public record FilterResult(Posterior posterior, Tuning tuning, Table trials, Table indices, int members, int networks) {
+    public static final TableSpec TRIALS = TuningSearch.COLUMNS;
+
+    /** The column proxies counts the observations of the step. */
+    public static final TableSpec INDICES = IndexTable.COLUMNS;
+}

@@ -1,0 +1,77 @@
+package org.paleofield.core.model.kalman.internal;
+
+import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+
+/**
+ * The filter's inputs, read and checked against each other.
+ *
+ * @param regressions where the proxies are annual records: their models, with the calibration years
+ * @param covariance the one to blend with, if it was given
+ */
+public record Study(Simulations simulations, Proxies proxies, Steps steps, KalmanSettings settings, Optional<ProxyModels> regressions, Optional<SpatialPrior> covariance)
+        implements Storable {
+    /** With fewer members than this, a blend that is left open is chosen; with more it is 0. */
+    private static final int MANY_MEMBERS = 100;
+
+    public Study without(BitSet withheld) {
+        return new Study(simulations, proxies.where(i -> !withheld.get(i)), steps, settings, regressions, covariance);
+    }
+
+    public Study with(KalmanSettings other) {
+        return new Study(simulations, proxies, steps, other, regressions, covariance);
+    }
+
+    public int members() {
+        return Filter.members(simulations, settings.subsets());
+    }
+
+    /** The settings' tuning, with a blend of 0 where none is to be chosen. */
+    public Tuning openTuning() {
+        boolean mayBlend = settings.update() != KalmanSettings.Update.SERIAL && (members() < MANY_MEMBERS || covariance.isPresent());
+        return Double.isNaN(settings.tuning().blend()) && !mayBlend ? settings.tuning().withBlend(0) : settings.tuning();
+    }
+
+    /** F, unless the tuning has no use for it. */
+    public Optional<FixedCovariance> fixed(Tuning tuning, Monitor monitor) {
+        return tuning.blend() == 0 ? Optional.empty() : Optional.of(FixedCovariance.of(simulations, covariance, monitor.quiet()));
+    }
+
+    public List<Network> networks() {
+        return networks(proxies);
+    }
+
+    /** Of some of the proxies. */
+    public List<Network> networks(Proxies some) {
+        return Networks.of(some, steps, simulations, step -> true);
+    }
+
+    /** A filter that predicts proxies, and no maps. */
+    public TunedFilter ofProxies(Tuning tuning, Monitor monitor) {
+        return new Filter(simulations, fixed(tuning, monitor), settings, proxies, networks(), List.of()).with(tuning, 0);
+    }
+
+    @Override
+    public Parts toParts() {
+        return Parts.of("kalman-study", 1)
+                .with("ensemble", simulations.fields())
+                .with("proxies", proxies)
+                .with("steps", steps)
+                .with("settings", settings)
+                .withOptional("regressions", regressions)
+                .withOptional("covariance", covariance);
+    }
+
+    /** The function opens the covariance. */
+    public static Study fromParts(Parts parts, Function<Parts, Storable> values) {
+        KalmanSettings settings = KalmanSettings.fromParts(parts.expect("kalman-study", 1).child("settings"));
+        Steps steps = Steps.fromParts(parts.child("steps"));
+        Optional<ProxyModels> regressions = parts.optional("regressions").map(ProxyModels::fromParts);
+        return new Study(
+                StudyReader.simulations(Fields.fromParts(parts.child("ensemble")), steps.timeline().length(), settings, regressions),
+                Proxies.fromParts(parts.child("proxies")),
+                steps,
+                settings,
+                regressions,
+                parts.optional("covariance").map(values).map(SpatialPrior.class::cast));
+    }
+}

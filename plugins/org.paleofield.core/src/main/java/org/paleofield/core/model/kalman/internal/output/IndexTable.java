@@ -1,0 +1,37 @@
+package org.paleofield.core.model.kalman.internal.output;
+
+import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+
+/** The filter's indices, step by step. */
+public final class IndexTable {
+    public static final TableSpec COLUMNS = TableSpec.of(
+            ColumnSpec.text("region"),
+            ColumnSpec.text("variable"),
+            ColumnSpec.number(Years.COLUMN),
+            ColumnSpec.number("age_bp"),
+            ColumnSpec.number("mean"),
+            ColumnSpec.number("sd"),
+            ColumnSpec.number("q05"),
+            ColumnSpec.number("q95"),
+            ColumnSpec.text("unit"),
+            ColumnSpec.integer("proxies"));
+
+    private IndexTable() {}
+
+    public static Table of(FilterDraws draws, List<Network> networks) {
+        Steps steps = draws.study().steps();
+        int[] proxies = new int[steps.count()];
+        networks.forEach(network -> Arrays.stream(network.steps()).forEach(step -> proxies[step] = network.items().size()));
+        Layout layout = draws.layout().layout();
+        Table.Builder table = Table.builder(COLUMNS);
+        for (FilterLayout.Index index : draws.layout().indices()) {
+            for (int step = 0; step < steps.count(); step++) {
+                DrawSource.Marginal value = draws.marginal(layout.offset(index.name()) + step).orElseThrow();
+                var normal = new NormalForecast(value.mean(), value.sd());
+                table.add(index.label(), index.variable(), steps.kind() == Steps.Kind.YEARS ? steps.year(step) : Double.NaN, steps.timeline().age(step),
+                        value.mean(), value.sd(), normal.quantile(0.05), normal.quantile(0.95), layout.get(index.name()).unit(), proxies[step]);
+            }
+        }
+        return table.build();
+    }
+}
