@@ -1,5 +1,7 @@
 package org.paleofield.core.model;
 
+import org.paleofield.core.model.kalman.KalmanMethod;
+
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.method.Method;

@@ -1,5 +1,10 @@
 package org.paleofield.core.posterior;
 
+import org.paleofield.core.Check;
+import org.paleofield.core.Finding;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+
 /**
  * Whether a run can be trusted to describe its posterior.
  *

@@ -1,5 +1,8 @@
 package org.paleofield.core.posterior;
 
+import java.util.Optional;
+import org.paleofield.core.data.Storable;
+
 /**
  * Where {@link Draws} come from. A result whose draws are too many to hold, such as a thousand yearly maps, computes them
  * when they are asked for, and is fastest when read one map after the other. It is called from several threads at once.

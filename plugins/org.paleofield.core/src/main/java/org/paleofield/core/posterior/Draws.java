@@ -1,5 +1,12 @@
 package org.paleofield.core.posterior;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+
 /**
  * Draws of every value of a layout, chain after chain, in single precision. A value that does not exist, such as a
  * masked cell, is NaN in every draw.

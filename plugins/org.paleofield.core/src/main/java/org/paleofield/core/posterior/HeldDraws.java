@@ -1,5 +1,8 @@
 package org.paleofield.core.posterior;
 
+import java.util.Arrays;
+import org.paleofield.core.data.Parts;
+
 /** Draws in memory, one row for each. */
 record HeldDraws(float[][] rows) implements DrawSource {
     @Override

@@ -1,5 +1,8 @@
 package org.paleofield.core.posterior;
 
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Parts;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;

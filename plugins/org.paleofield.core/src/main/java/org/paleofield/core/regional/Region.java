@@ -1,5 +1,7 @@
 package org.paleofield.core.regional;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,6 +65,13 @@ public record Region(String name, Optional<Box> box, Optional<Box> minus) {
             halves.add(of("East of " + name, new Box(all.south(), all.north(), lon, all.east())));
         });
         return halves;
+    }
+
+    /** Whether cells with values fill at least half of each box, so that the index means what its name says. */
+    public boolean isCovered(Grid grid, IntPredicate hasValue) {
+        return Stream.concat(box.stream(), minus.stream())
+                .map(part -> part.shares(grid))
+                .allMatch(shares -> IntStream.range(0, shares.length).filter(hasValue).mapToDouble(cell -> shares[cell]).sum() >= 0.5);
     }
 
     /** The first row or column of the second half; empty if there is only one. */

@@ -1,5 +1,31 @@
 package org.paleofield.core.regression;
 
+import java.util.ArrayList;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.InputException;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.internal.observation.Observations;
+import java.util.Optional;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.data.Role;
+import java.util.SortedMap;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.data.Storable;
+import java.util.stream.Stream;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.Text;
+import java.util.TreeMap;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.data.Years;
+
 /**
  * One proxy's values in its own unit, oldest first. The arrays must not be changed.
  *

@@ -1,5 +1,9 @@
 package org.paleofield.core.regression;
 
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+
 /**
  * How records are regressed on the instrumental climate.
  *

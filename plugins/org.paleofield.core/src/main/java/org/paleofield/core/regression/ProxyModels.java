@@ -1,5 +1,27 @@
 package org.paleofield.core.regression;
 
+import org.paleofield.core.data.Axis;
+import java.util.stream.Collectors;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.score.NormalForecast;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.RecordingMonitor;
+import java.util.stream.Stream;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.Text;
+import org.paleofield.core.transfer.TransferModel;
+import org.paleofield.core.internal.yearly.YearlyField;
+
 /**
  * The regressions of annual records on the instrumental climate. It holds the data of the calibration years, and of no other
  * years, so that a filter can try its settings on some of them.

@@ -1,5 +1,18 @@
 package org.paleofield.core.regression;
 
+import java.util.ArrayList;
+import org.paleofield.core.Finding;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.InputException;
+import java.util.List;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.internal.observation.Observations;
+import java.util.Optional;
+import org.paleofield.core.proxy.Place;
+import java.util.stream.Stream;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.Text;
+
 import org.paleofield.core.regression.Screening.Outcome;
 import org.paleofield.core.regression.Screening.Status;
 

@@ -1,5 +1,19 @@
 package org.paleofield.core.regression;
 
+import java.util.Arrays;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.Comparator;
+import org.ejml.data.DMatrixRMaj;
+import org.apache.commons.statistics.distribution.FDistribution;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
+import java.util.Optional;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+
 /**
  * The least-squares fit of a record on one or two variables, with a test that allows for autocorrelation. Of n values,
  *

@@ -1,5 +1,9 @@
 package org.paleofield.core.regression;
 
+import java.util.List;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+
 /**
  * One record's regression, about the calibration years' means:
  *

@@ -1,5 +1,27 @@
 package org.paleofield.core.regression;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.internal.math.Moments;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.paleofield.core.internal.check.PhysicalRange;
+import org.paleofield.core.proxy.Place;
+import java.util.stream.Stream;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.yearly.YearlyField;
+
 /** Finds each record's cell, variables and season, and decides whether it is kept. */
 final class Screening {
     /** What became of a record. */

@@ -1,5 +1,7 @@
 package org.paleofield.core.store;
 
+import org.paleofield.core.regression.ProxyModels;
+
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;

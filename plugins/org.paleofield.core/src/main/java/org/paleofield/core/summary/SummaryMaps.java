@@ -1,5 +1,8 @@
 package org.paleofield.core.summary;
 
+import org.paleofield.core.posterior.DrawSource;
+import org.paleofield.core.score.NormalForecast;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,17 @@
 package org.paleofield.core.internal.yearly;
 
+import java.util.Arrays;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import org.paleofield.core.regression.Season;
+import java.util.SortedMap;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.Text;
+import java.util.TreeMap;
+
 /** A field as runs of maps, one map for each year or longer step. Of monthly maps it keeps the complete calendar years. */
 public final class YearlyField {
     /** Times are rounded in files, so that New Year may be stored as just before it. */

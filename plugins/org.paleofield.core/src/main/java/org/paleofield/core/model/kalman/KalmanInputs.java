@@ -1,5 +1,11 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.data.Fields;
+import java.util.Optional;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.transfer.TransferModel;
+
 /**
  * What the filter reads.
  *

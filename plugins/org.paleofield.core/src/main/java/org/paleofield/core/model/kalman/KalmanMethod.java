@@ -1,5 +1,20 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.Citation;
+import org.paleofield.core.experiment.Contender;
+import org.paleofield.core.model.kalman.internal.output.FilterRun;
+import java.util.function.Function;
+import org.paleofield.core.prior.Glasso;
+import org.paleofield.core.model.kalman.internal.KalmanContender;
+import java.util.List;
+import org.paleofield.core.method.Method;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.method.TwinModel;
+
 /** Describes the ensemble Kalman filter to storage, validation and experiments. */
 public final class KalmanMethod implements Method<KalmanProblem> {
     public static final Citation WHITAKER_2002 = new Citation(

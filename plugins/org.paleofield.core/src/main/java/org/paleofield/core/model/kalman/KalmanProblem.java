@@ -1,5 +1,43 @@
 package org.paleofield.core.model.kalman;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import org.paleofield.core.posterior.Conditional;
+import org.paleofield.core.posterior.Convergence;
+import org.paleofield.core.posterior.Datum;
+import org.paleofield.core.posterior.DrawSource;
+import org.paleofield.core.posterior.Draws;
+import org.paleofield.core.model.kalman.internal.output.FilterChecks;
+import org.paleofield.core.model.kalman.internal.output.FilterDraws;
+import org.paleofield.core.model.kalman.internal.output.FilterRun;
+import org.paleofield.core.Finding;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import org.paleofield.core.posterior.Forecast;
+import java.util.function.Function;
+import org.paleofield.core.model.kalman.internal.output.IndexTable;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import org.paleofield.core.posterior.Layout;
+import org.paleofield.core.LinearAlgebra;
+import java.util.List;
+import org.paleofield.core.Memory;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.score.NormalForecast;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Problem;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.RecordingMonitor;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.StudyReader;
+import org.paleofield.core.Text;
+import org.paleofield.core.model.kalman.internal.tuning.TuningSearch;
+import org.paleofield.core.model.kalman.internal.output.WithheldValues;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** An ensemble Kalman filter with its simulations and proxies, ready to run. */

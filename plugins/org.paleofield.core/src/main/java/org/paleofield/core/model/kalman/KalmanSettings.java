@@ -1,5 +1,14 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.regional.Box;
+import java.util.function.Function;
+import org.paleofield.core.InputException;
+import java.util.List;
+import java.util.Optional;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.regional.Region;
+import org.paleofield.core.data.Storable;
+
 /**
  * How the filter runs.
  *

@@ -1,5 +1,8 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
+
 /**
  * Which maps are made, and from which simulated years.
  *

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.InputException;
+
 /**
  * Repeats of the filter, each on a random part of the members and of the sites. Their members are pooled.
  *

@@ -1,5 +1,10 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.InputException;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.Text;
+
 /**
  * The four numbers by which the filter allows for a small ensemble and for understated errors. In settings, NaN stands for a
  * number that is to be chosen from withheld data.

@@ -1,5 +1,19 @@
 package org.paleofield.core.model.kalman.internal;
 
+import org.paleofield.core.experiment.Contender;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.model.kalman.KalmanInputs;
+import org.paleofield.core.model.kalman.KalmanProblem;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import java.util.Optional;
+import org.paleofield.core.experiment.Reconstructor;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.prior.SphericalShrinkage;
+
 /** The filter in a twin experiment. The shrinkage covariance is fitted once for all reconstructions of a truth. */
 public record KalmanContender(String name, KalmanSettings settings) implements Contender {
     @Override

@@ -1,5 +1,25 @@
 package org.paleofield.core.model.kalman.internal;
 
+import java.util.BitSet;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.model.kalman.internal.filter.Filter;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import java.util.function.Function;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import java.util.List;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.model.kalman.internal.data.Networks;
+import java.util.Optional;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.regression.ProxyModels;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.model.kalman.Tuning;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /**

@@ -1,5 +1,49 @@
 package org.paleofield.core.model.kalman.internal;
 
+import org.paleofield.core.regression.AnnualRecord;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.paleofield.core.transfer.AssemblageLikelihood;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.model.kalman.internal.data.Baselines;
+import org.paleofield.core.posterior.Datum;
+import java.util.DoubleSummaryStatistics;
+import org.paleofield.core.model.kalman.internal.data.EstimateReader;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.Finding;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import java.util.IdentityHashMap;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import org.paleofield.core.model.kalman.KalmanInputs;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.marine.MarineCalibration;
+import org.paleofield.core.internal.observation.Measurements;
+import org.paleofield.core.internal.check.MemberChecks;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.Monitor;
+import java.util.Objects;
+import java.util.Optional;
+import org.paleofield.core.model.kalman.Period;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.regression.ProxyModels;
+import org.paleofield.core.regression.RecordModel;
+import org.paleofield.core.model.kalman.internal.data.RecordReader;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.Text;
+import org.paleofield.core.transfer.TransferModel;
+import org.paleofield.core.model.kalman.internal.data.ValueReader;
+import org.paleofield.core.internal.observation.Variable;
+import org.paleofield.core.likelihood.VariableScale;
+import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.data.Years;
+
 /** Reads the filter's inputs, and reports what cannot be used. */
 public final class StudyReader {
     /** Below this, the members alone span too little of the climate's variety. */

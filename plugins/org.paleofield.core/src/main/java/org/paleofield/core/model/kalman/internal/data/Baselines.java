@@ -1,5 +1,11 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.InputException;
+import java.util.Optional;
+import org.paleofield.core.data.Units;
+
 /** Today's climate, by which proxies are brought from absolute values to anomalies, or the reverse. */
 public record Baselines(Fields ensemble, Optional<Fields> reference) {
     public Baselines {

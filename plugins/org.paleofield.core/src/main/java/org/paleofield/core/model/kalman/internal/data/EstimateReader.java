@@ -1,5 +1,24 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import org.paleofield.core.regression.AnnualRecord;
+import java.util.Arrays;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.Finding;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.internal.observation.Observations;
+import java.util.Optional;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.likelihood.SiteEstimate;
+import org.paleofield.core.likelihood.SiteEstimates;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.Text;
+import org.paleofield.core.likelihood.VariableScale;
+
 /** Reads the estimates of a marine calibration or an assemblage likelihood, with the errors that they share. */
 public record EstimateReader(Simulations simulations, Baselines baselines, boolean dated) {
     /** The table is the one that the estimates were made from. */

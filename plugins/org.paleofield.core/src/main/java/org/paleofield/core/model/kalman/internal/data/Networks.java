@@ -1,5 +1,16 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
 /** Groups the steps that have the same prior and the same observations, and so the same gain and the same deviations. */
 public final class Networks {
     /**

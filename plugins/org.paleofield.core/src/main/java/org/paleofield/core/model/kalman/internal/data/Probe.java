@@ -1,5 +1,9 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.List;
+import org.paleofield.core.regression.Season;
+import org.paleofield.core.likelihood.VariableScale;
+
 /**
  * One row of H: a number that can be read off each member, be it a cell's value or a proxy's estimate.
  *

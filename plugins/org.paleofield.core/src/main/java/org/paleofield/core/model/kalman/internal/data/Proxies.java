@@ -1,5 +1,20 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.posterior.Datum;
+import java.util.stream.DoubleStream;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.likelihood.SiteEstimates;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.likelihood.VariableScale;
+
 /**
  * The values y, each on the scale of the climate that it tells of. The arrays are by value, and must not be changed.
  *

@@ -1,5 +1,12 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.Arrays;
+import org.paleofield.core.internal.math.GaspariCohn;
+import org.paleofield.core.data.Grid;
+import java.util.stream.IntStream;
+import org.paleofield.core.likelihood.SiteEstimates;
+import org.paleofield.core.internal.math.Vectors;
+
 /** R: the variances of the sources' errors, and if wanted what they share. */
 public final class ProxyErrors {
     /**

@@ -1,5 +1,15 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import org.paleofield.core.regression.AnnualRecord;
+import java.util.Arrays;
+import org.paleofield.core.Check;
+import java.util.stream.Collectors;
+import java.util.DoubleSummaryStatistics;
+import org.paleofield.core.Finding;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Text;
+
 /**
  * Answers {@link Check#EXTRAPOLATION} for annual records. A few values beyond those of the calibration are what a longer record
  * must have. A record that lies there most of the time has a trend or a break that its regression never saw.

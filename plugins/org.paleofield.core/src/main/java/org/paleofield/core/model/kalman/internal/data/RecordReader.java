@@ -1,5 +1,28 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import org.paleofield.core.regression.AnnualRecord;
+import java.util.Arrays;
+import org.paleofield.core.Check;
+import java.util.stream.Collectors;
+import org.paleofield.core.data.Fields;
+import java.util.function.Function;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.InputException;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import java.util.Objects;
+import org.paleofield.core.internal.observation.Observations;
+import java.util.Optional;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.regression.ProxyModels;
+import org.paleofield.core.regression.RecordModel;
+import org.paleofield.core.regression.Season;
+import java.util.Set;
+import org.paleofield.core.Text;
+import org.paleofield.core.likelihood.VariableScale;
+
 /** Puts annual records on the climate's scale, by their regressions: (y - a) / b estimates the strongest variable. */
 public record RecordReader(Simulations simulations, Fields instrumental) {
     /** Records that the screening dropped have been accounted for already, and are passed over. */

@@ -1,5 +1,19 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.regression.Season;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.yearly.YearlyField;
+
 /**
  * The simulated maps from which the prior is made. A member is one run's mean over one step. A window is a stretch of successive
  * steps, and its members are those of all runs; a fixed prior has one window, which holds everything.

@@ -1,5 +1,12 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.regression.Season;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.likelihood.VariableScale;
+
 /**
  * What gives values of one kind: a record, or a single sample.
  *

@@ -1,5 +1,14 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.Arrays;
+import org.paleofield.core.data.Axis;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.model.kalman.Period;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.Text;
+import org.paleofield.core.internal.observation.Timeline;
+
 /**
  * The maps of a reconstruction, oldest first. Each stands for the years within half a step of its date.
  *

@@ -1,5 +1,22 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import org.paleofield.core.regression.AnnualRecord;
+import org.paleofield.core.Check;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.proxy.Measurement;
+import org.paleofield.core.internal.observation.Measurements;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.internal.observation.Observations;
+import java.util.Optional;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.internal.observation.Variable;
+
 /** Reads a table of climate values with their standard errors. */
 public record ValueReader(Simulations simulations, Baselines baselines, boolean dated) {
     public Proxies read(Table table, Monitor monitor) {

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.ejml.data.DMatrixRMaj;
+
 /**
  * The targets after an update. The matrices belong to the caller.
  *

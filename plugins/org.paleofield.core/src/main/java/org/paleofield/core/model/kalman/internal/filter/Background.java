@@ -1,5 +1,15 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.math.Vectors;
+
 /**
  * The prior of one window and repeat, with the proxies' estimates appended to the state: the mean x_b, the deviations X_b, and
  *

@@ -1,5 +1,27 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.paleofield.core.model.kalman.internal.data.Item;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.paleofield.core.model.kalman.internal.data.Probe;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
+import org.paleofield.core.RandomStream;
+import java.util.Set;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.Source;
+import org.paleofield.core.model.kalman.Subsets;
+import org.paleofield.core.model.kalman.Tuning;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** The backgrounds of some targets and proxies, for every window and repeat. They do not depend on the tuning. */

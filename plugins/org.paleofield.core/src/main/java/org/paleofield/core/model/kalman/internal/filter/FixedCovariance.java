@@ -1,5 +1,26 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.Arrays;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.prior.Covariance;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.Monitor;
+import java.util.Optional;
+import org.paleofield.core.model.kalman.internal.data.Probe;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.prior.SphericalShrinkage;
+import org.paleofield.core.Text;
+
 /**
  * F, the covariance that is blended with the ensemble's. It knows the state's values only, so a probe of a season, of many years or
  * on another scale is taken to vary as the same sum of those values does, with a spread of its own.

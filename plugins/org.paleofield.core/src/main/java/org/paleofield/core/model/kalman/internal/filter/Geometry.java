@@ -1,5 +1,13 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.math.GaspariCohn;
+import java.util.List;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.model.kalman.internal.data.Probe;
+import java.util.stream.Stream;
+
 /**
  * What the repeats of one window share: the columns of the appended state, first the targets and then the proxies' estimates, and
  * the matrices between the estimates (rows) and all columns.

@@ -1,5 +1,20 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.Arrays;
+import org.paleofield.core.internal.linalg.Cholesky;
+import java.util.stream.Collectors;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.InputException;
+import java.util.stream.IntStream;
+import org.paleofield.core.model.kalman.internal.data.Item;
+import org.paleofield.core.internal.linalg.Kernels;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.math.Vectors;
+
 /**
  * Takes all observations at once (Whitaker and Hamill 2002, equations 3 and 10). With S = H B H' + R = L L' and R = M M':
  *

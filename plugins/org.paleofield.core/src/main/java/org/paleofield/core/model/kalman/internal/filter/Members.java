@@ -1,5 +1,13 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.Arrays;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.math.Vectors;
+
 /** Arithmetic on ensembles, which have a row for each member. */
 public final class Members {
     private Members() {}

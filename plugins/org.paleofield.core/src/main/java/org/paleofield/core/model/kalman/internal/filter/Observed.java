@@ -1,5 +1,9 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.paleofield.core.model.kalman.internal.data.Item;
+import java.util.List;
+import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
+
 /**
  * The observations of the steps that share a network.
  *

@@ -1,5 +1,11 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import java.util.List;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.score.NormalForecast;
+
 /**
  * Normal forecasts for the steps of a network.
  *

@@ -1,5 +1,19 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.model.kalman.internal.data.Item;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.score.NormalForecast;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** Predicts proxy values from others, without making any map. */

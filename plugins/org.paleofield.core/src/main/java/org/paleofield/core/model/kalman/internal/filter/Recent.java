@@ -1,5 +1,9 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.function.IntFunction;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps the values that were last asked for. Threads that want the same one wait for the first to make it. */
 public final class Recent<V> {
     private final int capacity;

@@ -1,5 +1,13 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.paleofield.core.internal.linalg.WideMatrix;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import java.util.stream.IntStream;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.math.Vectors;
+
 /**
  * Takes the observations one by one (Whitaker and Hamill 2002, equations 3 and 13). For a value y with the error variance R, whose
  * estimate has the mean m, the deviations e and the variance v:
@@ -59,7 +67,7 @@ final class SerialUpdate implements Update {
         IntStream.range(0, count).forEach(i -> columns[columns.length - 1 - i] = targets + observed.estimates()[i]);
         int rows = members + observed.steps();
         // The members' deviations, and beneath them each step's mean.
-        var state = new Panel(rows, columns.length);
+        var state = new WideMatrix(rows, columns.length);
         double[] row = new double[columns.length];
         for (int r = 0; r < rows; r++) {
             for (int c = 0; c < row.length; c++) {

@@ -1,5 +1,15 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.paleofield.core.model.kalman.internal.data.Item;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import java.util.List;
+import java.util.function.Predicate;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.math.Vectors;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** A filter with its tuning, which updates one network at a time. It is called from several threads at once. */

@@ -1,5 +1,28 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.Finding;
+import java.util.function.Function;
+import org.paleofield.core.model.kalman.internal.data.Item;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.score.NormalForecast;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.model.kalman.internal.filter.Prediction;
+import org.paleofield.core.model.kalman.internal.data.Probe;
+import org.paleofield.core.internal.check.ResidualChecks;
+import org.paleofield.core.model.kalman.internal.data.Source;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.paleofield.core.Text;
+import java.util.TreeMap;
+import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.likelihood.VariableScale;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 import org.paleofield.core.internal.check.ResidualChecks.Misfit;
 import org.paleofield.core.internal.check.ResidualChecks.Residual;

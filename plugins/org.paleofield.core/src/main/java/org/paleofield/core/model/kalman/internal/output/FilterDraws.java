@@ -1,5 +1,18 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.Arrays;
+import org.paleofield.core.posterior.DrawSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.internal.presence.Marginal;
+import org.paleofield.core.Monitor;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.model.kalman.internal.filter.Recent;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.Tuning;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /**

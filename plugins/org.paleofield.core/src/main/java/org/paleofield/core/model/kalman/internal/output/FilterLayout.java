@@ -1,12 +1,31 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.ArrayList;
+import org.paleofield.core.data.Axis;
+import java.util.Collections;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import java.util.function.IntPredicate;
+import org.paleofield.core.posterior.Layout;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import java.util.Optional;
+import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.regional.Region;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.Text;
+import org.paleofield.core.model.kalman.Tuning;
+
 /**
  * Where the filter's results lie in a draw: each variable's maps, then the indices, then the tuning. A column is a value of the state
  * or, after those, an index.
  */
 public final class FilterLayout {
-    /** A box of which the grid covers less has no index. */
-    private static final double LEAST_COVER = 0.5;
+    
 
     /**
      * An area mean of one variable.
@@ -57,7 +76,8 @@ public final class FilterLayout {
         Grid grid = simulations.fields().grid();
         String name = simulations.fields().names().get(variable);
         String label = label(region, grid);
-        return region.weights(grid, cell -> simulations.position(variable, cell) >= 0, region.box().isEmpty() ? 0 : LEAST_COVER)
+        IntPredicate hasValue = cell -> simulations.position(variable, cell) >= 0;
+ return Optional.of(region).filter(own -> own.isCovered(grid, hasValue)).map(own -> own.weights(grid, hasValue, Monitor.silent(1)))
                 .map(weights -> new Index(
                         name + "_" + Text.key(label).replaceAll("[^\\p{L}\\p{N}]+", "_"),
                         name,

@@ -1,5 +1,26 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import org.paleofield.core.model.kalman.internal.filter.Analysis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import java.util.function.DoubleUnaryOperator;
+import org.paleofield.core.model.kalman.internal.filter.Filter;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.Monitor;
+import java.util.Optional;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.model.kalman.internal.filter.Prediction;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.kalman.internal.data.Source;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.math.Vectors;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** The tuned filter of a study's whole state, from which both its summary and, later, its draws are computed. */

@@ -1,5 +1,16 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.Arrays;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.posterior.DrawSource;
+import org.paleofield.core.posterior.Layout;
+import java.util.List;
+import org.paleofield.core.score.NormalForecast;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Years;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** The filter's indices, step by step. */

@@ -1,5 +1,14 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.Arrays;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.model.kalman.internal.filter.Members;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.kalman.internal.Study;
+
 /**
  * Turns each repeat's deviations into its share of the posterior's draws. They are the members themselves, or a random part of them,
  * or for a small ensemble random sums that have exactly the members' covariance. Their mean is always zero.

@@ -1,5 +1,22 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.model.kalman.internal.data.Networks;
+import org.paleofield.core.score.NormalForecast;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.model.kalman.internal.filter.ProxyForecasts;
+import org.paleofield.core.RandomStream;
+import java.util.Set;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.likelihood.VariableScale;
+
 /** Forecasts of a study's proxy values under one tuning, for cross-validation. */
 public final class WithheldValues {
     private static final int DRAWS = 200;

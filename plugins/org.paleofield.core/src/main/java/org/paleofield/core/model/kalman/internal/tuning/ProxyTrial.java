@@ -1,5 +1,24 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
+import java.util.Arrays;
+import org.paleofield.core.model.kalman.internal.filter.Filter;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import java.util.function.IntPredicate;
+import java.util.List;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.model.kalman.internal.data.Networks;
+import org.paleofield.core.score.NormalForecast;
+import java.util.Optional;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.model.kalman.internal.filter.ProxyForecasts;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.validation.Splitter;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.model.kalman.Tuning;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /**

@@ -1,5 +1,9 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.model.kalman.Tuning;
+
 /** Scores a tuning on withheld data. */
 interface Trial {
     /** Lower is better. */

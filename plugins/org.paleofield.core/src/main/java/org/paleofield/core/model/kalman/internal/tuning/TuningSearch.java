@@ -1,5 +1,20 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
+import java.util.Arrays;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.Finding;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import org.paleofield.core.data.Grid;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.paleofield.core.Monitor;
+import java.util.Optional;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.model.kalman.Tuning;
+
 /**
  * Chooses what the settings leave open. It moves on a lattice, one number at a time or the inflation with the error factor, for as
  * long as the loss falls. The lattice is coarse, as withheld data cannot tell finer steps apart.

@@ -1,5 +1,44 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
+import org.paleofield.core.regression.AnnualRecord;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.paleofield.core.data.Axis;
+import java.util.stream.Collectors;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.model.kalman.internal.filter.Filter;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import org.paleofield.core.data.Grid;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.model.kalman.internal.data.Networks;
+import org.paleofield.core.internal.observation.Observations;
+import java.util.Optional;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.model.kalman.internal.filter.Prediction;
+import org.paleofield.core.model.kalman.internal.data.Probe;
+import org.paleofield.core.regression.ProxyModels;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.regression.RecordModel;
+import org.paleofield.core.model.kalman.internal.data.RecordReader;
+import org.paleofield.core.regression.Season;
+import java.util.Set;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.yearly.YearlyField;
+
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /**

@@ -1,10 +1,18 @@
 package org.paleofield.core.internal.linalg;
 
+import org.bytedeco.openblas.global.openblas;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import java.nio.DoubleBuffer;
+import java.util.stream.IntStream;
+
 /**
  * A wide matrix X that is multiplied and added to many times. With OpenBLAS it lies off the heap, as every call would copy a whole
- * Java array. A thread has room for one panel at a time.
+ * Java array. A thread has room for one such matrix at a time.
  */
-public final class Panel {
+public final class WideMatrix {
     private static final ThreadLocal<DoubleBuffer[]> ROOM = ThreadLocal.withInitial(() -> new DoubleBuffer[] {DoubleBuffer.allocate(0), DoubleBuffer.allocate(0), DoubleBuffer.allocate(0)});
 
     private final boolean blas = Kernels.best() instanceof OpenBlasKernels;
@@ -13,7 +21,7 @@ public final class Panel {
     private final DoubleBuffer x;
 
     /** Its entries are undefined until every row has been written. */
-    public Panel(int height, int width) {
+    public WideMatrix(int height, int width) {
         this.height = height;
         this.width = width;
         x = room(0, Math.multiplyExact(height, width));
