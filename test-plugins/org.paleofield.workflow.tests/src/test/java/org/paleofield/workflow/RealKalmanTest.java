@@ -1,33 +1,34 @@
 package org.paleofield.workflow;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
-import org.paleofield.core.posterior.Draws;
-import org.paleofield.io.netcdf.FieldOptions;
 import org.paleofield.core.data.Fields;
-import java.nio.file.Files;
-import org.paleofield.testing.Folders;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import org.paleofield.core.data.Table;
+import org.paleofield.core.data.Years;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.model.kalman.KalmanInputs;
 import org.paleofield.core.model.kalman.KalmanProblem;
 import org.paleofield.core.model.kalman.KalmanSettings;
-import java.util.List;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.Monitor;
-import org.paleofield.io.netcdf.NetcdfReader;
+import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.regression.ProxyModelSettings;
 import org.paleofield.core.regression.ProxyModels;
-import org.paleofield.io.table.ProxyOptions;
-import org.paleofield.io.table.ProxyReader;
 import org.paleofield.core.regression.RecordModel;
 import org.paleofield.core.regression.Season;
-import org.paleofield.core.data.Table;
-import org.junit.jupiter.api.Test;
-import org.paleofield.core.data.Years;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.paleofield.io.netcdf.FieldOptions;
+import org.paleofield.io.netcdf.NetcdfReader;
+import org.paleofield.io.table.ProxyOptions;
+import org.paleofield.io.table.ProxyReader;
+import org.paleofield.testing.Folders;
 
 /** The filter on the records of the Common Era, against cfr. */
 class RealKalmanTest {
@@ -39,26 +40,41 @@ class RealKalmanTest {
 
     /** A file of plain cells, as texts. */
     private static Table peer(String name) throws IOException {
-        List<List<String>> rows = Files.readAllLines(Folders.shared("data/peer_outputs/" + name)).stream().map(line -> List.of(line.split(",", -1))).toList();
+        List<List<String>> rows = Files.readAllLines(Folders.shared("data/peer_outputs/" + name)).stream()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
         return new Table(IntStream.range(0, rows.get(0).size())
-                .mapToObj(c -> Column.ofTexts(rows.get(0).get(c), rows.stream().skip(1).map(row -> row.get(c)).toList()))
+                .mapToObj(c -> Column.ofTexts(
+                        rows.get(0).get(c),
+                        rows.stream().skip(1).map(row -> row.get(c)).toList()))
                 .toList());
     }
 
     @Test
     void givesCfrsRegressionsAndItsMapOf1900() throws IOException {
-        Table records = ProxyReader.read(Folders.shared("cases/common-era/proxies.csv.gz"), ProxyOptions.AUTOMATIC, QUIET);
+        Table records =
+                ProxyReader.read(Folders.shared("cases/common-era/proxies.csv.gz"), ProxyOptions.AUTOMATIC, QUIET);
         double[] years = Years.find(records).orElseThrow().numbers();
         Table recent = records.where(row -> years[row] >= 1900);
-        ProxyModels ours = ProxyModels.fit(recent, fields("cases/common-era/instrumental.nc"), ProxyModelSettings.CFR.withYears(1920, 2000), QUIET);
+        ProxyModels ours = ProxyModels.fit(
+                recent,
+                fields("data/common_era/hadcrut4_graphem.nc").map(field -> field.named("tas")),
+                ProxyModelSettings.CFR.withYears(1920, 2000),
+                QUIET);
         Table theirs = peer("enkf_proxy_models.csv");
-        assertThat(ours.models().stream().map(RecordModel::name)).containsExactlyElementsOf(theirs.column("record").texts());
+        assertThat(ours.models().stream().map(RecordModel::name))
+                .containsExactlyElementsOf(theirs.column("record").texts());
 
         List<RecordModel> models = new ArrayList<>();
         int sameCell = 0;
         for (int row = 0; row < theirs.rowCount(); row++) {
             RecordModel own = ours.models().get(row);
-            int cell = ours.instrumental().grid().locate(theirs.column("cell_lat").number(row), theirs.column("cell_lon").number(row)).orElseThrow();
+            int cell = ours.instrumental()
+                    .grid()
+                    .locate(
+                            theirs.column("cell_lat").number(row),
+                            theirs.column("cell_lon").number(row))
+                    .orElseThrow();
             double slope = theirs.column("slope").number(row);
             double variance = theirs.column("error_variance").number(row);
             if (cell == own.cell()) {
@@ -66,15 +82,33 @@ class RealKalmanTest {
                 assertThat(own.strongest().slope() / slope).isCloseTo(1, within(1e-6));
                 assertThat(own.errorVariance() / variance).isCloseTo(1, within(1e-6));
             }
-            models.add(new RecordModel(own.name(), cell, theirs.column("intercept").number(row), List.of(new RecordModel.Term("tas", Season.ANNUAL, slope, 0)), variance, own.residuals()));
+            models.add(new RecordModel(
+                    own.name(),
+                    cell,
+                    theirs.column("intercept").number(row),
+                    List.of(new RecordModel.Term("tas", Season.ANNUAL, slope, 0)),
+                    variance,
+                    own.residuals()));
         }
         // A site on the edge of two cells may go to either.
         assertThat(sameCell).isGreaterThan(520);
 
         Draws draws = KalmanProblem.of(
-                        KalmanInputs.of(fields("cases/common-era/ensemble.nc").map(field -> field.slice(Axis.MEMBER, 0)), recent)
-                                .withModel(new ProxyModels(ours.settings(), ours.instrumental(), ours.records(), models, ours.table(), List.of())),
-                        KalmanSettings.CFR.withRepeats(1, 0, 1).withYears(1900, 1900).withDraws(110),
+                        KalmanInputs.of(
+                                        fields("cases/common-era/ensemble.nc")
+                                                .map(field -> field.slice(Axis.MEMBER, 0)),
+                                        recent)
+                                .withModel(new ProxyModels(
+                                        ours.settings(),
+                                        ours.instrumental(),
+                                        ours.records(),
+                                        models,
+                                        ours.table(),
+                                        List.of())),
+                        KalmanSettings.CFR
+                                .withRepeats(1, 0, 1)
+                                .withYears(1900, 1900)
+                                .withDraws(110),
                         QUIET)
                 .solve(QUIET)
                 .posterior()
@@ -84,8 +118,12 @@ class RealKalmanTest {
         double worst = 0;
         for (int cell = 0; cell < map.rowCount(); cell++) {
             double[] members = draws.of("tas", cell);
-            worst = Math.max(worst, Math.abs(Moments.mean(members) - map.column("mean").number(cell)));
-            worst = Math.max(worst, Math.abs(Math.sqrt(Moments.variance(members)) - map.column("sd").number(cell)));
+            worst = Math.max(
+                    worst, Math.abs(Moments.mean(members) - map.column("mean").number(cell)));
+            worst = Math.max(
+                    worst,
+                    Math.abs(Math.sqrt(Moments.variance(members))
+                            - map.column("sd").number(cell)));
         }
         System.out.println(sameCell + " records in cfr's cell; the map of 1900 differs by at most " + worst + " K");
         assertThat(worst).isLessThan(1e-6);

@@ -1,10 +1,9 @@
 package org.paleofield.core.model;
 
-import org.paleofield.core.model.kalman.KalmanMethod;
-
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.method.Method;
+import org.paleofield.core.model.kalman.KalmanMethod;
 import org.paleofield.core.model.multicore.MultiCoreMethod;
 import org.paleofield.core.model.reduced.ReducedSpaceMethod;
 import org.paleofield.core.model.spacetime.SpaceTimeMethod;
@@ -19,7 +18,8 @@ public final class Methods {
             new SpaceTimeMethod(),
             new MultiCoreMethod(),
             new ReducedSpaceMethod(),
-            new VariationalMethod(), new KalmanMethod());
+            new VariationalMethod(),
+            new KalmanMethod());
 
     private Methods() {}
 

@@ -32,7 +32,9 @@ public record Convergence(boolean converged, String explanation, boolean applies
 
     @Override
     public Parts toParts() {
-        return (applies ? Parts.of("convergence", 1) : Parts.of("convergence", 2).with("applies", false))
+        return (applies
+                        ? Parts.of("convergence", 1)
+                        : Parts.of("convergence", 2).with("applies", false))
                 .with("converged", converged)
                 .with("explanation", explanation);
     }

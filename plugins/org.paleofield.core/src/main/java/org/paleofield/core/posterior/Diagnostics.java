@@ -51,8 +51,11 @@ public final class Diagnostics implements Storable {
 
     public static Diagnostics of(Draws draws, Monitor monitor) {
         var chains = new SplitChains(draws.chains(), draws.perChain());
-        int[] values =
-                IntStream.range(0, draws.layout().size()).filter(value -> draws.has(value) && !(draws.source().marginal(value).isPresent() && draws.layout().quantityAt(value).gridded())).toArray();
+        int[] values = IntStream.range(0, draws.layout().size())
+                .filter(value -> draws.has(value)
+                        && !(draws.source().marginal(value).isPresent()
+                                && draws.layout().quantityAt(value).gridded()))
+                .toArray();
         return new Diagnostics(
                 draws.layout(),
                 values,

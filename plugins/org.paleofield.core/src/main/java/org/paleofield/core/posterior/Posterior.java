@@ -137,7 +137,10 @@ public final class Posterior implements Storable {
                 draws,
                 Diagnostics.fromParts(parts.child("diagnostics"), draws.layout()),
                 Convergence.fromParts(parts.child("convergence")),
-                parts.optional("prior").map(prior -> Draws.fromParts(prior, problem)).orElse(null), problem.orElse(null),
+                parts.optional("prior")
+                        .map(prior -> Draws.fromParts(prior, problem))
+                        .orElse(null),
+                problem.orElse(null),
                 parts.version() == 1
                         ? parts.texts("caveats").stream()
                                 .map(text -> Finding.of(Finding.Severity.CAVEAT, text))

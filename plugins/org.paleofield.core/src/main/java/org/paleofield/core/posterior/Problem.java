@@ -1,13 +1,12 @@
 package org.paleofield.core.posterior;
 
-import org.paleofield.core.InputException;
-import org.paleofield.core.data.Parts;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 
 /** A model with its data and settings: all that cross-validation needs to know about any model. */
@@ -64,7 +63,8 @@ public interface Problem extends Storable {
     /** Opens the stored form of draws that are {@link Draws#computed computed} from this problem on demand. */
     default DrawSource restoreDraws(Parts parts) {
         throw new InputException(
-                "This release cannot open stored draws of the kind '" + parts.kind() + "'.", "Update Paleofield to open them.");
+                "This release cannot open stored draws of the kind '" + parts.kind() + "'.",
+                "Update Paleofield to open them.");
     }
 
     /** For a sample of taxa, 1 for each taxon that is present and 0 for the others, as in its forecast. Otherwise empty. */

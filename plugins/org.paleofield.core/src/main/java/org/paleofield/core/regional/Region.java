@@ -1,7 +1,5 @@
 package org.paleofield.core.regional;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
@@ -71,7 +70,11 @@ public record Region(String name, Optional<Box> box, Optional<Box> minus) {
     public boolean isCovered(Grid grid, IntPredicate hasValue) {
         return Stream.concat(box.stream(), minus.stream())
                 .map(part -> part.shares(grid))
-                .allMatch(shares -> IntStream.range(0, shares.length).filter(hasValue).mapToDouble(cell -> shares[cell]).sum() >= 0.5);
+                .allMatch(shares -> IntStream.range(0, shares.length)
+                                .filter(hasValue)
+                                .mapToDouble(cell -> shares[cell])
+                                .sum()
+                        >= 0.5);
     }
 
     /** The first row or column of the second half; empty if there is only one. */

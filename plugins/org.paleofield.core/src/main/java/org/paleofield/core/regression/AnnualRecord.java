@@ -1,30 +1,30 @@
 package org.paleofield.core.regression;
 
 import java.util.ArrayList;
-import org.paleofield.core.data.Column;
-import org.paleofield.core.InputException;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.internal.observation.Observations;
 import java.util.Optional;
-import org.paleofield.core.data.Parts;
-import org.paleofield.core.proxy.Place;
-import org.paleofield.core.internal.observation.Placed;
-import org.paleofield.core.data.Role;
 import java.util.SortedMap;
-import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.data.Storable;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Role;
+import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
-import org.paleofield.core.Text;
-import java.util.TreeMap;
-import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.data.Years;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Observations;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.proxy.Place;
 
 /**
  * One proxy's values in its own unit, oldest first. The arrays must not be changed.
@@ -42,7 +42,8 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
         Stream.of(Role.LAT, Role.LON, Role.VALUE).forEach(role -> role.require(spec));
         if (spec.find(Years.COLUMN).isEmpty() && Role.AGE.find(spec).isEmpty()) {
             throw new InputException(
-                    "The records have no column '" + Years.COLUMN + "' or 'age_bp'; they have " + Text.list(spec.names()) + ".",
+                    "The records have no column '" + Years.COLUMN + "' or 'age_bp'; they have "
+                            + Text.list(spec.names()) + ".",
                     "Add or rename that column.");
         }
     }
@@ -59,21 +60,26 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
         Optional<Column> kind = table.find("record").or(() -> Role.VARIABLE.find(table));
         List<Placed<Place>> rows = Observations.of(Place.of(table), place -> place, "values of records")
                 .keep(each -> Double.isFinite(values[each.place().row()]), "which are missing", "")
-                .keep(each -> Double.isFinite(years[each.place().row()]), "which have no year", "Fill the column " + Years.COLUMN + ".")
+                .keep(
+                        each -> Double.isFinite(years[each.place().row()]),
+                        "which have no year",
+                        "Fill the column " + Years.COLUMN + ".")
                 .placed(monitor);
         Map<String, List<Place>> byName = new LinkedHashMap<>();
         for (Placed<Place> row : rows) {
             Place place = row.place();
-            String name = kind.map(column -> (place.site() + " " + column.text(place.row())).strip()).orElse(place.site());
+            String name = kind.map(column -> (place.site() + " " + column.text(place.row())).strip())
+                    .orElse(place.site());
             byName.computeIfAbsent(name, any -> new ArrayList<>()).add(place);
         }
-        return byName.entrySet().stream().map(own -> of(own.getKey(), own.getValue(), years, spans, values)).toList();
+        return byName.entrySet().stream()
+                .map(own -> of(own.getKey(), own.getValue(), years, spans, values))
+                .toList();
     }
 
     /** Each row's year CE; NaN where it has none. */
     public static double[] years(Table table) {
-        return Years.find(table).map(Column::numbers)
-                .orElseGet(() -> Vectors.filled(table.rowCount(), Double.NaN));
+        return Years.find(table).map(Column::numbers).orElseGet(() -> Vectors.filled(table.rowCount(), Double.NaN));
     }
 
     /** The number of years that each row averages; 1 where it does not say. */
@@ -82,7 +88,8 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
         for (int row = 0; row < spans.length; row++) {
             if (spans[row] <= 0 || Double.isInfinite(spans[row])) {
                 throw new InputException(
-                        "Row " + (row + 1) + " averages " + Text.number(spans[row]) + " years.", "Correct its " + SPAN + ", or leave it empty.");
+                        "Row " + (row + 1) + " averages " + Text.number(spans[row]) + " years.",
+                        "Correct its " + SPAN + ", or leave it empty.");
             }
             spans[row] = spans[row] > 1 ? Math.rint(spans[row]) : 1;
         }
@@ -96,11 +103,13 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
         for (Place place : rows) {
             if (Double.compare(place.lat(), first.lat()) != 0 || Double.compare(place.lon(), first.lon()) != 0) {
                 throw new InputException(
-                        "The record " + name + " lies at one place in row " + (first.row() + 1) + " and at another in row " + (place.row() + 1) + ".",
+                        "The record " + name + " lies at one place in row " + (first.row() + 1)
+                                + " and at another in row " + (place.row() + 1) + ".",
                         "Correct the coordinates, or give the two records different names.");
             }
             int row = place.row();
-            double[] sums = byYear.computeIfAbsent(spans[row] > 1 ? years[row] : Math.floor(years[row] + 1e-6), any -> new double[3]);
+            double[] sums = byYear.computeIfAbsent(
+                    spans[row] > 1 ? years[row] : Math.floor(years[row] + 1e-6), any -> new double[3]);
             sums[0] += values[row];
             sums[1]++;
             sums[2] = Math.max(sums[2], spans[row]);
@@ -136,7 +145,8 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
 
     AnnualRecord where(IntPredicate keep) {
         int[] kept = IntStream.range(0, size()).filter(keep).toArray();
-        return new AnnualRecord(place, Sorting.gather(years, kept), Sorting.gather(spans, kept), Sorting.gather(values, kept));
+        return new AnnualRecord(
+                place, Sorting.gather(years, kept), Sorting.gather(spans, kept), Sorting.gather(values, kept));
     }
 
     @Override
@@ -153,7 +163,13 @@ public record AnnualRecord(Place place, double[] years, double[] spans, double[]
 
     public static AnnualRecord fromParts(Parts parts) {
         return new AnnualRecord(
-                new Place(parts.expect("annual-record", 1).integer("row"), parts.text("name"), "", parts.number("lat"), parts.number("lon"), Double.NaN),
+                new Place(
+                        parts.expect("annual-record", 1).integer("row"),
+                        parts.text("name"),
+                        "",
+                        parts.number("lat"),
+                        parts.number("lon"),
+                        Double.NaN),
                 parts.numbers("years"),
                 parts.numbers("spans"),
                 parts.numbers("values"));

@@ -16,16 +16,26 @@ import org.paleofield.core.data.Storable;
  * @param reachKm how far a record may lie from the nearest cell with instrumental values
  */
 public record ProxyModelSettings(
-        Predictors predictors, String temperature, String moisture, boolean seasonal, int firstYear, int lastYear, int leastOverlap, double level, double reachKm)
+        Predictors predictors,
+        String temperature,
+        String moisture,
+        boolean seasonal,
+        int firstYear,
+        int lastYear,
+        int leastOverlap,
+        double level,
+        double reachKm)
         implements Storable {
     public static final int EARLIEST = -100_000;
     public static final int LATEST = 100_000;
     public static final int FEWEST_VALUES = 5;
 
-    public static final ProxyModelSettings DEFAULT = new ProxyModelSettings(Predictors.BEST, "", "", true, EARLIEST, LATEST, 25, 0.1, 1500);
+    public static final ProxyModelSettings DEFAULT =
+            new ProxyModelSettings(Predictors.BEST, "", "", true, EARLIEST, LATEST, 25, 0.1, 1500);
 
     /** As cfr fits them: on temperature, without screening. */
-    public static final ProxyModelSettings CFR = DEFAULT.withPredictors(Predictors.TEMPERATURE).withLevel(1);
+    public static final ProxyModelSettings CFR =
+            DEFAULT.withPredictors(Predictors.TEMPERATURE).withLevel(1);
 
     /** What a record is regressed on. */
     public enum Predictors {
@@ -39,29 +49,35 @@ public record ProxyModelSettings(
     public ProxyModelSettings {
         if (firstYear > lastYear) {
             throw new InputException(
-                    "The calibration would run from " + firstYear + " back to " + lastYear + ".", "Give the earlier year first.");
+                    "The calibration would run from " + firstYear + " back to " + lastYear + ".",
+                    "Give the earlier year first.");
         }
         if (leastOverlap < FEWEST_VALUES || !(level > 0 && level <= 1) || !(reachKm > 0)) {
             throw new InputException(
                     "The least overlap, the level of the screening or the reach is impossible.",
-                    "Use an overlap of " + FEWEST_VALUES + " or more, a level above 0 and up to 1, and a positive reach.");
+                    "Use an overlap of " + FEWEST_VALUES
+                            + " or more, a level above 0 and up to 1, and a positive reach.");
         }
     }
 
     public ProxyModelSettings withPredictors(Predictors value) {
-        return new ProxyModelSettings(value, temperature, moisture, seasonal, firstYear, lastYear, leastOverlap, level, reachKm);
+        return new ProxyModelSettings(
+                value, temperature, moisture, seasonal, firstYear, lastYear, leastOverlap, level, reachKm);
     }
 
     public ProxyModelSettings withYears(int first, int last) {
-        return new ProxyModelSettings(predictors, temperature, moisture, seasonal, first, last, leastOverlap, level, reachKm);
+        return new ProxyModelSettings(
+                predictors, temperature, moisture, seasonal, first, last, leastOverlap, level, reachKm);
     }
 
     public ProxyModelSettings withLeastOverlap(int value) {
-        return new ProxyModelSettings(predictors, temperature, moisture, seasonal, firstYear, lastYear, value, level, reachKm);
+        return new ProxyModelSettings(
+                predictors, temperature, moisture, seasonal, firstYear, lastYear, value, level, reachKm);
     }
 
     public ProxyModelSettings withLevel(double value) {
-        return new ProxyModelSettings(predictors, temperature, moisture, seasonal, firstYear, lastYear, leastOverlap, value, reachKm);
+        return new ProxyModelSettings(
+                predictors, temperature, moisture, seasonal, firstYear, lastYear, leastOverlap, value, reachKm);
     }
 
     @Override

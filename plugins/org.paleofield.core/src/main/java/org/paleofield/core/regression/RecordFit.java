@@ -1,16 +1,16 @@
 package org.paleofield.core.regression;
 
 import java.util.Arrays;
-import org.paleofield.core.internal.linalg.Cholesky;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import org.apache.commons.statistics.distribution.FDistribution;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
-import java.util.Optional;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 
@@ -32,7 +32,8 @@ record RecordFit(RecordModel model, int count, double explained, double independ
     record Predictor(String variable, Season season, double[] values) {}
 
     /** Empty if the values are fewer than asked, or the predictors are constant or copies of each other. */
-    static Optional<RecordFit> of(AnnualRecord record, int cell, List<Predictor> predictors, int leastOverlap, int firstYear, int years) {
+    static Optional<RecordFit> of(
+            AnnualRecord record, int cell, List<Predictor> predictors, int leastOverlap, int firstYear, int years) {
         int[] used = IntStream.range(0, record.size())
                 .filter(i -> predictors.stream().allMatch(each -> Double.isFinite(each.values[i])))
                 .toArray();
@@ -44,7 +45,9 @@ record RecordFit(RecordModel model, int count, double explained, double independ
         double[] y = Sorting.gather(record.values(), used);
         double level = Moments.mean(y);
         Arrays.setAll(y, i -> y[i] - level);
-        double[] means = predictors.stream().mapToDouble(each -> Moments.mean(Sorting.gather(each.values, used))).toArray();
+        double[] means = predictors.stream()
+                .mapToDouble(each -> Moments.mean(Sorting.gather(each.values, used)))
+                .toArray();
         DMatrixRMaj x = Matrices.of(n, k, (i, j) -> predictors.get(j).values[used[i]] - means[j]);
         DMatrixRMaj gram = CommonOps_DDRM.multTransA(x, x, null);
         double total = Vectors.dot(y, y);
@@ -67,14 +70,21 @@ record RecordFit(RecordModel model, int count, double explained, double independ
         List<RecordModel.Term> terms = IntStream.range(0, k)
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -slopes[j] * slopes[j] * gram.get(j, j)))
-                .map(j -> new RecordModel.Term(predictors.get(j).variable, predictors.get(j).season, slopes[j], means[j]))
+                .map(j ->
+                        new RecordModel.Term(predictors.get(j).variable, predictors.get(j).season, slopes[j], means[j]))
                 .toList();
         double q = Math.max(0, lagOne(y) * lagOne(fitted));
         double independent = n * (1 - q) / (1 + q);
         double freedom = independent - k - 1;
-        double chance = freedom > 0 ? FDistribution.of(k, freedom).survivalProbability((total - squares) / k / (squares / freedom)) : 1;
+        double chance = freedom > 0
+                ? FDistribution.of(k, freedom).survivalProbability((total - squares) / k / (squares / freedom))
+                : 1;
         return Optional.of(new RecordFit(
-                new RecordModel(record.name(), cell, level, terms, squares / n, residuals), n, 1 - squares / total, independent, chance));
+                new RecordModel(record.name(), cell, level, terms, squares / n, residuals),
+                n,
+                1 - squares / total,
+                independent,
+                chance));
     }
 
     private static double lagOne(double[] centred) {

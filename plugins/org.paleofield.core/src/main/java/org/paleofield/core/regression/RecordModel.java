@@ -13,16 +13,26 @@ import org.paleofield.core.data.Storable;
  * @param terms the strongest first
  * @param residuals by calibration year, scaled so that their squares sum to 1; 0 where there is none. Must not be changed
  */
-public record RecordModel(String name, int cell, double level, List<Term> terms, double errorVariance, double[] residuals) implements Storable {
+public record RecordModel(
+        String name, int cell, double level, List<Term> terms, double errorVariance, double[] residuals)
+        implements Storable {
     /** One variable's part. */
     public record Term(String variable, Season season, double slope, double mean) implements Storable {
         @Override
         public Parts toParts() {
-            return Parts.of("record-term", 1).with("variable", variable).with("season", season.name()).with("slope", slope).with("mean", mean);
+            return Parts.of("record-term", 1)
+                    .with("variable", variable)
+                    .with("season", season.name())
+                    .with("slope", slope)
+                    .with("mean", mean);
         }
 
         static Term fromParts(Parts parts) {
-            return new Term(parts.expect("record-term", 1).text("variable"), parts.choice("season", Season.class), parts.number("slope"), parts.number("mean"));
+            return new Term(
+                    parts.expect("record-term", 1).text("variable"),
+                    parts.choice("season", Season.class),
+                    parts.number("slope"),
+                    parts.number("mean"));
         }
     }
 
@@ -36,7 +46,8 @@ public record RecordModel(String name, int cell, double level, List<Term> terms,
 
     /** The value of the record where every variable is 0. */
     public double intercept() {
-        return level - terms.stream().mapToDouble(term -> term.slope * term.mean).sum();
+        return level
+                - terms.stream().mapToDouble(term -> term.slope * term.mean).sum();
     }
 
     /** The value of the strongest variable that explains a value of the record, with the other variable at its mean. */

@@ -3,24 +3,24 @@ package org.paleofield.core.regression;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.data.Grid;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.paleofield.core.internal.math.Moments;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.paleofield.core.internal.check.PhysicalRange;
-import org.paleofield.core.proxy.Place;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.check.PhysicalRange;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.proxy.Place;
 
 /** Finds each record's cell, variables and season, and decides whether it is kept. */
 final class Screening {
@@ -73,10 +73,17 @@ final class Screening {
     }
 
     static List<List<String>> forms(Fields fields, ProxyModelSettings settings) {
-        List<Field> timed = fields.variables().stream().filter(field -> YearlyField.timeAxis(field).isPresent()).toList();
-        Optional<String> moistureGiven = Optional.of(settings.moisture()).filter(name -> !name.isBlank()).map(name -> fields.get(name).name());
+        List<Field> timed = fields.variables().stream()
+                .filter(field -> YearlyField.timeAxis(field).isPresent())
+                .toList();
+        Optional<String> moistureGiven = Optional.of(settings.moisture())
+                .filter(name -> !name.isBlank())
+                .map(name -> fields.get(name).name());
         Optional<String> temperature = settings.temperature().isBlank()
-                ? timed.stream().filter(field -> PhysicalRange.isTemperature(field.name(), field.unit())).map(Field::name).findFirst()
+                ? timed.stream()
+                        .filter(field -> PhysicalRange.isTemperature(field.name(), field.unit()))
+                        .map(Field::name)
+                        .findFirst()
                 : Optional.of(fields.get(settings.temperature()).name());
         Optional<String> moisture = moistureGiven.or(() -> timed.stream()
                 .filter(field -> !PhysicalRange.isTemperature(field.name(), field.unit()))
@@ -84,16 +91,20 @@ final class Screening {
                 .filter(name -> !temperature.equals(Optional.of(name)))
                 .findFirst());
         Optional<List<String>> both = temperature.flatMap(t -> moisture.map(p -> List.of(t, p)));
-        Stream<Optional<List<String>>> wanted = switch (settings.predictors()) {
-            case TEMPERATURE -> Stream.of(temperature.map(List::of));
-            case MOISTURE -> Stream.of(moisture.map(List::of));
-            case BOTH -> Stream.of(both);
-            case BEST -> Stream.of(temperature.map(List::of), moisture.map(List::of), both);
-        };
+        Stream<Optional<List<String>>> wanted =
+                switch (settings.predictors()) {
+                    case TEMPERATURE -> Stream.of(temperature.map(List::of));
+                    case MOISTURE -> Stream.of(moisture.map(List::of));
+                    case BOTH -> Stream.of(both);
+                    case BEST -> Stream.of(temperature.map(List::of), moisture.map(List::of), both);
+                };
         List<List<String>> forms = wanted.flatMap(Optional::stream).toList();
         if (forms.isEmpty()) {
             throw new InputException(
-                    "The instrumental fields lack a " + (temperature.isEmpty() && settings.predictors() != ProxyModelSettings.Predictors.MOISTURE ? "temperature" : "moisture variable")
+                    "The instrumental fields lack a "
+                            + (temperature.isEmpty() && settings.predictors() != ProxyModelSettings.Predictors.MOISTURE
+                                    ? "temperature"
+                                    : "moisture variable")
                             + " with a time axis; they have " + Text.list(fields.names()) + ".",
                     "Load it, name it in the settings, or regress on what there is.");
         }
@@ -115,7 +126,11 @@ final class Screening {
         if (cell.isEmpty()) {
             return new Outcome(record, Status.NO_CELL, record.size(), Optional.empty());
         }
-        int overlap = (int) Arrays.stream(predictor(record, cell.getAsInt(), forms.get(0).get(0), Season.ANNUAL).values()).filter(Double::isFinite).count();
+        int overlap = (int)
+                Arrays.stream(predictor(record, cell.getAsInt(), forms.get(0).get(0), Season.ANNUAL)
+                                .values())
+                        .filter(Double::isFinite)
+                        .count();
         Optional<RecordFit> best = forms.stream()
                 .flatMap(form -> inBestSeason(record, cell.getAsInt(), form).stream())
                 .min(Comparator.comparingDouble(RecordFit::chance))
@@ -130,16 +145,27 @@ final class Screening {
     private Optional<RecordFit> inBestSeason(AnnualRecord record, int cell, List<String> form) {
         List<List<RecordFit.Predictor>> candidates = List.of(List.of());
         for (String variable : form) {
-            List<RecordFit.Predictor> seasons = (settings.seasonal() && field(variable).isMonthly() ? Stream.of(Season.values()) : Stream.of(Season.ANNUAL))
+            List<RecordFit.Predictor> seasons = (settings.seasonal()
+                                    && field(variable).isMonthly()
+                            ? Stream.of(Season.values())
+                            : Stream.of(Season.ANNUAL))
                     .map(season -> predictor(record, cell, variable, season))
                     .toList();
             candidates = candidates.stream()
-                    .flatMap(others -> seasons.stream().map(one -> Stream.concat(others.stream(), Stream.of(one)).toList()))
+                    .flatMap(others -> seasons.stream().map(one -> Stream.concat(others.stream(), Stream.of(one))
+                            .toList()))
                     .toList();
         }
         int tried = candidates.size();
         return candidates.stream()
-                .flatMap(predictors -> RecordFit.of(record, cell, predictors, settings.leastOverlap(), settings.firstYear(), settings.lastYear() - settings.firstYear() + 1).stream())
+                .flatMap(predictors -> RecordFit.of(
+                        record,
+                        cell,
+                        predictors,
+                        settings.leastOverlap(),
+                        settings.firstYear(),
+                        settings.lastYear() - settings.firstYear() + 1)
+                        .stream())
                 .max(Comparator.comparingDouble(RecordFit::adjusted))
                 .map(fit -> fit.bestOf(tried));
     }
@@ -167,8 +193,12 @@ final class Screening {
         if (own.isPresent() && Arrays.binarySearch(cells, own.getAsInt()) >= 0) {
             return own;
         }
-        double[] nearness = Arrays.stream(cells).mapToDouble(cell -> -Grid.distanceKm(place.lat(), place.lon(), grid.lat(cell), grid.lon(cell))).toArray();
+        double[] nearness = Arrays.stream(cells)
+                .mapToDouble(cell -> -Grid.distanceKm(place.lat(), place.lon(), grid.lat(cell), grid.lon(cell)))
+                .toArray();
         int best = Vectors.argMax(nearness);
-        return cells.length > 0 && -nearness[best] <= settings.reachKm() ? OptionalInt.of(cells[best]) : OptionalInt.empty();
+        return cells.length > 0 && -nearness[best] <= settings.reachKm()
+                ? OptionalInt.of(cells[best])
+                : OptionalInt.empty();
     }
 }

@@ -1,7 +1,5 @@
 package org.paleofield.core.store;
 
-import org.paleofield.core.regression.ProxyModels;
-
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
@@ -15,6 +13,7 @@ import org.paleofield.core.posterior.Problem;
 import org.paleofield.core.prior.GlassoPrior;
 import org.paleofield.core.prior.ShrinkagePrior;
 import org.paleofield.core.prior.SphericalPrior;
+import org.paleofield.core.regression.ProxyModels;
 import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
@@ -37,7 +36,7 @@ public final class StoredValues {
             case GlassoPrior.KIND -> GlassoPrior.fromParts(parts);
             case MarineCalibration.KIND -> MarineCalibration.fromParts(parts);
             case ProxyModels.KIND -> ProxyModels.fromParts(parts);
- case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
+            case AbundanceModel.KIND -> AbundanceModel.fromParts(parts);
 
             default ->
                 Methods.all().stream()

@@ -1,8 +1,5 @@
 package org.paleofield.core.summary;
 
-import org.paleofield.core.posterior.DrawSource;
-import org.paleofield.core.score.NormalForecast;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,10 +20,12 @@ import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.posterior.DrawSource;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.score.NormalForecast;
 import org.paleofield.core.summary.internal.Reference;
 
 /**
@@ -36,7 +35,9 @@ import org.paleofield.core.summary.internal.Reference;
 public final class SummaryMaps {
     private static final int[] PERCENTS = {5, 25, 50, 75, 95};
     /** The standard normal distribution's quantiles at those percents. */
-    private static final double[] DEVIATES = Arrays.stream(PERCENTS).mapToDouble(percent -> new NormalForecast(0, 1).quantile(percent / 100.0)).toArray();
+    private static final double[] DEVIATES = Arrays.stream(PERCENTS)
+            .mapToDouble(percent -> new NormalForecast(0, 1).quantile(percent / 100.0))
+            .toArray();
 
     /** Larger than any change of climate, and close to the offset of the kelvin. */
     private static final double KELVIN_MIX_UP = 200;
@@ -121,13 +122,13 @@ public final class SummaryMaps {
 
     private List<Cell> cells(Draws draws, Optional<double[]> reference) {
         int offset = draws.layout().offset(quantity.name());
-        return Parallel.map(
-                draws.layout().size(quantity),
-                monitor,
-                i -> {
- double level = reference.map(values -> values[i]).orElse(Double.NaN);
- return draws.source().marginal(offset + i).map(normal -> Cell.of(normal, level)).orElseGet(() -> Cell.of(draws.of(offset + i), level));
- });
+        return Parallel.map(draws.layout().size(quantity), monitor, i -> {
+            double level = reference.map(values -> values[i]).orElse(Double.NaN);
+            return draws.source()
+                    .marginal(offset + i)
+                    .map(normal -> Cell.of(normal, level))
+                    .orElseGet(() -> Cell.of(draws.of(offset + i), level));
+        });
     }
 
     private void add(String suffix, String statistic, String unit, boolean anomaly, IntToDoubleFunction value) {
@@ -175,7 +176,9 @@ public final class SummaryMaps {
         static Cell of(DrawSource.Marginal normal, double reference) {
             double[] quantiles = new double[DEVIATES.length];
             Arrays.setAll(quantiles, q -> normal.mean() + normal.sd() * DEVIATES[q]);
-            double below = Double.isNaN(reference + normal.mean()) ? Double.NaN : new NormalForecast(normal.mean(), normal.sd()).rank(reference);
+            double below = Double.isNaN(reference + normal.mean())
+                    ? Double.NaN
+                    : new NormalForecast(normal.mean(), normal.sd()).rank(reference);
             return new Cell(normal.mean(), normal.sd(), quantiles, 1 - below, below);
         }
 

@@ -1,19 +1,20 @@
 package org.paleofield.core.internal.linalg;
 
-import org.bytedeco.openblas.global.openblas;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import java.nio.DoubleBuffer;
 import java.util.stream.IntStream;
+import org.bytedeco.openblas.global.openblas;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A wide matrix X that is multiplied and added to many times. With OpenBLAS it lies off the heap, as every call would copy a whole
  * Java array. A thread has room for one such matrix at a time.
  */
 public final class WideMatrix {
-    private static final ThreadLocal<DoubleBuffer[]> ROOM = ThreadLocal.withInitial(() -> new DoubleBuffer[] {DoubleBuffer.allocate(0), DoubleBuffer.allocate(0), DoubleBuffer.allocate(0)});
+    private static final ThreadLocal<DoubleBuffer[]> ROOM = ThreadLocal.withInitial(
+            () -> new DoubleBuffer[] {DoubleBuffer.allocate(0), DoubleBuffer.allocate(0), DoubleBuffer.allocate(0)});
 
     private final boolean blas = Kernels.best() instanceof OpenBlasKernels;
     private final int height;
@@ -32,7 +33,9 @@ public final class WideMatrix {
         if (own[which].capacity() < size) {
             int capacity = size + size / 4;
             own[which] = blas
-                    ? ByteBuffer.allocateDirect(Math.multiplyExact(Double.BYTES, capacity)).order(ByteOrder.nativeOrder()).asDoubleBuffer()
+                    ? ByteBuffer.allocateDirect(Math.multiplyExact(Double.BYTES, capacity))
+                            .order(ByteOrder.nativeOrder())
+                            .asDoubleBuffer()
                     : DoubleBuffer.allocate(capacity);
         }
         return own[which];
@@ -69,7 +72,21 @@ public final class WideMatrix {
             IntStream.range(0, a.numRows).forEach(r -> System.arraycopy(all.data, r * columns, product[r], 0, columns));
         } else if (columns > 0) {
             DoubleBuffer c = room(2, a.numRows * columns);
-            openblas.cblas_dgemm(openblas.CblasRowMajor, openblas.CblasNoTrans, openblas.CblasNoTrans, a.numRows, columns, a.numCols, 1, small(a), a.numCols, x, width, 0, c, columns);
+            openblas.cblas_dgemm(
+                    openblas.CblasRowMajor,
+                    openblas.CblasNoTrans,
+                    openblas.CblasNoTrans,
+                    a.numRows,
+                    columns,
+                    a.numCols,
+                    1,
+                    small(a),
+                    a.numCols,
+                    x,
+                    width,
+                    0,
+                    c,
+                    columns);
             IntStream.range(0, a.numRows).forEach(r -> c.get(r * columns, product[r], 0, columns));
         }
     }
@@ -83,7 +100,21 @@ public final class WideMatrix {
             CommonOps_DDRM.addEquals(sum, rows(0, height, columns));
             IntStream.range(0, height).forEach(r -> x.put(r * width, sum.data, r * columns, columns));
         } else if (columns > 0) {
-            openblas.cblas_dgemm(openblas.CblasRowMajor, openblas.CblasTrans, openblas.CblasNoTrans, height, columns, a.numRows, 1, small(a), a.numCols, right, columns, 1, x, width);
+            openblas.cblas_dgemm(
+                    openblas.CblasRowMajor,
+                    openblas.CblasTrans,
+                    openblas.CblasNoTrans,
+                    height,
+                    columns,
+                    a.numRows,
+                    1,
+                    small(a),
+                    a.numCols,
+                    right,
+                    columns,
+                    1,
+                    x,
+                    width);
         }
     }
 

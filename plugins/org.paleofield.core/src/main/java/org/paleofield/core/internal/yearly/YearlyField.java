@@ -1,16 +1,16 @@
 package org.paleofield.core.internal.yearly;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.paleofield.core.regression.Season;
-import java.util.SortedMap;
 import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.Text;
-import java.util.TreeMap;
+import org.paleofield.core.regression.Season;
 
 /** A field as runs of maps, one map for each year or longer step. Of monthly maps it keeps the complete calendar years. */
 public final class YearlyField {
@@ -43,7 +43,8 @@ public final class YearlyField {
         for (Axis axis : field.axes()) {
             if (axis.size() > 1 && !axis.name().equals(Axis.MEMBER) && !time.equals(Optional.of(axis))) {
                 throw new InputException(
-                        "The variable '" + field.name() + "' has " + axis.size() + " steps of " + axis.name() + ", where only members and years can be used.",
+                        "The variable '" + field.name() + "' has " + axis.size() + " steps of " + axis.name()
+                                + ", where only members and years can be used.",
                         "Reduce it with Derive Climate Variables, or leave it out.");
             }
         }
@@ -53,22 +54,29 @@ public final class YearlyField {
             return new YearlyField(field, false, byYear);
         }
         boolean ages = time.get().name().equals(Axis.AGE);
-        double[] times = Arrays.stream(time.get().values()).map(t -> ages ? Axis.yearOf(t) : t).toArray();
+        double[] times = Arrays.stream(time.get().values())
+                .map(t -> ages ? Axis.yearOf(t) : t)
+                .toArray();
         boolean monthly = spacing(Sorting.sorted(times)) < 0.75;
         for (int t = 0; t < times.length; t++) {
             double year = Math.floor(times[t] + ROUNDING);
-            int[] own = byYear.computeIfAbsent(year, any -> monthly ? IntStream.generate(() -> -1).limit(12).toArray() : new int[] {-1});
+            int[] own = byYear.computeIfAbsent(
+                    year,
+                    any -> monthly ? IntStream.generate(() -> -1).limit(12).toArray() : new int[] {-1});
             int month = monthly ? Math.min(11, (int) (12 * (times[t] + ROUNDING - year))) : 0;
             if (own[month] >= 0) {
                 throw new InputException(
-                        "The variable '" + field.name() + "' has several maps for one " + (monthly ? "month of " : "year, ") + Text.fixed(year, 0) + ".",
+                        "The variable '" + field.name() + "' has several maps for one "
+                                + (monthly ? "month of " : "year, ") + Text.fixed(year, 0) + ".",
                         "Give monthly or yearly means.");
             }
             own[month] = t * stride(field, time.get());
         }
         byYear.values().removeIf(months -> Arrays.stream(months).anyMatch(layer -> layer < 0));
         if (byYear.isEmpty()) {
-            throw new InputException("The variable '" + field.name() + "' has no year with all twelve months.", "Give monthly or yearly means.");
+            throw new InputException(
+                    "The variable '" + field.name() + "' has no year with all twelve months.",
+                    "Give monthly or yearly means.");
         }
         return new YearlyField(field, monthly, byYear);
     }
@@ -79,13 +87,16 @@ public final class YearlyField {
     }
 
     private static int stride(Field field, Axis axis) {
-        return Axis.combinations(field.axes().subList(field.axes().indexOf(axis) + 1, field.axes().size()));
+        return Axis.combinations(field.axes()
+                .subList(field.axes().indexOf(axis) + 1, field.axes().size()));
     }
 
     private static double spacing(double[] ascending) {
         return ascending.length < 2
                 ? 1
-                : Sorting.median(IntStream.range(1, ascending.length).mapToDouble(i -> ascending[i] - ascending[i - 1]).toArray());
+                : Sorting.median(IntStream.range(1, ascending.length)
+                        .mapToDouble(i -> ascending[i] - ascending[i - 1])
+                        .toArray());
     }
 
     public int runs() {
@@ -129,7 +140,8 @@ public final class YearlyField {
         }
         double sum = 0;
         for (int month = season.first(); month <= season.last(); month++) {
-            sum += field.value(run * runStride + (month < 1 ? layers[time - 1][month + 11] : layers[time][month - 1]), cell);
+            sum += field.value(
+                    run * runStride + (month < 1 ? layers[time - 1][month + 11] : layers[time][month - 1]), cell);
         }
         return sum / (season.last() - season.first() + 1);
     }

@@ -1,10 +1,10 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.model.kalman.internal.output.IndexTable;
-import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.model.kalman.internal.output.IndexTable;
 import org.paleofield.core.model.kalman.internal.tuning.TuningSearch;
+import org.paleofield.core.posterior.Posterior;
 
 /**
  * What a run of the filter gives.

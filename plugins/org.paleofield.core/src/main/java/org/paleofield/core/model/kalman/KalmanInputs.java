@@ -1,9 +1,9 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.data.Fields;
 import java.util.Optional;
-import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.transfer.TransferModel;
 
 /**
@@ -17,7 +17,12 @@ import org.paleofield.core.transfer.TransferModel;
  * @param reference today's climate, which brings absolute proxies to an ensemble of anomalies, and the reverse
  * @param covariance the one to blend with, in place of a shrinkage covariance fitted to the ensemble
  */
-public record KalmanInputs(Fields ensemble, Table proxies, Optional<TransferModel> model, Optional<Fields> reference, Optional<SpatialPrior> covariance) {
+public record KalmanInputs(
+        Fields ensemble,
+        Table proxies,
+        Optional<TransferModel> model,
+        Optional<Fields> reference,
+        Optional<SpatialPrior> covariance) {
     public static KalmanInputs of(Fields ensemble, Table proxies) {
         return new KalmanInputs(ensemble, proxies, Optional.empty(), Optional.empty(), Optional.empty());
     }

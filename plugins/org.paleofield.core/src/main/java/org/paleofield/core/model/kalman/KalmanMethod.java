@@ -1,19 +1,19 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.Citation;
-import org.paleofield.core.experiment.Contender;
-import org.paleofield.core.model.kalman.internal.output.FilterRun;
-import java.util.function.Function;
-import org.paleofield.core.prior.Glasso;
-import org.paleofield.core.model.kalman.internal.KalmanContender;
 import java.util.List;
-import org.paleofield.core.method.Method;
+import java.util.function.Function;
+import org.paleofield.core.Citation;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Parts;
-import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.experiment.Contender;
+import org.paleofield.core.mcmc.SamplerSettings;
+import org.paleofield.core.method.Method;
 import org.paleofield.core.method.TwinModel;
+import org.paleofield.core.model.kalman.internal.KalmanContender;
+import org.paleofield.core.model.kalman.internal.output.FilterRun;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.prior.Glasso;
 
 /** Describes the ensemble Kalman filter to storage, validation and experiments. */
 public final class KalmanMethod implements Method<KalmanProblem> {
@@ -82,6 +82,9 @@ public final class KalmanMethod implements Method<KalmanProblem> {
 
     @Override
     public List<Contender> contenders(List<TwinModel> models, SamplerSettings sampler, Glasso glasso) {
-        return models.stream().<Contender>map(model -> new KalmanContender(model.key(), model.equals(CFR) ? KalmanSettings.CFR : KalmanSettings.DEFAULT)).toList();
+        return models.stream()
+                .<Contender>map(model -> new KalmanContender(
+                        model.key(), model.equals(CFR) ? KalmanSettings.CFR : KalmanSettings.DEFAULT))
+                .toList();
     }
 }

@@ -1,13 +1,13 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.regional.Box;
-import java.util.function.Function;
-import org.paleofield.core.InputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.paleofield.core.InputException;
 import org.paleofield.core.data.Parts;
-import org.paleofield.core.regional.Region;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.regional.Box;
+import org.paleofield.core.regional.Region;
 
 /**
  * How the filter runs.
@@ -18,13 +18,29 @@ import org.paleofield.core.data.Storable;
  * @param draws about how many members the posterior shows; 0 for 100 to 1,000, by the number of maps. The means and standard
  *     deviations always come from all members
  */
-public record KalmanSettings(Update update, Tuning tuning, boolean tuneOnYears, Subsets subsets, Period period, List<Region> indices, int draws, long seed)
+public record KalmanSettings(
+        Update update,
+        Tuning tuning,
+        boolean tuneOnYears,
+        Subsets subsets,
+        Period period,
+        List<Region> indices,
+        int draws,
+        long seed)
         implements Storable {
     public static final KalmanSettings DEFAULT = new KalmanSettings(
-            Update.CORRELATED, Tuning.CHOSEN, true, Subsets.NONE, Period.ALL, List.of(Region.WHOLE_GRID, Region.NINO_3_4), 0, 1);
+            Update.CORRELATED,
+            Tuning.CHOSEN,
+            true,
+            Subsets.NONE,
+            Period.ALL,
+            List.of(Region.WHOLE_GRID, Region.NINO_3_4),
+            0,
+            1);
 
     /** The defaults of cfr. */
-    public static final KalmanSettings CFR = DEFAULT.withUpdate(Update.SERIAL).withTuning(Tuning.CFR).withRepeats(20, 100, 0.75);
+    public static final KalmanSettings CFR =
+            DEFAULT.withUpdate(Update.SERIAL).withTuning(Tuning.CFR).withRepeats(20, 100, 0.75);
 
     /** How a year's proxies enter. */
     public enum Update {
@@ -62,7 +78,8 @@ public record KalmanSettings(Update update, Tuning tuning, boolean tuneOnYears, 
 
     /** With 0 members, each repeat takes all. */
     public KalmanSettings withRepeats(int repeats, int members, double siteShare) {
-        return new KalmanSettings(update, tuning, tuneOnYears, new Subsets(repeats, members, siteShare), period, indices, draws, seed);
+        return new KalmanSettings(
+                update, tuning, tuneOnYears, new Subsets(repeats, members, siteShare), period, indices, draws, seed);
     }
 
     public KalmanSettings withPeriod(Period value) {
@@ -106,13 +123,21 @@ public record KalmanSettings(Update update, Tuning tuning, boolean tuneOnYears, 
 
     private static Parts toParts(Region region) {
         Function<Optional<Box>, double[]> edges =
-                box -> box.map(own -> new double[] {own.south(), own.north(), own.west(), own.east()}).orElse(new double[0]);
-        return Parts.of("region", 1).with("name", region.name()).with("box", edges.apply(region.box())).with("minus", edges.apply(region.minus()));
+                box -> box.map(own -> new double[] {own.south(), own.north(), own.west(), own.east()})
+                        .orElse(new double[0]);
+        return Parts.of("region", 1)
+                .with("name", region.name())
+                .with("box", edges.apply(region.box()))
+                .with("minus", edges.apply(region.minus()));
     }
 
     private static Region region(Parts parts) {
-        Function<double[], Optional<Box>> box = edges -> edges.length == 0 ? Optional.empty() : Optional.of(new Box(edges[0], edges[1], edges[2], edges[3]));
-        return new Region(parts.expect("region", 1).text("name"), box.apply(parts.numbers("box")), box.apply(parts.numbers("minus")));
+        Function<double[], Optional<Box>> box = edges ->
+                edges.length == 0 ? Optional.empty() : Optional.of(new Box(edges[0], edges[1], edges[2], edges[3]));
+        return new Region(
+                parts.expect("region", 1).text("name"),
+                box.apply(parts.numbers("box")),
+                box.apply(parts.numbers("minus")));
     }
 
     public static KalmanSettings fromParts(Parts parts) {
@@ -121,7 +146,12 @@ public record KalmanSettings(Update update, Tuning tuning, boolean tuneOnYears, 
                 Tuning.fromParts(parts.child("tuning")),
                 parts.flag("tune_on_years"),
                 new Subsets(parts.integer("repeats"), parts.integer("members"), parts.number("site_share")),
-                new Period(parts.number("first_year"), parts.number("last_year"), parts.number("step"), parts.number("window"), parts.flag("one_slice")),
+                new Period(
+                        parts.number("first_year"),
+                        parts.number("last_year"),
+                        parts.number("step"),
+                        parts.number("window"),
+                        parts.flag("one_slice")),
                 parts.all("indices", KalmanSettings::region),
                 parts.integer("draws"),
                 parts.longInteger("seed"));

@@ -17,10 +17,12 @@ public record Period(double firstYear, double lastYear, double step, double wind
     public Period {
         if (!(firstYear <= lastYear)) {
             throw new InputException(
-                    "The maps would run from " + Text.number(firstYear) + " back to " + Text.number(lastYear) + ".", "Give the earlier year first.");
+                    "The maps would run from " + Text.number(firstYear) + " back to " + Text.number(lastYear) + ".",
+                    "Give the earlier year first.");
         }
         if (!(step == 0 || step >= 1) || !(window >= 0)) {
-            throw new InputException("The step or the window is impossible.", "Use a step of a year or more, and a positive window.");
+            throw new InputException(
+                    "The step or the window is impossible.", "Use a step of a year or more, and a positive window.");
         }
     }
 

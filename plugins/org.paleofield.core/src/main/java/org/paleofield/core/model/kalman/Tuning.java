@@ -1,16 +1,16 @@
 package org.paleofield.core.model.kalman;
 
 import org.paleofield.core.InputException;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
-import org.paleofield.core.Text;
 
 /**
  * The four numbers by which the filter allows for a small ensemble and for understated errors. In settings, NaN stands for a
  * number that is to be chosen from withheld data.
  *
  * @param localizationKm the distance L at which a proxy's influence ends; infinite for none
- * @param inflation lambda, the factor on the ensemble's covariance
+ * @param inflation lambda, the factor on the prior's covariance
  * @param errorFactor f, the factor on the proxies' error variances
  * @param blend beta, the share of the shrinkage covariance
  */
@@ -23,7 +23,12 @@ public record Tuning(double localizationKm, double inflation, double errorFactor
     public static final Tuning CFR = NONE.withLocalization(25_000);
 
     public Tuning {
-        if (localizationKm <= 0 || inflation <= 0 || errorFactor <= 0 || Double.isInfinite(inflation * errorFactor) || blend < 0 || blend > 1) {
+        if (localizationKm <= 0
+                || inflation <= 0
+                || errorFactor <= 0
+                || Double.isInfinite(inflation * errorFactor)
+                || blend < 0
+                || blend > 1) {
             throw new InputException(
                     "The localization, the inflation, the error factor or the blend is impossible.",
                     "Use positive numbers for the first three, and a blend from 0 to 1.");
@@ -53,7 +58,9 @@ public record Tuning(double localizationKm, double inflation, double errorFactor
 
     /** As in "a localization of 8000 km, an inflation of 1.41 and an error factor of 2". */
     public String describe() {
-        return (Double.isInfinite(localizationKm) ? "no localization" : "a localization of " + Text.number(localizationKm) + " km")
+        return (Double.isInfinite(localizationKm)
+                        ? "no localization"
+                        : "a localization of " + Text.number(localizationKm) + " km")
                 + ", an inflation of " + Text.number(inflation)
                 + (blend > 0 ? ", " + Text.percent(blend) + " of the shrinkage covariance" : "")
                 + " and an error factor of " + Text.number(errorFactor);
@@ -69,6 +76,10 @@ public record Tuning(double localizationKm, double inflation, double errorFactor
     }
 
     public static Tuning fromParts(Parts parts) {
-        return new Tuning(parts.expect("kalman-tuning", 1).number("localization_km"), parts.number("inflation"), parts.number("error_factor"), parts.number("blend"));
+        return new Tuning(
+                parts.expect("kalman-tuning", 1).number("localization_km"),
+                parts.number("inflation"),
+                parts.number("error_factor"),
+                parts.number("blend"));
     }
 }

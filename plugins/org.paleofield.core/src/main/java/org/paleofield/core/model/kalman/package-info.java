@@ -9,7 +9,7 @@
  * (5)     deviations:  X_a = X_b - K~ H X_b
  * (10)    at once:     K~ = B H' (sqrt(S)^-1)' (sqrt(S) + sqrt(f R))^-1
  * (13)    one by one:  K~ = K / (1 + sqrt(f R / S))
- *         covariance:  B = (1 - beta) lambda (w o X_b X_b' / (N - 1)) + beta F
+ *         covariance:  B = lambda ((1 - beta) w o X_b X_b' / (N - 1) + beta F)
  * </pre>
  *
  * <table>

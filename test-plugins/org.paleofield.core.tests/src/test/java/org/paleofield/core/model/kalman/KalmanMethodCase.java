@@ -1,7 +1,7 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.method.MethodCase;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.method.MethodCase;
 
 public final class KalmanMethodCase implements MethodCase<KalmanProblem> {
     private static World.Rows sound() {
@@ -9,7 +9,8 @@ public final class KalmanMethodCase implements MethodCase<KalmanProblem> {
     }
 
     private static KalmanProblem problem(World.Rows rows, int draws, Monitor monitor) {
-        return KalmanProblem.of(KalmanInputs.of(World.ensemble(8), rows.values()), KalmanSettings.DEFAULT.withDraws(draws), monitor);
+        return KalmanProblem.of(
+                KalmanInputs.of(World.ensemble(8), rows.values()), KalmanSettings.DEFAULT.withDraws(draws), monitor);
     }
 
     @Override

@@ -1,22 +1,22 @@
 package org.paleofield.core.model.kalman;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
-import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.posterior.DrawSource;
-import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.RandomStream;
-import java.util.stream.Stream;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.posterior.DrawSource;
+import org.paleofield.core.posterior.Draws;
 
 /** A small climate with a known covariance: a mode that all cells share, and weather that neighbours do. */
 final class World {
@@ -34,14 +34,20 @@ final class World {
     /** Independent maps, one for each position of the axes. */
     static Field maps(String name, long seed, Axis... axes) {
         RandomStream random = RandomStream.of(seed);
-        return Field.of(name, name.equals("pr") ? "" : "degC", List.of(axes), IntStream.range(0, Axis.combinations(List.of(axes)))
-                .mapToObj(layer -> ROOT.times(random.normals(GRID.cells())))
-                .flatMapToDouble(Arrays::stream)
-                .toArray()).with(Field.ANOMALY, "true");
+        return Field.of(
+                        name,
+                        name.equals("pr") ? "" : "degC",
+                        List.of(axes),
+                        IntStream.range(0, Axis.combinations(List.of(axes)))
+                                .mapToObj(layer -> ROOT.times(random.normals(GRID.cells())))
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray())
+                .with(Field.ANOMALY, "true");
     }
 
     static Axis members(int count) {
-        return Axis.labelled(Axis.MEMBER, IntStream.range(0, count).mapToObj(k -> "run " + k).toList());
+        return Axis.labelled(
+                Axis.MEMBER, IntStream.range(0, count).mapToObj(k -> "run " + k).toList());
     }
 
     static Axis years(int first, int last) {
@@ -55,8 +61,14 @@ final class World {
     /** Rows of proxies, for climate values and annual records alike. */
     static final class Rows {
         private final Table.Builder table = Table.builder(TableSpec.of(
-                ColumnSpec.text("site"), ColumnSpec.number("lat"), ColumnSpec.number("lon"), ColumnSpec.number("year_ce"), ColumnSpec.number("span_years"),
-                ColumnSpec.text("variable"), ColumnSpec.number("value"), ColumnSpec.number("sd")));
+                ColumnSpec.text("site"),
+                ColumnSpec.number("lat"),
+                ColumnSpec.number("lon"),
+                ColumnSpec.number("year_ce"),
+                ColumnSpec.number("span_years"),
+                ColumnSpec.text("variable"),
+                ColumnSpec.number("value"),
+                ColumnSpec.number("sd")));
 
         Rows add(String site, double lat, double lon, double year, double span, double value, double sd) {
             table.add(site, lat, lon, year, span, "tas", value, sd);
@@ -88,7 +100,14 @@ final class World {
         for (int site = 0; site < perCell * GRID.cells(); site++) {
             int cell = site % GRID.cells();
             for (int t = 0; t < years.size(); t++) {
-                rows.add("record " + site, GRID.lat(cell), GRID.lon(cell), years.value(t), 1, 3 + 2 * (truth.value(t, cell) + sd * random.normal()), 1);
+                rows.add(
+                        "record " + site,
+                        GRID.lat(cell),
+                        GRID.lon(cell),
+                        years.value(t),
+                        1,
+                        3 + 2 * (truth.value(t, cell) + sd * random.normal()),
+                        1);
             }
         }
         return rows.records();
@@ -108,6 +127,7 @@ final class World {
 
     private static Stream<DrawSource.Marginal> marginals(Draws draws, String quantity) {
         int offset = draws.layout().offset(quantity);
-        return IntStream.range(0, draws.layout().size(draws.layout().get(quantity))).mapToObj(i -> draws.source().marginal(offset + i).orElseThrow());
+        return IntStream.range(0, draws.layout().size(draws.layout().get(quantity)))
+                .mapToObj(i -> draws.source().marginal(offset + i).orElseThrow());
     }
 }

@@ -1,16 +1,16 @@
 package org.paleofield.core.model.kalman.internal;
 
-import org.paleofield.core.experiment.Contender;
-import org.paleofield.core.prior.Ensemble;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Fields;
+import org.paleofield.core.experiment.Contender;
+import org.paleofield.core.experiment.Reconstructor;
 import org.paleofield.core.model.kalman.KalmanInputs;
 import org.paleofield.core.model.kalman.KalmanProblem;
 import org.paleofield.core.model.kalman.KalmanSettings;
-import java.util.List;
-import java.util.Map;
-import org.paleofield.core.Monitor;
-import java.util.Optional;
-import org.paleofield.core.experiment.Reconstructor;
+import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.prior.SphericalShrinkage;
 
@@ -28,9 +28,13 @@ public record KalmanContender(String name, KalmanSettings settings) implements C
 
     @Override
     public Map<String, Reconstructor> prepare(Fields ensemble, Monitor building) {
-        Optional<SpatialPrior> covariance = settings.tuning().blend() == 0 ? Optional.empty() : Optional.of(SphericalShrinkage.DEFAULT.fit(Ensemble.of(ensemble), building));
+        Optional<SpatialPrior> covariance = settings.tuning().blend() == 0
+                ? Optional.empty()
+                : Optional.of(SphericalShrinkage.DEFAULT.fit(Ensemble.of(ensemble), building));
         return Map.of(name, (proxies, seed, monitor) -> KalmanProblem.of(
-                        new KalmanInputs(ensemble, proxies, Optional.empty(), Optional.empty(), covariance), settings.withIndices(List.of()).withSeed(seed), monitor)
+                        new KalmanInputs(ensemble, proxies, Optional.empty(), Optional.empty(), covariance),
+                        settings.withIndices(List.of()).withSeed(seed),
+                        monitor)
                 .solve(monitor)
                 .posterior());
     }

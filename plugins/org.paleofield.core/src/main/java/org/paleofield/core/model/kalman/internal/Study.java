@@ -1,26 +1,27 @@
 package org.paleofield.core.model.kalman.internal;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.data.Networks;
+import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.Steps;
 import org.paleofield.core.model.kalman.internal.filter.Filter;
 import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
-import java.util.function.Function;
-import org.paleofield.core.model.kalman.KalmanSettings;
-import java.util.List;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.model.kalman.internal.data.Networks;
-import java.util.Optional;
-import org.paleofield.core.data.Parts;
-import org.paleofield.core.model.kalman.internal.data.Proxies;
-import org.paleofield.core.regression.ProxyModels;
-import org.paleofield.core.model.kalman.internal.data.Simulations;
-import org.paleofield.core.prior.SpatialPrior;
-import org.paleofield.core.model.kalman.internal.data.Steps;
-import org.paleofield.core.data.Storable;
 import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
-import org.paleofield.core.model.kalman.Tuning;
-
-import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.regression.ProxyModels;
 
 /**
  * The filter's inputs, read and checked against each other.
@@ -28,7 +29,13 @@ import org.paleofield.core.model.kalman.internal.data.Networks.Network;
  * @param regressions where the proxies are annual records: their models, with the calibration years
  * @param covariance the one to blend with, if it was given
  */
-public record Study(Simulations simulations, Proxies proxies, Steps steps, KalmanSettings settings, Optional<ProxyModels> regressions, Optional<SpatialPrior> covariance)
+public record Study(
+        Simulations simulations,
+        Proxies proxies,
+        Steps steps,
+        KalmanSettings settings,
+        Optional<ProxyModels> regressions,
+        Optional<SpatialPrior> covariance)
         implements Storable {
     /** With fewer members than this, a blend that is left open is chosen; with more it is 0. */
     private static final int MANY_MEMBERS = 100;
@@ -47,13 +54,27 @@ public record Study(Simulations simulations, Proxies proxies, Steps steps, Kalma
 
     /** The settings' tuning, with a blend of 0 where none is to be chosen. */
     public Tuning openTuning() {
-        boolean mayBlend = settings.update() != KalmanSettings.Update.SERIAL && (members() < MANY_MEMBERS || covariance.isPresent());
-        return Double.isNaN(settings.tuning().blend()) && !mayBlend ? settings.tuning().withBlend(0) : settings.tuning();
+        boolean mayBlend = settings.update() != KalmanSettings.Update.SERIAL
+                && (members() < MANY_MEMBERS || covariance.isPresent());
+        return Double.isNaN(settings.tuning().blend()) && !mayBlend
+                ? settings.tuning().withBlend(0)
+                : settings.tuning();
     }
 
     /** F, unless the tuning has no use for it. */
     public Optional<FixedCovariance> fixed(Tuning tuning, Monitor monitor) {
-        return tuning.blend() == 0 ? Optional.empty() : Optional.of(FixedCovariance.of(simulations, covariance, monitor.quiet()));
+        return tuning.blend() == 0
+                ? Optional.empty()
+                : Optional.of(FixedCovariance.of(simulations, covariance, monitor.quiet()));
+    }
+
+    /** The values to which no regression was fitted, as only they can test one; all values, if there are no such. */
+    public IntPredicate unfitted() {
+        IntPredicate outside = i -> regressions
+                .map(ProxyModels::settings)
+                .filter(fitted -> proxies.years()[i] >= fitted.firstYear() && proxies.years()[i] <= fitted.lastYear())
+                .isEmpty();
+        return IntStream.range(0, proxies.size()).anyMatch(outside) ? outside : i -> true;
     }
 
     public List<Network> networks() {
@@ -67,7 +88,8 @@ public record Study(Simulations simulations, Proxies proxies, Steps steps, Kalma
 
     /** A filter that predicts proxies, and no maps. */
     public TunedFilter ofProxies(Tuning tuning, Monitor monitor) {
-        return new Filter(simulations, fixed(tuning, monitor), settings, proxies, networks(), List.of()).with(tuning, 0);
+        return new Filter(simulations, fixed(tuning, monitor), settings, proxies, networks(), List.of())
+                .with(tuning, 0);
     }
 
     @Override
@@ -83,11 +105,16 @@ public record Study(Simulations simulations, Proxies proxies, Steps steps, Kalma
 
     /** The function opens the covariance. */
     public static Study fromParts(Parts parts, Function<Parts, Storable> values) {
-        KalmanSettings settings = KalmanSettings.fromParts(parts.expect("kalman-study", 1).child("settings"));
+        KalmanSettings settings =
+                KalmanSettings.fromParts(parts.expect("kalman-study", 1).child("settings"));
         Steps steps = Steps.fromParts(parts.child("steps"));
         Optional<ProxyModels> regressions = parts.optional("regressions").map(ProxyModels::fromParts);
         return new Study(
-                StudyReader.simulations(Fields.fromParts(parts.child("ensemble")), steps.timeline().length(), settings, regressions),
+                StudyReader.simulations(
+                        Fields.fromParts(parts.child("ensemble")),
+                        steps.timeline().length(),
+                        settings,
+                        regressions),
                 Proxies.fromParts(parts.child("proxies")),
                 steps,
                 settings,

@@ -1,9 +1,9 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import java.util.Optional;
+import org.paleofield.core.InputException;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
-import org.paleofield.core.InputException;
-import java.util.Optional;
 import org.paleofield.core.data.Units;
 
 /** Today's climate, by which proxies are brought from absolute values to anomalies, or the reverse. */
@@ -23,7 +23,10 @@ public record Baselines(Fields ensemble, Optional<Fields> reference) {
             return Double.NaN;
         }
         if (known.get().layers() > 1) {
-            throw new InputException("The reference has " + known.get().layers() + " maps of " + variable.name() + ", where one is needed.", "Reduce it with Derive Climate Variables.");
+            throw new InputException(
+                    "The reference has " + known.get().layers() + " maps of " + variable.name()
+                            + ", where one is needed.",
+                    "Reduce it with Derive Climate Variables.");
         }
         requireUnit(variable, known.get().unit(), "reference's");
         return known.get().value(0, cell);
@@ -35,9 +38,15 @@ public record Baselines(Fields ensemble, Optional<Fields> reference) {
 
     /** Kelvin passes for degrees Celsius, as it does for anomalies; the check of scale finds it out if they are not. */
     static void requireUnit(Field variable, String unit, String owner) {
-        if (!unit.isEmpty() && !variable.unit().isEmpty() && Units.conversion(unit, variable.unit()).filter(conversion -> conversion.scale() == 1).isEmpty()) {
+        if (!unit.isEmpty()
+                && !variable.unit().isEmpty()
+                && Units.conversion(unit, variable.unit())
+                        .filter(conversion -> conversion.scale() == 1)
+                        .isEmpty()) {
             throw new InputException(
-                    "The " + owner + " " + variable.name() + " is in '" + unit + "', and the ensemble's in '" + variable.unit() + "'.", "Convert one of them.");
+                    "The " + owner + " " + variable.name() + " is in '" + unit + "', and the ensemble's in '"
+                            + variable.unit() + "'.",
+                    "Convert one of them.");
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.paleofield.core.model.kalman.internal.data;
 
 import java.util.List;
-import org.paleofield.core.regression.Season;
 import org.paleofield.core.likelihood.VariableScale;
+import org.paleofield.core.regression.Season;
 
 /**
  * One row of H: a number that can be read off each member, be it a cell's value or a proxy's estimate.
@@ -38,6 +38,15 @@ public record Probe(double lat, double lon, int cell, List<Term> terms, double o
 
     /** The same sum of the state's own values: of whole years, one step and no scale. */
     public Probe plain() {
-        return new Probe(lat, lon, cell, terms.stream().map(term -> new Term(term.variable, Season.ANNUAL, term.weight)).toList(), 0, VariableScale.LINEAR, 1);
+        return new Probe(
+                lat,
+                lon,
+                cell,
+                terms.stream()
+                        .map(term -> new Term(term.variable, Season.ANNUAL, term.weight))
+                        .toList(),
+                0,
+                VariableScale.LINEAR,
+                1);
     }
 }

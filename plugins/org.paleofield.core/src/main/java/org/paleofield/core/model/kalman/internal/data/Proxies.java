@@ -2,18 +2,18 @@ package org.paleofield.core.model.kalman.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.core.data.Axis;
-import org.paleofield.core.posterior.Datum;
-import java.util.stream.DoubleStream;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Parts;
-import org.paleofield.core.likelihood.SiteEstimates;
-import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.likelihood.SiteEstimates;
 import org.paleofield.core.likelihood.VariableScale;
+import org.paleofield.core.posterior.Datum;
 
 /**
  * The values y, each on the scale of the climate that it tells of. The arrays are by value, and must not be changed.
@@ -22,7 +22,13 @@ import org.paleofield.core.likelihood.VariableScale;
  * @param years CE; NaN for an undated value
  * @param spans the number of years that a value averages
  */
-public record Proxies(List<Source> sources, Optional<SiteEstimates> estimates, int[] sourceOf, double[] years, double[] spans, double[] values)
+public record Proxies(
+        List<Source> sources,
+        Optional<SiteEstimates> estimates,
+        int[] sourceOf,
+        double[] years,
+        double[] spans,
+        double[] values)
         implements Storable {
     /** Collects values one by one. */
     static final class Builder {
@@ -46,7 +52,13 @@ public record Proxies(List<Source> sources, Optional<SiteEstimates> estimates, i
         }
 
         Proxies build(Optional<SiteEstimates> estimates) {
-            return new Proxies(List.copyOf(sources), estimates, sourceOf.build().toArray(), years.build().toArray(), spans.build().toArray(), values.build().toArray());
+            return new Proxies(
+                    List.copyOf(sources),
+                    estimates,
+                    sourceOf.build().toArray(),
+                    years.build().toArray(),
+                    spans.build().toArray(),
+                    values.build().toArray());
         }
     }
 
@@ -61,7 +73,13 @@ public record Proxies(List<Source> sources, Optional<SiteEstimates> estimates, i
     /** Some of the values. The sources keep their numbers. */
     public Proxies where(IntPredicate keep) {
         int[] kept = IntStream.range(0, size()).filter(keep).toArray();
-        return new Proxies(sources, estimates, Arrays.stream(kept).map(i -> sourceOf[i]).toArray(), Sorting.gather(years, kept), Sorting.gather(spans, kept), Sorting.gather(values, kept));
+        return new Proxies(
+                sources,
+                estimates,
+                Arrays.stream(kept).map(i -> sourceOf[i]).toArray(),
+                Sorting.gather(years, kept),
+                Sorting.gather(spans, kept),
+                Sorting.gather(values, kept));
     }
 
     /** In the variable's own unit; on a log or root scale the error is that of an equally wide 90 % interval. */
@@ -71,8 +89,18 @@ public record Proxies(List<Source> sources, Optional<SiteEstimates> estimates, i
         double z90 = 1.6448536269514722;
         double sd = probe.scale() == VariableScale.LINEAR
                 ? source.sd()
-                : (probe.scale().invert(values[value] + z90 * source.sd()) - probe.scale().invert(values[value] - z90 * source.sd())) / (2 * z90);
-        return new Datum(source.site(), probe.lat(), probe.lon(), probe.cell(), Axis.ageOf(years[value]), variables.get(probe.variable()), probe.scale().invert(values[value]), sd);
+                : (probe.scale().invert(values[value] + z90 * source.sd())
+                                - probe.scale().invert(values[value] - z90 * source.sd()))
+                        / (2 * z90);
+        return new Datum(
+                source.site(),
+                probe.lat(),
+                probe.lon(),
+                probe.cell(),
+                Axis.ageOf(years[value]),
+                variables.get(probe.variable()),
+                probe.scale().invert(values[value]),
+                sd);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.paleofield.core.model.kalman.internal.data;
 
 import java.util.Arrays;
-import org.paleofield.core.internal.math.GaspariCohn;
-import org.paleofield.core.data.Grid;
 import java.util.stream.IntStream;
-import org.paleofield.core.likelihood.SiteEstimates;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.GaspariCohn;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.likelihood.SiteEstimates;
 
 /** R: the variances of the sources' errors, and if wanted what they share. */
 public final class ProxyErrors {
@@ -29,7 +29,9 @@ public final class ProxyErrors {
         this.correlated = correlated;
         int count = proxies.sources().size();
         table = new double[correlated && count <= MOST_TABULATED ? count : 0][];
-        Arrays.setAll(table, a -> IntStream.range(0, a).mapToDouble(b -> correlation(a, b)).toArray());
+        Arrays.setAll(
+                table,
+                a -> IntStream.range(0, a).mapToDouble(b -> correlation(a, b)).toArray());
     }
 
     public boolean areCorrelated() {
@@ -47,7 +49,9 @@ public final class ProxyErrors {
         int a = Math.max(first.source(), second.source());
         int b = Math.min(first.source(), second.source());
         // Values that average different years share little of their errors.
-        if (!correlated || a == b || (first.width() != second.width() && proxies.estimates().isEmpty())) {
+        if (!correlated
+                || a == b
+                || (first.width() != second.width() && proxies.estimates().isEmpty())) {
             return 0;
         }
         double correlation = table.length > 0 ? table[a][b] : correlation(a, b);
@@ -60,10 +64,15 @@ public final class ProxyErrors {
         if (proxies.estimates().isPresent()) {
             SiteEstimates estimates = proxies.estimates().get();
             int variables = estimates.variables().size();
-            return estimates.covariance(a / variables, a % variables, b / variables, b % variables) / (first.sd() * second.sd());
+            return estimates.covariance(a / variables, a % variables, b / variables, b % variables)
+                    / (first.sd() * second.sd());
         }
         if (first.residuals().length > 0) {
-            double km = Grid.distanceKm(first.probe().lat(), first.probe().lon(), second.probe().lat(), second.probe().lon());
+            double km = Grid.distanceKm(
+                    first.probe().lat(),
+                    first.probe().lon(),
+                    second.probe().lat(),
+                    second.probe().lon());
             return SHRINK * GaspariCohn.weight(km, REACH_KM) * Vectors.dot(first.residuals(), second.residuals());
         }
         return first.sample() == second.sample() ? (first.correlation() + second.correlation()) / 2 : 0;

@@ -3,16 +3,16 @@ package org.paleofield.core.model.kalman.internal.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.regression.Season;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.regression.Season;
 
 /**
  * The simulated maps from which the prior is made. A member is one run's mean over one step. A window is a stretch of successive
@@ -56,20 +56,29 @@ public final class Simulations {
         for (int v = 1; v < variables.size(); v++) {
             if (variables.get(v).runs() != clock.runs() || variables.get(v).times() != clock.times()) {
                 throw new InputException(
-                        "The ensemble's " + fields.names().get(v) + " does not have the members and years of its " + fields.names().get(0) + ".",
+                        "The ensemble's " + fields.names().get(v) + " does not have the members and years of its "
+                                + fields.names().get(0) + ".",
                         "Leave one of them out in Load Climate Fields.");
             }
         }
-        times = IntStream.range(0, clock.times()).filter(time -> !needsYearBefore || clock.followsAYear(time)).toArray();
+        times = IntStream.range(0, clock.times())
+                .filter(time -> !needsYearBefore || clock.followsAYear(time))
+                .toArray();
         timesPerStep = (int) Math.max(1, Math.min(times.length, Math.round(stepYears / clock.spacing())));
         if (windowYears > 0 && clock.times() == 1) {
-            throw new InputException("A moving prior needs simulations with a time axis, and these have none.", "Use a fixed prior, or load a transient simulation.");
+            throw new InputException(
+                    "A moving prior needs simulations with a time axis, and these have none.",
+                    "Use a fixed prior, or load a transient simulation.");
         }
-        windowSteps = windowYears > 0 ? (int) Math.max(1, Math.min(steps(), Math.round(windowYears / (timesPerStep * clock.spacing())))) : steps();
+        windowSteps = windowYears > 0
+                ? (int) Math.max(1, Math.min(steps(), Math.round(windowYears / (timesPerStep * clock.spacing()))))
+                : steps();
         if (size() < FEWEST_MEMBERS) {
             throw new InputException(
-                    "The prior of " + Text.list(fields.names()) + " has " + Text.count(size(), "member", "members") + " (" + Text.count(clock.runs(), "run", "runs") + " of "
-                            + Text.count(windowSteps, "step", "steps") + "), and a covariance needs at least " + FEWEST_MEMBERS + ".",
+                    "The prior of " + Text.list(fields.names()) + " has " + Text.count(size(), "member", "members")
+                            + " (" + Text.count(clock.runs(), "run", "runs") + " of "
+                            + Text.count(windowSteps, "step", "steps") + "), and a covariance needs at least "
+                            + FEWEST_MEMBERS + ".",
                     "Load more simulations or more years, or use a shorter step or a longer window.");
         }
         positions = new int[variables.size()][fields.grid().cells()];
@@ -83,7 +92,8 @@ public final class Simulations {
             }
             if (Arrays.stream(positions[v]).allMatch(position -> position < 0)) {
                 throw new InputException(
-                        "No cell has values of '" + fields.names().get(v) + "' in every member and year of the ensemble.",
+                        "No cell has values of '" + fields.names().get(v)
+                                + "' in every member and year of the ensemble.",
                         "Keep the members and the years that are complete, in Load Climate Fields.");
             }
         }
@@ -111,7 +121,9 @@ public final class Simulations {
 
     /** The position of a variable, whatever its case; -1 if there is none. */
     public int indexOf(String variable) {
-        return fields.find(variable).map(field -> fields.names().indexOf(field.name())).orElse(-1);
+        return fields.find(variable)
+                .map(field -> fields.names().indexOf(field.name()))
+                .orElse(-1);
     }
 
     public List<Probe> state() {
@@ -141,7 +153,8 @@ public final class Simulations {
         double last = clock.year(times[times.length - 1]);
         if (!(year >= first - windowYears / 2 && year <= last + windowYears / 2)) {
             throw new InputException(
-                    "The simulations run from " + Text.number(first) + " to " + Text.number(last) + " CE, so a moving prior has no years "
+                    "The simulations run from " + Text.number(first) + " to " + Text.number(last)
+                            + " CE, so a moving prior has no years "
                             + (Double.isNaN(year) ? "for undated proxies." : "near " + Text.number(year) + "."),
                     "Use a fixed prior, or reconstruct only the years that they cover.");
         }
@@ -150,12 +163,17 @@ public final class Simulations {
     }
 
     private int nearestTime(double year) {
-        return Vectors.argMax(Arrays.stream(times).mapToDouble(time -> -Math.abs(clock.year(time) - year)).toArray());
+        return Vectors.argMax(Arrays.stream(times)
+                .mapToDouble(time -> -Math.abs(clock.year(time) - year))
+                .toArray());
     }
 
     /** The probes' values, by member and then probe. A member is numbered within its window, run after run. */
     public DMatrixRMaj read(List<Probe> probes, int window, int[] members) {
-        return Matrices.of(members.length, probes.size(), (m, k) -> read(probes.get(k), members[m] / windowSteps, window + members[m] % windowSteps));
+        return Matrices.of(
+                members.length,
+                probes.size(),
+                (m, k) -> read(probes.get(k), members[m] / windowSteps, window + members[m] % windowSteps));
     }
 
     /** A probe of several steps averages those around the member's own, or the nearest that the run has. */
@@ -172,8 +190,10 @@ public final class Simulations {
         double value = probe.scale().apply(probe.offset() + sum / length);
         if (!Double.isFinite(value)) {
             throw new InputException(
-                    "The ensemble's " + fields.names().get(probe.variable()) + " at (" + fields.grid().describe(probe.cell()) + ") is "
-                            + Text.number(probe.offset() + sum / length) + " in one member, which has no place on the proxies' scale.",
+                    "The ensemble's " + fields.names().get(probe.variable()) + " at ("
+                            + fields.grid().describe(probe.cell()) + ") is "
+                            + Text.number(probe.offset() + sum / length)
+                            + " in one member, which has no place on the proxies' scale.",
                     "Give absolute values, or calibrate that variable on a linear scale.");
         }
         return value;

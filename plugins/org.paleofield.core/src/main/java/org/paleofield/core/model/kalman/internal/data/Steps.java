@@ -1,13 +1,13 @@
 package org.paleofield.core.model.kalman.internal.data;
 
 import java.util.Arrays;
-import org.paleofield.core.data.Axis;
 import java.util.stream.IntStream;
-import org.paleofield.core.data.Parts;
-import org.paleofield.core.model.kalman.Period;
-import org.paleofield.core.data.Storable;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Parts;
+import org.paleofield.core.data.Storable;
 import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.kalman.Period;
 
 /**
  * The maps of a reconstruction, oldest first. Each stands for the years within half a step of its date.
@@ -25,7 +25,10 @@ public record Steps(Kind kind, Timeline timeline) implements Storable {
     /** The steps from the first of the proxies to the last. Their dates are multiples of the length. */
     public static Steps covering(Proxies proxies, Kind kind, double length, Period period) {
         if (kind == Kind.SLICE) {
-            double year = Arrays.stream(proxies.years()).filter(Double::isFinite).average().orElse(Double.NaN);
+            double year = Arrays.stream(proxies.years())
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN);
             return new Steps(kind, new Timeline(Axis.ageOf(year), length, 1));
         }
         double origin = kind == Kind.AGES ? Axis.yearOf(0) : 0;
@@ -38,13 +41,16 @@ public record Steps(Kind kind, Timeline timeline) implements Storable {
         }
         first = Math.max(first, Math.floor((period.firstYear() - origin) / length + 0.5));
         last = Math.min(last, Math.floor((period.lastYear() - origin) / length + 0.5));
-        return new Steps(kind, new Timeline(Axis.ageOf(origin + first * length), length, (int) Math.max(1, last - first + 1)));
+        return new Steps(
+                kind, new Timeline(Axis.ageOf(origin + first * length), length, (int) Math.max(1, last - first + 1)));
     }
 
     /** The first and last step that a value informs, for steps counted from the year 0: its own, or all within its span. */
     private static double[] reach(double year, double span, double length) {
         double own = Math.floor(year / length + 0.5);
-        return span <= length ? new double[] {own, own} : new double[] {Math.ceil((year - span / 2) / length), Math.ceil((year + span / 2) / length) - 1};
+        return span <= length
+                ? new double[] {own, own}
+                : new double[] {Math.ceil((year - span / 2) / length), Math.ceil((year + span / 2) / length) - 1};
     }
 
     public int count() {
@@ -79,7 +85,11 @@ public record Steps(Kind kind, Timeline timeline) implements Storable {
     public Axis[] axes() {
         return switch (kind) {
             case SLICE -> new Axis[0];
-            case YEARS -> new Axis[] {Axis.years(IntStream.range(0, count()).mapToDouble(this::year).toArray())};
+            case YEARS ->
+                new Axis[] {
+                    Axis.years(
+                            IntStream.range(0, count()).mapToDouble(this::year).toArray())
+                };
             case AGES -> new Axis[] {Axis.ages(timeline.ages())};
         };
     }
@@ -95,10 +105,16 @@ public record Steps(Kind kind, Timeline timeline) implements Storable {
 
     @Override
     public Parts toParts() {
-        return Parts.of("kalman-steps", 1).with("kind", kind.name()).with("oldest", timeline.oldest()).with("length", timeline.length()).with("count", count());
+        return Parts.of("kalman-steps", 1)
+                .with("kind", kind.name())
+                .with("oldest", timeline.oldest())
+                .with("length", timeline.length())
+                .with("count", count());
     }
 
     public static Steps fromParts(Parts parts) {
-        return new Steps(parts.expect("kalman-steps", 1).choice("kind", Kind.class), new Timeline(parts.number("oldest"), parts.number("length"), parts.integer("count")));
+        return new Steps(
+                parts.expect("kalman-steps", 1).choice("kind", Kind.class),
+                new Timeline(parts.number("oldest"), parts.number("length"), parts.integer("count")));
     }
 }

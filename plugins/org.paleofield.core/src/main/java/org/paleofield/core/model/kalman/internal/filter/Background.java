@@ -1,19 +1,19 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.model.kalman.internal.data.Simulations;
-import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
 
 /**
  * The prior of one window and repeat, with the proxies' estimates appended to the state: the mean x_b, the deviations X_b, and
  *
- * <pre>B = (1 - beta) lambda (w o X_b X_b' / (N - 1)) + beta F</pre>
+ * <pre>B = lambda ((1 - beta) w o X_b X_b' / (N - 1) + beta F)</pre>
  */
 final class Background {
     /** With a blend the members no longer span B, so this many are drawn from it, or more. */
@@ -37,13 +37,20 @@ final class Background {
     /** Draws with the ensemble's covariance, and as many from F. */
     private record Blendable(DMatrixRMaj ensemble, DMatrixRMaj fixed) {}
 
-    Background(Simulations simulations, Geometry geometry, int window, int[] members, Optional<FixedCovariance> fixed, long seed) {
+    Background(
+            Simulations simulations,
+            Geometry geometry,
+            int window,
+            int[] members,
+            Optional<FixedCovariance> fixed,
+            long seed) {
         this.geometry = geometry;
         this.fixed = fixed;
         this.seed = seed;
         deviations = simulations.read(geometry.columns, window, members);
         mean = Members.centre(deviations);
-        scales = fixed.map(own -> own.scales(geometry.columns, deviations, window, members)).orElse(new double[0]);
+        scales = fixed.map(own -> own.scales(geometry.columns, deviations, window, members))
+                .orElse(new double[0]);
     }
 
     /** The number of deviations that are updated. */
@@ -56,7 +63,9 @@ final class Background {
         int from = geometry.targets;
         double sum = 0;
         for (int m = 0; m < deviations.numRows; m++) {
-            sum += Math.pow(Vectors.dot(deviations.data, m * deviations.numCols + from, weights, from, weights.length - from), 2);
+            sum += Math.pow(
+                    Vectors.dot(deviations.data, m * deviations.numCols + from, weights, from, weights.length - from),
+                    2);
         }
         return sum / (deviations.numRows - 1);
     }
@@ -70,7 +79,14 @@ final class Background {
             DMatrixRMaj other = geometry.fixed(fixed.orElseThrow());
             for (int e = 0; e < covariance.numRows; e++) {
                 for (int c = 0; c < covariance.numCols; c++) {
-                    covariance.add(e, c, tuning.blend() * scales[geometry.targets + e] * scales[c] * other.unsafe_get(e, c));
+                    covariance.add(
+                            e,
+                            c,
+                            tuning.inflation()
+                                    * tuning.blend()
+                                    * scales[geometry.targets + e]
+                                    * scales[c]
+                                    * other.unsafe_get(e, c));
                 }
             }
         }
@@ -80,7 +96,11 @@ final class Background {
     private synchronized DMatrixRMaj sample() {
         if (sample == null) {
             sample = Matrices.transposeTimes(
-                    Matrices.of(deviations.numRows, geometry.estimates(), (m, e) -> deviations.unsafe_get(m, geometry.targets + e) / (deviations.numRows - 1)), deviations);
+                    Matrices.of(
+                            deviations.numRows,
+                            geometry.estimates(),
+                            (m, e) -> deviations.unsafe_get(m, geometry.targets + e) / (deviations.numRows - 1)),
+                    deviations);
         }
         return sample;
     }
@@ -94,7 +114,8 @@ final class Background {
             return inflated;
         }
         Blendable parts = blendable(spread(deviations.numRows, tuning.blend(), wanted));
-        return CommonOps_DDRM.add(factor, parts.ensemble, Math.sqrt(tuning.blend()), parts.fixed, null);
+        return CommonOps_DDRM.add(
+                factor, parts.ensemble, Math.sqrt(tuning.inflation() * tuning.blend()), parts.fixed, null);
     }
 
     private synchronized Blendable blendable(int count) {
@@ -103,7 +124,8 @@ final class Background {
             DMatrixRMaj draws = fixed.orElseThrow().draws(geometry.columns, count, random);
             Members.centre(draws);
             CommonOps_DDRM.multCols(draws, scales);
-            blendable = new Blendable(Matrices.times(Members.rotation(deviations.numRows, count, random), deviations), draws);
+            blendable = new Blendable(
+                    Matrices.times(Members.rotation(deviations.numRows, count, random), deviations), draws);
         }
         return blendable;
     }

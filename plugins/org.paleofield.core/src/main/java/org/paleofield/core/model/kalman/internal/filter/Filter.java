@@ -1,28 +1,27 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.paleofield.core.model.kalman.internal.data.Item;
-import org.paleofield.core.model.kalman.KalmanSettings;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import org.paleofield.core.model.kalman.Subsets;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.data.Item;
+import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 import org.paleofield.core.model.kalman.internal.data.Probe;
 import org.paleofield.core.model.kalman.internal.data.Proxies;
 import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
-import org.paleofield.core.RandomStream;
-import java.util.Set;
 import org.paleofield.core.model.kalman.internal.data.Simulations;
 import org.paleofield.core.model.kalman.internal.data.Source;
-import org.paleofield.core.model.kalman.Subsets;
-import org.paleofield.core.model.kalman.Tuning;
-
-import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** The backgrounds of some targets and proxies, for every window and repeat. They do not depend on the tuning. */
 public final class Filter {
@@ -51,7 +50,13 @@ public final class Filter {
      *
      * @param targets what {@link TunedFilter#analyse} updates
      */
-    public Filter(Simulations simulations, Optional<FixedCovariance> fixed, KalmanSettings settings, Proxies proxies, List<Network> networks, List<Probe> targets) {
+    public Filter(
+            Simulations simulations,
+            Optional<FixedCovariance> fixed,
+            KalmanSettings settings,
+            Proxies proxies,
+            List<Network> networks,
+            List<Probe> targets) {
         this.simulations = simulations;
         this.fixed = fixed;
         this.settings = settings;
@@ -60,19 +65,28 @@ public final class Filter {
         errors = new ProxyErrors(proxies, settings.update() == KalmanSettings.Update.CORRELATED);
         random = RandomStream.of(settings.seed()).child("kalman-filter");
         Map<Integer, Set<Item>> items = new HashMap<>();
-        networks.forEach(network -> items.computeIfAbsent(network.window(), any -> new LinkedHashSet<>()).addAll(network.items()));
+        networks.forEach(network -> items.computeIfAbsent(network.window(), any -> new LinkedHashSet<>())
+                .addAll(network.items()));
         items.forEach((window, own) -> {
             Map<Probe, Integer> positions = new LinkedHashMap<>();
             own.forEach(item -> positions.putIfAbsent(probe(item), positions.size()));
             estimates.put(window, positions);
         });
-        List<String> all = proxies.sources().stream().map(Source::site).distinct().toList();
+        List<String> all =
+                proxies.sources().stream().map(Source::site).distinct().toList();
         sites = IntStream.range(0, repeats())
-                .mapToObj(repeat -> Arrays.stream(subset(all.size(), (int) Math.max(1, Math.round(settings.subsets().siteShare() * all.size())), random.child("sites").child(repeat)))
+                .mapToObj(repeat -> Arrays.stream(subset(
+                                all.size(),
+                                (int) Math.max(1, Math.round(settings.subsets().siteShare() * all.size())),
+                                random.child("sites").child(repeat)))
                         .mapToObj(all::get)
                         .collect(Collectors.toSet()))
                 .toList();
-        windowBytes = bytes(targets.size(), estimates.values().stream().mapToInt(Map::size).max().orElse(0), members(), repeats());
+        windowBytes = bytes(
+                targets.size(),
+                estimates.values().stream().mapToInt(Map::size).max().orElse(0),
+                members(),
+                repeats());
         backgrounds = new Recent<>(BUDGET_BYTES, windowBytes, this::build);
     }
 
@@ -112,10 +126,19 @@ public final class Filter {
     }
 
     private List<Background> build(int window) {
-        var geometry = new Geometry(targets, List.copyOf(estimates.getOrDefault(window, Map.of()).keySet()));
+        var geometry = new Geometry(
+                targets, List.copyOf(estimates.getOrDefault(window, Map.of()).keySet()));
         return IntStream.range(0, repeats())
                 .mapToObj(repeat -> new Background(
-                        simulations, geometry, window, subset(simulations.size(), members(), random.child("members").child(repeat)), fixed, random.child("blend").child(repeat).nextSeed()))
+                        simulations,
+                        geometry,
+                        window,
+                        subset(
+                                simulations.size(),
+                                members(),
+                                random.child("members").child(repeat)),
+                        fixed,
+                        random.child("blend").child(repeat).nextSeed()))
                 .toList();
     }
 
@@ -130,6 +153,8 @@ public final class Filter {
     /** The positions of the items' estimates in a window's backgrounds. */
     int[] positions(int window, List<Item> items) {
         Map<Probe, Integer> own = estimates.getOrDefault(window, Map.of());
-        return items.stream().mapToInt(item -> Objects.requireNonNull(own.get(probe(item)))).toArray();
+        return items.stream()
+                .mapToInt(item -> Objects.requireNonNull(own.get(probe(item))))
+                .toArray();
     }
 }

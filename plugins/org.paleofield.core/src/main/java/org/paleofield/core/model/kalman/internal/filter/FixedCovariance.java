@@ -1,25 +1,25 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
 import java.util.Arrays;
-import org.paleofield.core.data.Axis;
-import org.paleofield.core.prior.Covariance;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.prior.Ensemble;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
-import org.paleofield.core.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.Monitor;
-import java.util.Optional;
 import org.paleofield.core.model.kalman.internal.data.Probe;
-import org.paleofield.core.RandomStream;
 import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.prior.Covariance;
+import org.paleofield.core.prior.Ensemble;
 import org.paleofield.core.prior.SpatialPrior;
 import org.paleofield.core.prior.SphericalShrinkage;
-import org.paleofield.core.Text;
 
 /**
  * F, the covariance that is blended with the ensemble's. It knows the state's values only, so a probe of a season, of many years or
@@ -42,7 +42,9 @@ public final class FixedCovariance {
         this.simulations = simulations;
         this.prior = prior;
         this.fittedTo = fittedTo;
-        variables = simulations.fields().names().stream().mapToInt(prior.ensemble()::indexOf).toArray();
+        variables = simulations.fields().names().stream()
+                .mapToInt(prior.ensemble()::indexOf)
+                .toArray();
     }
 
     /** The given covariance, or else the shrinkage covariance of the simulations. */
@@ -51,20 +53,36 @@ public final class FixedCovariance {
             return new FixedCovariance(simulations, given.get(), new int[0]);
         }
         int count = Math.min(MOST_MEMBERS, simulations.size());
-        int[] members = IntStream.range(0, count).map(k -> k * simulations.size() / count).toArray();
+        int[] members = IntStream.range(0, count)
+                .map(k -> k * simulations.size() / count)
+                .toArray();
         DMatrixRMaj values = simulations.read(simulations.state(), 0, members);
         double[] sds = sds(values);
         Fields fields = simulations.fields();
         int cells = fields.grid().cells();
-        Axis axis = Axis.labelled(Axis.MEMBER, Arrays.stream(members).mapToObj(member -> "member " + (member + 1)).toList());
+        Axis axis = Axis.labelled(
+                Axis.MEMBER,
+                Arrays.stream(members)
+                        .mapToObj(member -> "member " + (member + 1))
+                        .toList());
         List<Field> maps = IntStream.range(0, fields.variables().size())
-                .mapToObj(v -> fields.variables().get(v).withValues(List.of(axis), Matrices.of(count, cells, (member, cell) -> {
-                    int position = simulations.position(v, cell);
-                    // Where the members agree, as under sea ice, there is nothing to blend.
-                    return position < 0 || sds[position] == 0 ? Double.NaN : values.get(member, position);
-                }).data))
+                .mapToObj(v -> fields.variables()
+                        .get(v)
+                        .withValues(
+                                List.of(axis),
+                                Matrices.of(count, cells, (member, cell) -> {
+                                            int position = simulations.position(v, cell);
+                                            // Where the members agree, as under sea ice, there is nothing to blend.
+                                            return position < 0 || sds[position] == 0
+                                                    ? Double.NaN
+                                                    : values.get(member, position);
+                                        })
+                                        .data))
                 .toList();
-        return new FixedCovariance(simulations, SphericalShrinkage.DEFAULT.fit(Ensemble.of(Fields.of(fields.grid(), maps)), monitor), members);
+        return new FixedCovariance(
+                simulations,
+                SphericalShrinkage.DEFAULT.fit(Ensemble.of(Fields.of(fields.grid(), maps)), monitor),
+                members);
     }
 
     /** Refuses a covariance that is not of the simulations' grid, variables and cells. */
@@ -73,9 +91,13 @@ public final class FixedCovariance {
         Fields fields = simulations.fields();
         if (!own.grid().matches(fields.grid())
                 || fields.names().stream().anyMatch(name -> own.indexOf(name) < 0)
-                || simulations.state().stream().anyMatch(probe -> own.value(own.indexOf(fields.names().get(probe.variable())), probe.cell()) < 0)) {
+                || simulations.state().stream()
+                        .anyMatch(probe ->
+                                own.value(own.indexOf(fields.names().get(probe.variable())), probe.cell()) < 0)) {
             throw new InputException(
-                    "The covariance has " + Text.list(own.variables()) + " on " + own.grid() + ", and does not cover the ensemble's " + Text.list(fields.names()) + " on " + fields.grid() + ".",
+                    "The covariance has " + Text.list(own.variables()) + " on " + own.grid()
+                            + ", and does not cover the ensemble's " + Text.list(fields.names()) + " on "
+                            + fields.grid() + ".",
                     "Build it from fields with the ensemble's variables, grid and mask.");
         }
     }
@@ -106,7 +128,8 @@ public final class FixedCovariance {
     DMatrixRMaj draws(List<Probe> probes, int count, RandomStream random) {
         var draws = new DMatrixRMaj(count, probes.size());
         for (int d = 0; d < count; d++) {
-            double[] state = prior.covariances().get(d % prior.covariances().size()).draw(random);
+            double[] state =
+                    prior.covariances().get(d % prior.covariances().size()).draw(random);
             for (int k = 0; k < probes.size(); k++) {
                 for (Probe.Term term : probes.get(k).terms()) {
                     int value = value(probes.get(k), term);
@@ -120,12 +143,17 @@ public final class FixedCovariance {
     /** For each probe, its spread among these members over that of the values for which F stands. */
     double[] scales(List<Probe> probes, DMatrixRMaj deviations, int window, int[] members) {
         List<Probe> plain = probes.stream().map(Probe::plain).toList();
-        double[] standard = sds(fittedTo.length > 0 ? simulations.read(plain, 0, fittedTo) : simulations.read(plain, window, members));
+        double[] standard = sds(
+                fittedTo.length > 0 ? simulations.read(plain, 0, fittedTo) : simulations.read(plain, window, members));
         double[] own = sds(deviations);
-        return IntStream.range(0, own.length).mapToDouble(k -> standard[k] > 0 ? own[k] / standard[k] : 1).toArray();
+        return IntStream.range(0, own.length)
+                .mapToDouble(k -> standard[k] > 0 ? own[k] / standard[k] : 1)
+                .toArray();
     }
 
     private static double[] sds(DMatrixRMaj members) {
-        return IntStream.range(0, members.numCols).mapToDouble(k -> Math.sqrt(Moments.variance(Matrices.column(members, k)))).toArray();
+        return IntStream.range(0, members.numCols)
+                .mapToDouble(k -> Math.sqrt(Moments.variance(Matrices.column(members, k))))
+                .toArray();
     }
 }

@@ -1,12 +1,12 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.internal.math.GaspariCohn;
 import java.util.List;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.jspecify.annotations.Nullable;
-import org.paleofield.core.model.kalman.internal.data.Probe;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.GaspariCohn;
+import org.paleofield.core.model.kalman.internal.data.Probe;
 
 /**
  * What the repeats of one window share: the columns of the appended state, first the targets and then the proxies' estimates, and
@@ -27,7 +27,8 @@ final class Geometry {
         this.targets = targets.size();
         columns = Stream.concat(targets.stream(), estimates.stream()).toList();
         double[][] points = columns.stream().map(Geometry::point).toArray(double[][]::new);
-        distances = Matrices.of(estimates.size(), columns.size(), (e, c) -> distance(points[this.targets + e], points[c]));
+        distances =
+                Matrices.of(estimates.size(), columns.size(), (e, c) -> distance(points[this.targets + e], points[c]));
     }
 
     private static double[] point(Probe probe) {
@@ -50,7 +51,8 @@ final class Geometry {
     /** The weights w. They must not be changed. */
     synchronized DMatrixRMaj taper(double km) {
         if (taper == null || taperKm != km) {
-            taper = Matrices.of(estimates(), columns.size(), (e, c) -> GaspariCohn.weight(distances.unsafe_get(e, c), km));
+            taper = Matrices.of(
+                    estimates(), columns.size(), (e, c) -> GaspariCohn.weight(distances.unsafe_get(e, c), km));
             taperKm = km;
         }
         return taper;

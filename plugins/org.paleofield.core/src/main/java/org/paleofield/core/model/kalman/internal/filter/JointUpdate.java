@@ -1,19 +1,19 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
 import java.util.Arrays;
-import org.paleofield.core.internal.linalg.Cholesky;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.InputException;
 import java.util.stream.IntStream;
-import org.paleofield.core.model.kalman.internal.data.Item;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.InputException;
+import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Kernels;
 import org.paleofield.core.internal.linalg.Matrices;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import org.paleofield.core.model.kalman.Tuning;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.data.Item;
 
 /**
  * Takes all observations at once (Whitaker and Hamill 2002, equations 3 and 10). With S = H B H' + R = L L' and R = M M':
@@ -58,7 +58,8 @@ final class JointUpdate implements Update {
         DMatrixRMaj errors = errors(observed);
         Cholesky total = total(observed, errors);
         DMatrixRMaj roots = CommonOps_DDRM.add(total.lower(), root(errors, observed), null);
-        DMatrixRMaj weights = Matrices.of(observed.size(), prior.numRows, (i, m) -> -prior.unsafe_get(m, targets + observed.estimates()[i]));
+        DMatrixRMaj weights = Matrices.of(
+                observed.size(), prior.numRows, (i, m) -> -prior.unsafe_get(m, targets + observed.estimates()[i]));
         Kernels.best().solve(roots, false, weights);
 
         DMatrixRMaj cross = Members.rows(covariance, observed.estimates(), targets);
@@ -69,7 +70,10 @@ final class JointUpdate implements Update {
             }
         }
         DMatrixRMaj increments = Matrices.transposeTimes(total.solve(innovations(observed)), cross);
-        return new Analysis(Matrices.of(observed.steps(), targets, (step, k) -> background.mean[k] + increments.unsafe_get(step, k)), updated);
+        return new Analysis(
+                Matrices.of(
+                        observed.steps(), targets, (step, k) -> background.mean[k] + increments.unsafe_get(step, k)),
+                updated);
     }
 
     /** The normal distribution of the wanted values given the observed ones, with the errors that both share. */
@@ -77,16 +81,26 @@ final class JointUpdate implements Update {
     public Prediction predict(Observed observed, Observed wanted) {
         Cholesky total = total(observed, errors(observed));
         Set<Integer> present = observed.items().stream().map(Item::source).collect(Collectors.toSet());
-        DMatrixRMaj white = total.solveLower(Matrices.of(observed.size(), wanted.size(), (i, k) -> between(observed, i, wanted, k)
-                // One more value of a source that is observed already has an error of its own.
-                + (present.contains(wanted.items().get(k).source()) ? 0 : observed.covariance(i, wanted.items().get(k)))));
+        DMatrixRMaj white = total.solveLower(Matrices.of(
+                observed.size(),
+                wanted.size(),
+                (i, k) -> between(observed, i, wanted, k)
+                        // One more value of a source that is observed already has an error of its own.
+                        + (present.contains(wanted.items().get(k).source())
+                                ? 0
+                                : observed.covariance(i, wanted.items().get(k)))));
         DMatrixRMaj increments = Matrices.transposeTimes(total.solveLower(innovations(observed)), white);
         double[] variances = new double[wanted.size()];
         Arrays.setAll(variances, k -> {
             double[] column = Matrices.column(white, k);
             return between(wanted, k, wanted, k) + wanted.variance(k) - Vectors.dot(column, column);
         });
-        return Prediction.of(Matrices.of(observed.steps(), wanted.size(), (step, k) -> background.mean[targets + wanted.estimates()[k]] + increments.get(step, k)), variances);
+        return Prediction.of(
+                Matrices.of(
+                        observed.steps(),
+                        wanted.size(),
+                        (step, k) -> background.mean[targets + wanted.estimates()[k]] + increments.get(step, k)),
+                variances);
     }
 
     /** What all the other observations predict for each: its value less (S^-1 d)_i / (S^-1)_ii, with the variance 1 / (S^-1)_ii. */
@@ -94,8 +108,13 @@ final class JointUpdate implements Update {
         DMatrixRMaj precision = total(observed, errors(observed)).inverse();
         DMatrixRMaj weighted = Matrices.transposeTimes(innovations(observed), precision);
         return Prediction.of(
-                Matrices.of(observed.steps(), observed.size(), (step, i) -> observed.values()[step][i] - weighted.get(step, i) / precision.get(i, i)),
-                IntStream.range(0, observed.size()).mapToDouble(i -> 1 / precision.get(i, i)).toArray());
+                Matrices.of(
+                        observed.steps(),
+                        observed.size(),
+                        (step, i) -> observed.values()[step][i] - weighted.get(step, i) / precision.get(i, i)),
+                IntStream.range(0, observed.size())
+                        .mapToDouble(i -> 1 / precision.get(i, i))
+                        .toArray());
     }
 
     private double between(Observed first, int i, Observed second, int j) {
@@ -104,7 +123,10 @@ final class JointUpdate implements Update {
 
     /** d = y - H x_b, by observation and then step. */
     private DMatrixRMaj innovations(Observed observed) {
-        return Matrices.of(observed.size(), observed.steps(), (i, step) -> observed.values()[step][i] - background.mean[targets + observed.estimates()[i]]);
+        return Matrices.of(
+                observed.size(),
+                observed.steps(),
+                (i, step) -> observed.values()[step][i] - background.mean[targets + observed.estimates()[i]]);
     }
 
     /** The lower triangle of R. */
@@ -126,7 +148,9 @@ final class JointUpdate implements Update {
             return errors;
         }
         return Cholesky.overwriting(errors)
-                .orElseThrow(() -> new InputException("The correlations of the proxies' errors contradict each other.", "Check the column correlation, or take the errors as independent."))
+                .orElseThrow(() -> new InputException(
+                        "The correlations of the proxies' errors contradict each other.",
+                        "Check the column correlation, or take the errors as independent."))
                 .lower();
     }
 
@@ -139,8 +163,9 @@ final class JointUpdate implements Update {
             }
         }
         return Cholesky.overwriting(total)
-                .orElseThrow(() -> new InputException(
-                        "With " + tuning.describe() + ", the proxies' covariance is not positive definite.",
-                        "Use a localization of up to 20,000 km or none, and check that the proxies' errors are not nearly zero or perfectly correlated."));
+                .orElseThrow(
+                        () -> new InputException(
+                                "With " + tuning.describe() + ", the proxies' covariance is not positive definite.",
+                                "Use a localization of up to 20,000 km or none, and check that the proxies' errors are not nearly zero or perfectly correlated."));
     }
 }

@@ -1,11 +1,11 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
 import java.util.Arrays;
-import org.paleofield.core.internal.linalg.Cholesky;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.data.DMatrixRMaj;
-import org.paleofield.core.internal.linalg.Matrices;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 
 /** Arithmetic on ensembles, which have a row for each member. */
@@ -45,7 +45,10 @@ public final class Members {
     public static DMatrixRMaj rotation(int from, int to, RandomStream random) {
         DMatrixRMaj weights = DMatrixRMaj.wrap(to, from, random.normals(to * from));
         centre(weights);
-        DMatrixRMaj orthonormal = CommonOps_DDRM.transpose(Cholesky.of(Matrices.transposeTimes(weights, weights)).solveLower(CommonOps_DDRM.transpose(weights, null)), null);
+        DMatrixRMaj orthonormal = CommonOps_DDRM.transpose(
+                Cholesky.of(Matrices.transposeTimes(weights, weights))
+                        .solveLower(CommonOps_DDRM.transpose(weights, null)),
+                null);
         CommonOps_DDRM.scale(Math.sqrt((to - 1.0) / (from - 1)), orthonormal);
         return orthonormal;
     }

@@ -1,7 +1,7 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.paleofield.core.model.kalman.internal.data.Item;
 import java.util.List;
+import org.paleofield.core.model.kalman.internal.data.Item;
 import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
 
 /**

@@ -1,8 +1,8 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.score.NormalForecast;
 
@@ -34,7 +34,8 @@ public record Prediction(DMatrixRMaj means, DMatrixRMaj variances) {
         for (Prediction repeat : repeats) {
             for (int i = 0; i < means.data.length; i++) {
                 double offset = repeat.means.data[i] - means.data[i];
-                variances.data[i] += ((members - 1) * repeat.variances.data[i] + members * offset * offset) / ((double) count * members - 1);
+                variances.data[i] += ((members - 1) * repeat.variances.data[i] + members * offset * offset)
+                        / ((double) count * members - 1);
             }
         }
         return new Prediction(means, variances);

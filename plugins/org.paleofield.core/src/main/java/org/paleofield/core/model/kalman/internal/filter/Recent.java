@@ -1,7 +1,7 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the values that were last asked for. Threads that want the same one wait for the first to make it. */

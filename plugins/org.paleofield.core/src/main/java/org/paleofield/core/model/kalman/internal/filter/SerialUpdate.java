@@ -1,12 +1,11 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.paleofield.core.internal.linalg.WideMatrix;
-
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
 import java.util.stream.IntStream;
-import org.paleofield.core.model.kalman.Tuning;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.internal.linalg.WideMatrix;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.kalman.Tuning;
 
 /**
  * Takes the observations one by one (Whitaker and Hamill 2002, equations 3 and 13). For a value y with the error variance R, whose
@@ -54,7 +53,9 @@ final class SerialUpdate implements Update {
 
     @Override
     public Prediction predict(Observed observed, Observed wanted) {
-        Analysis analysis = update(observed, Arrays.stream(wanted.estimates()).map(e -> targets + e).toArray());
+        Analysis analysis = update(
+                observed,
+                Arrays.stream(wanted.estimates()).map(e -> targets + e).toArray());
         double[] variances = Members.variances(analysis.deviations());
         Arrays.setAll(variances, k -> variances[k] + wanted.variance(k));
         return Prediction.of(analysis.means(), variances);
@@ -71,7 +72,9 @@ final class SerialUpdate implements Update {
         double[] row = new double[columns.length];
         for (int r = 0; r < rows; r++) {
             for (int c = 0; c < row.length; c++) {
-                row[c] = r < members ? deviations.data[r * deviations.numCols + columns[c]] : background.mean[columns[c]];
+                row[c] = r < members
+                        ? deviations.data[r * deviations.numCols + columns[c]]
+                        : background.mean[columns[c]];
             }
             state.write(r, row);
         }
@@ -84,7 +87,8 @@ final class SerialUpdate implements Update {
             finishGains(gains, block, Arrays.copyOfRange(observed.estimates(), from, from + size), columns, rest);
             state.addProduct(block.changes, gains, rest);
         }
-        return new Analysis(state.rows(members, observed.steps(), wanted.length), state.rows(0, members, wanted.length));
+        return new Analysis(
+                state.rows(members, observed.steps(), wanted.length), state.rows(0, members, wanted.length));
     }
 
     /** The plain loop, on the block's own estimates. They come by observation, last first, and then by row. */
@@ -106,7 +110,8 @@ final class SerialUpdate implements Update {
             System.arraycopy(change, 0, block.changes.data, j * change.length, change.length);
             for (int later = j + 1; later < size; later++) {
                 double[] other = reversed[size - 1 - later];
-                double w = taper.unsafe_get(observed.estimates()[from + j], targets + observed.estimates()[from + later]);
+                double w =
+                        taper.unsafe_get(observed.estimates()[from + j], targets + observed.estimates()[from + later]);
                 Vectors.addScaled(other, w * Vectors.dot(other, 0, block.e.data, j * members, members), change);
             }
         }
@@ -118,7 +123,8 @@ final class SerialUpdate implements Update {
         for (int j = 0; j < estimates.length; j++) {
             double[] gain = gains[j];
             for (int earlier = 0; earlier < j; earlier++) {
-                double overlap = Vectors.dot(block.changes.data, earlier * block.changes.numCols, block.e.data, j * members, members);
+                double overlap = Vectors.dot(
+                        block.changes.data, earlier * block.changes.numCols, block.e.data, j * members, members);
                 double[] other = gains[earlier];
                 for (int c = 0; c < count; c++) {
                     gain[c] += overlap * other[c];

@@ -1,15 +1,14 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.paleofield.core.model.kalman.internal.data.Item;
-import org.paleofield.core.model.kalman.KalmanSettings;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.model.kalman.Tuning;
 import org.paleofield.core.internal.math.Vectors;
-
+import org.paleofield.core.model.kalman.KalmanSettings;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.data.Item;
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** A filter with its tuning, which updates one network at a time. It is called from several threads at once. */
@@ -35,11 +34,15 @@ public final class TunedFilter {
         this.draws = draws;
         boolean serial = filter.settings.update() == KalmanSettings.Update.SERIAL;
         updates = new Recent<>(Filter.BUDGET_BYTES, filter.windowBytes, window -> filter.backgrounds(window).stream()
-                .map(background -> serial ? new SerialUpdate(background, tuning) : new JointUpdate(background, tuning, draws))
+                .map(background ->
+                        serial ? new SerialUpdate(background, tuning) : new JointUpdate(background, tuning, draws))
                 .toList());
         // Only the serial filter can use a taper that is not positive definite.
-        Tuning definite = Double.isFinite(tuning.localizationKm()) ? tuning.withLocalization(Math.min(20_000, tuning.localizationKm())) : tuning;
-        checks = new Recent<>(0, 1, window -> new JointUpdate(filter.backgrounds(window).get(0), definite, draws));
+        Tuning definite = Double.isFinite(tuning.localizationKm())
+                ? tuning.withLocalization(Math.min(20_000, tuning.localizationKm()))
+                : tuning;
+        checks = new Recent<>(
+                0, 1, window -> new JointUpdate(filter.backgrounds(window).get(0), definite, draws));
     }
 
     public Tuning tuning() {
@@ -62,15 +65,26 @@ public final class TunedFilter {
 
     /** The targets' means and variances over all repeats. */
     public Prediction summarise(Network network) {
-        return Prediction.pooled(IntStream.range(0, repeats()).mapToObj(repeat -> Prediction.of(analyse(network, repeat))).toList(), spread());
+        return Prediction.pooled(
+                IntStream.range(0, repeats())
+                        .mapToObj(repeat -> Prediction.of(analyse(network, repeat)))
+                        .toList(),
+                spread());
     }
 
     /** Values of other proxies with their errors, over all repeats. */
     public Prediction predict(Network network, List<Item> wanted) {
-        var others = new Observed(wanted, filter.positions(network.window(), wanted), new double[0][], filter.errors, tuning.errorFactor());
+        var others = new Observed(
+                wanted,
+                filter.positions(network.window(), wanted),
+                new double[0][],
+                filter.errors,
+                tuning.errorFactor());
         return Prediction.pooled(
                 IntStream.range(0, repeats())
-                        .mapToObj(repeat -> updates.get(network.window()).get(repeat).predict(observed(network, item -> filter.takes(repeat, item)), others))
+                        .mapToObj(repeat -> updates.get(network.window())
+                                .get(repeat)
+                                .predict(observed(network, item -> filter.takes(repeat, item)), others))
                         .toList(),
                 spread());
     }
@@ -88,7 +102,9 @@ public final class TunedFilter {
     public MeanMisfit misfit(Network network, Predicate<Item> group) {
         Observed observed = observed(network, group);
         Background background = filter.backgrounds(network.window()).get(0);
-        double[] weights = IntStream.range(0, observed.size()).mapToDouble(i -> 1 / observed.variance(i)).toArray();
+        double[] weights = IntStream.range(0, observed.size())
+                .mapToDouble(i -> 1 / observed.variance(i))
+                .toArray();
         double sum = Arrays.stream(weights).sum();
         double[] onColumns = new double[background.mean.length];
         double errorVariance = 0;
@@ -97,20 +113,32 @@ public final class TunedFilter {
             onColumns[filter.targets() + observed.estimates()[i]] += weights[i];
             errorVariance += weights[i] * weights[i] * observed.variance(i);
             for (int j = 0; filter.errors.areCorrelated() && j < i; j++) {
-                errorVariance += 2 * weights[i] * weights[j] * observed.covariance(i, observed.items().get(j));
+                errorVariance += 2
+                        * weights[i]
+                        * weights[j]
+                        * observed.covariance(i, observed.items().get(j));
             }
         }
         double expected = Vectors.dot(onColumns, background.mean);
-        return new MeanMisfit(Arrays.stream(observed.values()).mapToDouble(values -> Vectors.dot(weights, values) - expected).toArray(), background.variance(onColumns), errorVariance);
+        return new MeanMisfit(
+                Arrays.stream(observed.values())
+                        .mapToDouble(values -> Vectors.dot(weights, values) - expected)
+                        .toArray(),
+                background.variance(onColumns),
+                errorVariance);
     }
 
     private Observed observed(Network network, Predicate<Item> taken) {
-        int[] kept = IntStream.range(0, network.items().size()).filter(i -> taken.test(network.items().get(i))).toArray();
+        int[] kept = IntStream.range(0, network.items().size())
+                .filter(i -> taken.test(network.items().get(i)))
+                .toArray();
         List<Item> items = Arrays.stream(kept).mapToObj(network.items()::get).toList();
         return new Observed(
                 items,
                 filter.positions(network.window(), items),
-                Arrays.stream(network.values(), 0, network.rows()).map(values -> Sorting.gather(values, kept)).toArray(double[][]::new),
+                Arrays.stream(network.values(), 0, network.rows())
+                        .map(values -> Sorting.gather(values, kept))
+                        .toArray(double[][]::new),
                 filter.errors,
                 tuning.errorFactor());
     }

@@ -1,19 +1,18 @@
 package org.paleofield.core.model.kalman.internal.output;
 
 import java.util.Arrays;
-import org.paleofield.core.posterior.DrawSource;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.paleofield.core.internal.presence.Marginal;
-import org.paleofield.core.Monitor;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Parts;
-import org.paleofield.core.model.kalman.internal.filter.Recent;
-import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.internal.presence.Marginal;
 import org.paleofield.core.model.kalman.Tuning;
-
+import org.paleofield.core.model.kalman.internal.Study;
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.model.kalman.internal.filter.Recent;
+import org.paleofield.core.posterior.DrawSource;
 
 /**
  * The filter's posterior, or its prior. It keeps every value's mean and standard deviation, and the indices' draws. The draws of a
@@ -52,7 +51,12 @@ public final class FilterDraws implements DrawSource {
     }
 
     public static FilterDraws prior(Study study, FilterRun run, Monitor monitor) {
-        return new FilterDraws(study, run.filter().tuning(), true, run.draws(), run.summarise(study.networks(study.proxies().where(i -> false)), monitor));
+        return new FilterDraws(
+                study,
+                run.filter().tuning(),
+                true,
+                run.draws(),
+                run.summarise(study.networks(study.proxies().where(i -> false)), monitor));
     }
 
     public Study study() {
@@ -84,7 +88,10 @@ public final class FilterDraws implements DrawSource {
         }
         int row = summary.rowOf()[layout.step(value)];
         int column = layout.column(value);
-        return Optional.of(column < 0 ? new Marginal(Double.NaN, Double.NaN) : new Marginal(summary.means()[row][column], summary.sds()[row][column]));
+        return Optional.of(
+                column < 0
+                        ? new Marginal(Double.NaN, Double.NaN)
+                        : new Marginal(summary.means()[row][column], summary.sds()[row][column]));
     }
 
     @Override
@@ -128,9 +135,17 @@ public final class FilterDraws implements DrawSource {
 
     private float[] batched(int draw, int first, int length, int cells) {
         Batch known = batch;
-        if (known == null || known.firstValue != first || known.draws[0].length != length || draw < known.firstDraw || draw >= known.firstDraw + known.draws.length) {
+        if (known == null
+                || known.firstValue != first
+                || known.draws[0].length != length
+                || draw < known.firstDraw
+                || draw >= known.firstDraw + known.draws.length) {
             batch = null;
-            known = new Batch(draw, first, new float[(int) Math.max(1, Math.min(count - draw, FilterRun.CACHE_BYTES / Float.BYTES / length))][length]);
+            known = new Batch(
+                    draw,
+                    first,
+                    new float[(int) Math.max(1, Math.min(count - draw, FilterRun.CACHE_BYTES / Float.BYTES / length))]
+                            [length]);
             for (int from = 0; from < length; from += cells) {
                 for (int d = 0; d < known.draws.length; d++) {
                     for (int i = from; i < Math.min(length, from + cells); i++) {
@@ -158,8 +173,14 @@ public final class FilterDraws implements DrawSource {
             List<Network> networks = prior ? study.networks(study.proxies().where(i -> false)) : all;
             var run = new FilterRun(study, tuning, study.fixed(tuning, Monitor.silent(1)), all);
             int[] networkOf = new int[study.steps().count()];
-            IntStream.range(0, networks.size()).forEach(n -> Arrays.stream(networks.get(n).steps()).forEach(step -> networkOf[step] = n));
-            known = new Replay(networkOf, new Recent<>(FilterRun.CACHE_BYTES, (double) Float.BYTES * count * layout.stateSize(), n -> run.maps(networks.get(n))));
+            IntStream.range(0, networks.size())
+                    .forEach(n -> Arrays.stream(networks.get(n).steps()).forEach(step -> networkOf[step] = n));
+            known = new Replay(
+                    networkOf,
+                    new Recent<>(
+                            FilterRun.CACHE_BYTES,
+                            (double) Float.BYTES * count * layout.stateSize(),
+                            n -> run.maps(networks.get(n))));
             replay = known;
         }
         return known;
@@ -183,6 +204,7 @@ public final class FilterDraws implements DrawSource {
                 Tuning.fromParts(parts.expect(KIND, 1).child("tuning")),
                 parts.flag("prior"),
                 parts.integer("count"),
-                new FilterRun.Summary(parts.integers("row_of"), parts.rows("means"), parts.rows("sds"), parts.rows("index_draws")));
+                new FilterRun.Summary(
+                        parts.integers("row_of"), parts.rows("means"), parts.rows("sds"), parts.rows("index_draws")));
     }
 }

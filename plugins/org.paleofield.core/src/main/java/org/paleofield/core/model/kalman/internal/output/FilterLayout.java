@@ -1,31 +1,30 @@
 package org.paleofield.core.model.kalman.internal.output;
 
 import java.util.ArrayList;
-import org.paleofield.core.data.Axis;
 import java.util.Collections;
-import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.data.Grid;
-import java.util.function.IntPredicate;
-import org.paleofield.core.posterior.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.paleofield.core.Monitor;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.regional.Region;
-import org.paleofield.core.model.kalman.internal.data.Simulations;
-import org.paleofield.core.model.kalman.internal.Study;
-import org.paleofield.core.Text;
-import org.paleofield.core.model.kalman.Tuning;
 
 /**
  * Where the filter's results lie in a draw: each variable's maps, then the indices, then the tuning. A column is a value of the state
  * or, after those, an index.
  */
 public final class FilterLayout {
-    
 
     /**
      * An area mean of one variable.
@@ -49,23 +48,37 @@ public final class FilterLayout {
         Axis[] axes = study.steps().axes();
         List<Quantity> quantities = new ArrayList<>();
         // Where the members agree, so do the draws.
-        fields.variables().forEach(field -> quantities.add(Quantity.field(field.name(), field.unit(), axes).withAnomaly(field.isAnomaly()).withPointMass(true)));
+        fields.variables()
+                .forEach(field -> quantities.add(Quantity.field(field.name(), field.unit(), axes)
+                        .withAnomaly(field.isAnomaly())
+                        .withPointMass(true)));
         for (int v = 0; v < fields.variables().size(); v++) {
             Field field = fields.variables().get(v);
             for (Region region : study.settings().indices()) {
                 index(v, region).ifPresent(index -> {
                     indices.add(index);
                     quantities.add(new Quantity(
-                            index.name, Quantity.Kind.FIELD, field.unit(), field.description() + ", " + index.label, List.of(axes), false, false, field.isAnomaly()));
+                            index.name,
+                            Quantity.Kind.FIELD,
+                            field.unit(),
+                            field.description() + ", " + index.label,
+                            List.of(axes),
+                            false,
+                            false,
+                            field.isAnomaly()));
                 });
             }
         }
         Map<Quantity, Double> tuned = new LinkedHashMap<>();
         if (Double.isFinite(tuning.localizationKm())) {
-            tuned.put(Quantity.parameter("localization_km", "km", "Distance at which a proxy's influence ends"), tuning.localizationKm());
+            tuned.put(
+                    Quantity.parameter("localization_km", "km", "Distance at which a proxy's influence ends"),
+                    tuning.localizationKm());
         }
-        tuned.put(Quantity.parameter("inflation", "1", "Factor on the ensemble's covariance"), tuning.inflation());
-        tuned.put(Quantity.parameter("error_factor", "1", "Factor on the proxies' error variances"), tuning.errorFactor());
+        tuned.put(Quantity.parameter("inflation", "1", "Factor on the prior's covariance"), tuning.inflation());
+        tuned.put(
+                Quantity.parameter("error_factor", "1", "Factor on the proxies' error variances"),
+                tuning.errorFactor());
         tuned.put(Quantity.parameter("blend", "1", "Share of the shrinkage covariance"), tuning.blend());
         tuned.keySet().forEach(parameter -> quantities.add(parameter.withPointMass(true)));
         parameters = tuned.values().stream().mapToDouble(value -> value).toArray();
@@ -77,12 +90,16 @@ public final class FilterLayout {
         String name = simulations.fields().names().get(variable);
         String label = label(region, grid);
         IntPredicate hasValue = cell -> simulations.position(variable, cell) >= 0;
- return Optional.of(region).filter(own -> own.isCovered(grid, hasValue)).map(own -> own.weights(grid, hasValue, Monitor.silent(1)))
+        return Optional.of(region)
+                .filter(own -> own.isCovered(grid, hasValue))
+                .map(own -> own.weights(grid, hasValue, Monitor.silent(1)))
                 .map(weights -> new Index(
                         name + "_" + Text.key(label).replaceAll("[^\\p{L}\\p{N}]+", "_"),
                         name,
                         label,
-                        simulations.state().stream().mapToDouble(probe -> probe.variable() == variable ? weights[probe.cell()] : 0).toArray()));
+                        simulations.state().stream()
+                                .mapToDouble(probe -> probe.variable() == variable ? weights[probe.cell()] : 0)
+                                .toArray()));
     }
 
     static String label(Region region, Grid grid) {
@@ -123,6 +140,8 @@ public final class FilterLayout {
 
     /** Of a value that is no parameter; -1 for a masked cell. */
     int column(int value) {
-        return value < mapValues() ? simulations.position(value / cells / steps, value % cells) : stateSize() + (value - mapValues()) / steps;
+        return value < mapValues()
+                ? simulations.position(value / cells / steps, value % cells)
+                : stateSize() + (value - mapValues()) / steps;
     }
 }

@@ -1,27 +1,26 @@
 package org.paleofield.core.model.kalman.internal.output;
 
-import org.paleofield.core.model.kalman.internal.filter.Analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.model.kalman.internal.data.Source;
+import org.paleofield.core.model.kalman.internal.filter.Analysis;
 import org.paleofield.core.model.kalman.internal.filter.Filter;
 import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.Monitor;
-import java.util.Optional;
-import org.paleofield.core.Parallel;
 import org.paleofield.core.model.kalman.internal.filter.Prediction;
-import org.paleofield.core.RandomStream;
-import org.paleofield.core.model.kalman.internal.data.Source;
-import org.paleofield.core.model.kalman.internal.Study;
 import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
-import org.paleofield.core.model.kalman.Tuning;
-import org.paleofield.core.internal.math.Vectors;
-
-import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 
 /** The tuned filter of a study's whole state, from which both its summary and, later, its draws are computed. */
 public final class FilterRun {
@@ -44,7 +43,8 @@ public final class FilterRun {
     /** The draws of a network's steps: the mean of a repeat and row, plus a deviation. */
     record Maps(Network network, float[][][] means, float[][] deviations) {
         double get(int draw, int step, int column) {
-            return means[draw / (deviations.length / means.length)][network.row(step)][column] + deviations[draw][column];
+            return means[draw / (deviations.length / means.length)][network.row(step)][column]
+                    + deviations[draw][column];
         }
     }
 
@@ -53,8 +53,19 @@ public final class FilterRun {
         int wanted = Thinning.wantedEach(study);
         layout = new FilterLayout(study, tuning);
         steps = study.steps().count();
-        filter = new Filter(study.simulations(), fixed, study.settings(), study.proxies(), networks, study.simulations().state()).with(tuning, wanted);
-        thinning = new Thinning(filter.spread(), filter.repeats(), wanted, RandomStream.of(study.settings().seed()).child("draws"));
+        filter = new Filter(
+                        study.simulations(),
+                        fixed,
+                        study.settings(),
+                        study.proxies(),
+                        networks,
+                        study.simulations().state())
+                .with(tuning, wanted);
+        thinning = new Thinning(
+                filter.spread(),
+                filter.repeats(),
+                wanted,
+                RandomStream.of(study.settings().seed()).child("draws"));
     }
 
     /** About the most that solving holds at once, and that reading the draws adds. None of it is years times members times cells. */
@@ -63,9 +74,13 @@ public final class FilterRun {
         double repeats = study.settings().subsets().repeats();
         double draws = Math.max(study.members(), Thinning.wantedEach(study));
         double spread = study.openTuning().blend() == 0 ? study.members() : 3 * Math.max(400, 2 * draws);
-        double estimates = study.proxies().sources().stream().map(Source::probe).distinct().count();
+        double estimates =
+                study.proxies().sources().stream().map(Source::probe).distinct().count();
         double steps = study.steps().count();
-        double oneMap = Float.BYTES * repeats * draws * (state + study.settings().indices().size());
+        double oneMap = Float.BYTES
+                * repeats
+                * draws
+                * (state + study.settings().indices().size());
         return Filter.bytes(state, estimates, spread, repeats)
                 + threads * Double.BYTES * (state + estimates) * (3 * spread + 4 * estimates)
                 + 2 * Float.BYTES * steps * state
@@ -85,7 +100,8 @@ public final class FilterRun {
         List<float[]> means = new ArrayList<>();
         List<float[]> sds = new ArrayList<>();
         List<float[]> indexDraws = new ArrayList<>();
-        List<Summary> parts = Parallel.map(networks.size(), monitor, "Filtering", n -> summarise(networks.get(n), monitor));
+        List<Summary> parts =
+                Parallel.map(networks.size(), monitor, "Filtering", n -> summarise(networks.get(n), monitor));
         for (int n = 0; n < parts.size(); n++) {
             for (int step : networks.get(n).steps()) {
                 rowOf[step] = means.size() + networks.get(n).row(step);
@@ -94,7 +110,8 @@ public final class FilterRun {
             sds.addAll(Arrays.asList(parts.get(n).sds));
             indexDraws.addAll(Arrays.asList(parts.get(n).indexDraws));
         }
-        return new Summary(rowOf, means.toArray(float[][]::new), sds.toArray(float[][]::new), indexDraws.toArray(float[][]::new));
+        return new Summary(
+                rowOf, means.toArray(float[][]::new), sds.toArray(float[][]::new), indexDraws.toArray(float[][]::new));
     }
 
     private Summary summarise(Network network, Monitor monitor) {
@@ -113,23 +130,35 @@ public final class FilterRun {
                 for (int i = 0; i < count * draws.numRows; i++) {
                     int k = i / draws.numRows;
                     int d = i % draws.numRows;
-                    indexDraws[row][k * draws() + repeat * draws.numRows + d] = (float) (own.means().get(row, k) + draws.get(d, k));
+                    indexDraws[row][k * draws() + repeat * draws.numRows + d] =
+                            (float) (own.means().get(row, k) + draws.get(d, k));
                 }
             }
         }
         Prediction map = Prediction.pooled(maps, filter.spread());
         Prediction index = Prediction.pooled(indices, filter.spread());
-        return new Summary(new int[0], rows(map.means(), index.means(), mean -> mean), rows(map.variances(), index.variances(), Math::sqrt), indexDraws);
+        return new Summary(
+                new int[0],
+                rows(map.means(), index.means(), mean -> mean),
+                rows(map.variances(), index.variances(), Math::sqrt),
+                indexDraws);
     }
 
     /** An index is the area mean of each updated member, so that it agrees with the maps. */
     private DMatrixRMaj indices(DMatrixRMaj state) {
-        return Matrices.of(state.numRows, layout.indices().size(), (row, k) -> Vectors.dot(state.data, row * state.numCols, layout.indices().get(k).weights(), 0, state.numCols));
+        return Matrices.of(
+                state.numRows,
+                layout.indices().size(),
+                (row, k) -> Vectors.dot(
+                        state.data, row * state.numCols, layout.indices().get(k).weights(), 0, state.numCols));
     }
 
     private static float[][] rows(DMatrixRMaj left, DMatrixRMaj right, DoubleUnaryOperator function) {
         return IntStream.range(0, left.numRows)
-                .mapToObj(row -> Vectors.toFloats(Arrays.stream(Vectors.concat(Matrices.row(left, row), Matrices.row(right, row))).map(function).toArray()))
+                .mapToObj(row -> Vectors.toFloats(
+                        Arrays.stream(Vectors.concat(Matrices.row(left, row), Matrices.row(right, row)))
+                                .map(function)
+                                .toArray()))
                 .toArray(float[][]::new);
     }
 
@@ -145,6 +174,8 @@ public final class FilterRun {
     }
 
     private static float[][] floats(DMatrixRMaj matrix) {
-        return IntStream.range(0, matrix.numRows).mapToObj(row -> Vectors.toFloats(Matrices.row(matrix, row))).toArray(float[][]::new);
+        return IntStream.range(0, matrix.numRows)
+                .mapToObj(row -> Vectors.toFloats(Matrices.row(matrix, row)))
+                .toArray(float[][]::new);
     }
 }

@@ -1,19 +1,19 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
 import java.util.Arrays;
-import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.Finding;
-import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
-import org.paleofield.core.data.Grid;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.paleofield.core.Monitor;
 import java.util.Optional;
-import org.paleofield.core.model.kalman.internal.Study;
+import java.util.stream.IntStream;
+import org.paleofield.core.Finding;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
 
 /**
  * Chooses what the settings leave open. It moves on a lattice, one number at a time or the inflation with the error factor, for as
@@ -30,7 +30,9 @@ public final class TuningSearch {
             ColumnSpec.integer("chosen"));
 
     /** The taper is positive definite up to half the circumference. */
-    private static final double[] LOCALIZATIONS = {250, 500, 1000, 2000, 4000, 8000, 12_000, 20_000, Double.POSITIVE_INFINITY};
+    private static final double[] LOCALIZATIONS = {
+        250, 500, 1000, 2000, 4000, 8000, 12_000, 20_000, Double.POSITIVE_INFINITY
+    };
 
     private static final double[] BLENDS = {0, 0.25, 0.5, 0.75, 1};
 
@@ -40,7 +42,9 @@ public final class TuningSearch {
     private static final int MOST_POWER = 12;
 
     /** Changes of localization, inflation, error factor and blend. The two factors together change the spread and not the mean. */
-    private static final int[][] MOVES = {{0, 0, 2, 0}, {0, 1, 1, 0}, {1, 0, 0, 0}, {0, 0, 0, 1}, {0, 2, 0, 0}, {0, 0, 1, 0}, {0, 1, 0, 0}};
+    private static final int[][] MOVES = {
+        {0, 0, 2, 0}, {0, 1, 1, 0}, {1, 0, 0, 0}, {0, 0, 0, 1}, {0, 2, 0, 0}, {0, 0, 1, 0}, {0, 1, 0, 0}
+    };
 
     /** The tuning that was chosen, and all that were tried. */
     public record Choice(Tuning tuning, Table trials) {}
@@ -63,29 +67,48 @@ public final class TuningSearch {
         if (open.isGiven()) {
             return new Choice(open, add(table, open, Double.NaN, true).build());
         }
-        Study study = whole.with(whole.settings().withRepeats(1, whole.settings().subsets().members(), 1));
+        Study study = whole.with(
+                whole.settings().withRepeats(1, whole.settings().subsets().members(), 1));
         int reach = firstLocalization(study.simulations().fields().grid());
-        Optional<Trial> trial = (study.settings().tuneOnYears() ? YearTrial.of(study, fixed, monitor) : Optional.<Trial>empty()).or(() -> ProxyTrial.of(study, fixed));
+        Optional<Trial> trial = (study.settings().tuneOnYears()
+                        ? YearTrial.of(study, fixed, monitor)
+                        : Optional.<Trial>empty())
+                .or(() -> ProxyTrial.of(study, fixed));
         if (trial.isEmpty()) {
             Tuning tuning = at(open, new int[] {reach, 0, 0, 2});
-            monitor.raise(Finding.note("not-tuned", "The proxies lie in one cell, so none can be withheld to tune the filter. It uses " + tuning.describe() + "."));
+            monitor.raise(Finding.note(
+                    "not-tuned",
+                    "The proxies lie in one cell, so none can be withheld to tune the filter. It uses "
+                            + tuning.describe() + "."));
             return new Choice(tuning, add(table, tuning, Double.NaN, true).build());
         }
         var search = new TuningSearch(open, trial.get(), monitor);
         Tuning best = search.descend(new int[] {reach, 0, trial.get().firstErrorPower(), 2});
         search.losses.forEach((tuning, loss) -> add(table, tuning, loss, tuning.equals(best)));
-        monitor.raise(Finding.note("tuned", "The filter uses " + best.describe() + ", the best of " + search.losses.size() + " tried, by " + trial.get().criterion() + "."));
+        monitor.raise(Finding.note(
+                "tuned",
+                "The filter uses " + best.describe() + ", the best of " + search.losses.size() + " tried, by "
+                        + trial.get().criterion() + "."));
         return new Choice(best, table.build());
     }
 
     private static Table.Builder add(Table.Builder table, Tuning tuning, double loss, boolean chosen) {
-        return table.add(Double.isFinite(tuning.localizationKm()) ? tuning.localizationKm() : Double.NaN, tuning.inflation(), tuning.errorFactor(), tuning.blend(), loss, chosen ? 1 : 0);
+        return table.add(
+                Double.isFinite(tuning.localizationKm()) ? tuning.localizationKm() : Double.NaN,
+                tuning.inflation(),
+                tuning.errorFactor(),
+                tuning.blend(),
+                loss,
+                chosen ? 1 : 0);
     }
 
     /** The first that reaches across the grid, or across half of a global one. */
     private static int firstLocalization(Grid grid) {
-        double degrees = Math.min(100, Math.max(grid.rows() * grid.latitudeStep(), grid.columns() * grid.longitudeStep() / 2));
-        return (int) Arrays.stream(LOCALIZATIONS).filter(km -> km < Math.toRadians(degrees) * Grid.EARTH_RADIUS_KM).count();
+        double degrees =
+                Math.min(100, Math.max(grid.rows() * grid.latitudeStep(), grid.columns() * grid.longitudeStep() / 2));
+        return (int) Arrays.stream(LOCALIZATIONS)
+                .filter(km -> km < Math.toRadians(degrees) * Grid.EARTH_RADIUS_KM)
+                .count();
     }
 
     private Tuning descend(int[] start) {
@@ -102,9 +125,15 @@ public final class TuningSearch {
     }
 
     private int[] slide(int[] from, int[] move, int sign) {
-        int[] next = IntStream.range(0, from.length).map(k -> from[k] + sign * move[k]).toArray();
-        boolean inside = next[0] >= 0 && next[0] < LOCALIZATIONS.length && next[3] >= 0 && next[3] < BLENDS.length
-                && Math.min(next[1], next[2]) >= LEAST_POWER && Math.max(next[1], next[2]) <= MOST_POWER;
+        int[] next = IntStream.range(0, from.length)
+                .map(k -> from[k] + sign * move[k])
+                .toArray();
+        boolean inside = next[0] >= 0
+                && next[0] < LOCALIZATIONS.length
+                && next[3] >= 0
+                && next[3] < BLENDS.length
+                && Math.min(next[1], next[2]) >= LEAST_POWER
+                && Math.max(next[1], next[2]) <= MOST_POWER;
         return inside && loss(from) > loss(next) ? slide(next, move, sign) : from;
     }
 

@@ -1,45 +1,44 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
-import org.paleofield.core.regression.AnnualRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.core.data.Axis;
-import java.util.stream.Collectors;
-import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.model.kalman.internal.filter.Filter;
-import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
-import org.paleofield.core.data.Grid;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.model.kalman.internal.data.Networks;
-import org.paleofield.core.internal.observation.Observations;
 import java.util.Optional;
-import org.paleofield.core.Parallel;
-import org.paleofield.core.proxy.Place;
-import org.paleofield.core.internal.observation.Placed;
-import org.paleofield.core.model.kalman.internal.filter.Prediction;
-import org.paleofield.core.model.kalman.internal.data.Probe;
-import org.paleofield.core.regression.ProxyModels;
-import org.paleofield.core.RandomStream;
-import org.paleofield.core.regression.RecordModel;
-import org.paleofield.core.model.kalman.internal.data.RecordReader;
-import org.paleofield.core.regression.Season;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.paleofield.core.Monitor;
+import org.paleofield.core.Parallel;
+import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Axis;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Observations;
+import org.paleofield.core.internal.observation.Placed;
+import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.model.kalman.Tuning;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.data.Networks;
+import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.model.kalman.internal.data.Probe;
+import org.paleofield.core.model.kalman.internal.data.RecordReader;
 import org.paleofield.core.model.kalman.internal.data.Simulations;
 import org.paleofield.core.model.kalman.internal.data.Steps;
-import org.paleofield.core.model.kalman.internal.Study;
-import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.model.kalman.internal.filter.Filter;
+import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
+import org.paleofield.core.model.kalman.internal.filter.Prediction;
 import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
-import org.paleofield.core.model.kalman.Tuning;
-import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.internal.yearly.YearlyField;
-
-import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.regression.AnnualRecord;
+import org.paleofield.core.regression.ProxyModels;
+import org.paleofield.core.regression.RecordModel;
+import org.paleofield.core.regression.Season;
 
 /**
  * Withholds a stretch of the calibration years, fits and screens the records on the others, and compares the stretch's maps with the
@@ -71,27 +70,39 @@ final class YearTrial implements Trial {
 
     /** Empty unless the maps are yearly, and records can be fitted without each stretch. */
     static Optional<Trial> of(Study study, Optional<FixedCovariance> fixed, Monitor monitor) {
-        if (study.regressions().isEmpty() || study.steps().kind() != Steps.Kind.YEARS || study.steps().timeline().length() != 1 || study.settings().period().window() > 0) {
+        if (study.regressions().isEmpty()
+                || study.steps().kind() != Steps.Kind.YEARS
+                || study.steps().timeline().length() != 1
+                || study.settings().period().window() > 0) {
             return Optional.empty();
         }
         ProxyModels fitted = study.regressions().get();
         int first = fitted.settings().firstYear();
         int years = fitted.settings().lastYear() - first + 1;
-        var trial = new YearTrial(targets(study.simulations(), fitted.instrumental()), new Steps(Steps.Kind.YEARS, new Timeline(Axis.ageOf(first), 1, years)));
+        var trial = new YearTrial(
+                targets(study.simulations(), fitted.instrumental()),
+                new Steps(Steps.Kind.YEARS, new Timeline(Axis.ageOf(first), 1, years)));
         // A record that the screening kept and that is not among the proxies was withheld, and must not come back here.
-        Set<String> present = IntStream.range(0, study.proxies().size()).mapToObj(i -> study.proxies().source(i).site()).collect(Collectors.toSet());
+        Set<String> present = IntStream.range(0, study.proxies().size())
+                .mapToObj(i -> study.proxies().source(i).site())
+                .collect(Collectors.toSet());
         Set<String> kept = fitted.byName().keySet();
-        List<AnnualRecord> records = fitted.records().stream().filter(record -> present.contains(record.name()) || !kept.contains(record.name())).toList();
+        List<AnnualRecord> records = fitted.records().stream()
+                .filter(record -> present.contains(record.name()) || !kept.contains(record.name()))
+                .toList();
         List<Probe> probes = trial.targets.stream().map(Target::probe).toList();
         var reader = new RecordReader(study.simulations(), fitted.instrumental());
         for (Optional<Stretch> stretch : Parallel.<Optional<Stretch>>map(STRETCHES, monitor, k -> {
             int from = k * years / STRETCHES;
             int to = (k + 1) * years / STRETCHES;
-            Map<String, RecordModel> models = fitted.without(first + from, first + to - 1).stream().collect(Collectors.toMap(RecordModel::name, model -> model));
+            Map<String, RecordModel> models = fitted.without(first + from, first + to - 1).stream()
+                    .collect(Collectors.toMap(RecordModel::name, model -> model));
             return reader.placeAny(records, models).map(proxies -> {
                 int[] tried = Trial.some(IntStream.range(from, to).toArray(), MOST_YEARS_EACH);
-                List<Network> networks = Networks.of(proxies, trial.steps, study.simulations(), step -> Arrays.binarySearch(tried, step) >= 0);
-                return new Stretch(new Filter(study.simulations(), fixed, study.settings(), proxies, networks, probes), networks);
+                List<Network> networks = Networks.of(
+                        proxies, trial.steps, study.simulations(), step -> Arrays.binarySearch(tried, step) >= 0);
+                return new Stretch(
+                        new Filter(study.simulations(), fixed, study.settings(), proxies, networks, probes), networks);
             });
         })) {
             stretch.ifPresent(trial.stretches::add);
@@ -110,16 +121,29 @@ final class YearTrial implements Trial {
                     .filter(Double::isFinite)
                     .toArray();
             List<Placed<Integer>> cells = Observations.of(
-                            IntStream.range(0, grid.cells()).filter(cell -> variable >= 0 && series.apply(cell).length > 1).boxed().toList(),
+                            IntStream.range(0, grid.cells())
+                                    .filter(cell -> variable >= 0 && series.apply(cell).length > 1)
+                                    .boxed()
+                                    .toList(),
                             cell -> new Place(cell, "", "", grid.lat(cell), grid.lon(cell), Double.NaN),
                             "cells")
                     .on(simulations.fields().grid(), (own, cell) -> simulations.position(variable, cell) >= 0)
                     .remaining();
             // At random, as every so many cells can be a few meridians.
-            List<Placed<Integer>> some = Arrays.stream(RandomStream.of(0).permutation(cells.size())).limit(MOST_CELLS).mapToObj(cells::get).toList();
-            double spread = Math.sqrt(some.stream().mapToDouble(each -> Moments.variance(series.apply(each.proxy()))).average().orElse(0));
+            List<Placed<Integer>> some = Arrays.stream(RandomStream.of(0).permutation(cells.size()))
+                    .limit(MOST_CELLS)
+                    .mapToObj(cells::get)
+                    .toList();
+            double spread = Math.sqrt(some.stream()
+                    .mapToDouble(each -> Moments.variance(series.apply(each.proxy())))
+                    .average()
+                    .orElse(0));
             for (Placed<Integer> each : spread > 0 ? some : List.<Placed<Integer>>of()) {
-                targets.add(new Target(simulations.state().get(simulations.position(variable, each.cell())), observed, each.proxy(), grid.area(each.proxy()) / spread));
+                targets.add(new Target(
+                        simulations.state().get(simulations.position(variable, each.cell())),
+                        observed,
+                        each.proxy(),
+                        grid.area(each.proxy()) / spread));
             }
         }
         return targets;
@@ -128,7 +152,8 @@ final class YearTrial implements Trial {
     @Override
     public double loss(Tuning tuning, Monitor monitor) {
         double[] sums = new double[2];
-        Parallel.map(stretches.size(), monitor, k -> sums(stretches.get(k), tuning, monitor)).forEach(own -> Vectors.addScaled(sums, 1, own));
+        Parallel.map(stretches.size(), monitor, k -> sums(stretches.get(k), tuning, monitor))
+                .forEach(own -> Vectors.addScaled(sums, 1, own));
         return sums[0] / sums[1];
     }
 
@@ -143,7 +168,8 @@ final class YearTrial implements Trial {
                 for (int k = 0; k < targets.size(); k++) {
                     double truth = targets.get(k).in(steps.year(step));
                     if (Double.isFinite(truth)) {
-                        sums[0] += targets.get(k).weight * maps.at(network.row(step), k).crps(truth);
+                        sums[0] += targets.get(k).weight
+                                * maps.at(network.row(step), k).crps(truth);
                         sums[1] += targets.get(k).weight;
                     }
                 }
@@ -154,7 +180,8 @@ final class YearTrial implements Trial {
 
     /** Errors from a regression on the years that it was chosen on are too small, so the search begins above them. */
     @Override
-    public int firstErrorPower() { return 2;
+    public int firstErrorPower() {
+        return 2;
     }
 
     @Override
