@@ -15,7 +15,7 @@
         <entry key="transfer_function" type="xstring" value="kernel-ridge"/>
         <entry key="size" type="xint" value="0"/>
         <entry key="scales" type="xstring" value=""/>
-        <entry key="common_error" type="xdouble" value="0.08"/>
+        <entry key="common_error" type="xdouble" value="0.15"/>
         <entry key="change_error" type="xdouble" value="0.1"/>
         <entry key="block_size" type="xdouble" value="2"/>
         <entry key="folds" type="xint" value="10"/>

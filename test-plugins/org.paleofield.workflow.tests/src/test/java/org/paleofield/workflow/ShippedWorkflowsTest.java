@@ -50,10 +50,13 @@ class ShippedWorkflowsTest {
 
     @Test
     void everyNodeIsShownInAWorkflow() throws IOException {
-        Set<Node> unused = new LinkedHashSet<>(Catalogue.nodes());
+        Set<String> unused =
+                new LinkedHashSet<>(Catalogue.nodes().stream().map(Node::id).toList());
         for (String name : Workflows.names()) {
             WorkflowFolder folder = WorkflowFolder.open(Workflows.folder(name), () -> temp);
-            WorkflowReader.read(folder, Catalogue.nodes()).nodes().forEach(node -> unused.remove(node.node()));
+            WorkflowReader.read(folder, Catalogue.nodes())
+                    .nodes()
+                    .forEach(node -> unused.remove(node.node().id()));
         }
         assertThat(unused).isEmpty();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
@@ -92,6 +93,7 @@ public record Anomalies(Operation operation, List<String> ratioVariables, double
                 "The result for '" + field.name() + "'",
                 "the region or the period");
         double[] values = new double[own.length * field.cells()];
+        var lacking = new BitSet();
         var lost = new BitSet();
         for (int layer = 0; layer < own.length; layer++) {
             monitor.checkCancelled();
@@ -99,13 +101,20 @@ public record Anomalies(Operation operation, List<String> ratioVariables, double
                 double value = formula.applyAsDouble(field.value(own[layer], cell), base.value(other[layer], cell));
                 values[layer * field.cells() + cell] = value;
                 if (Double.isNaN(value) && !Double.isNaN(field.value(own[layer], cell))) {
-                    lost.set(cell);
+                    (Double.isNaN(base.value(other[layer], cell)) ? lacking : lost).set(cell);
                 }
             }
         }
+        // A reference of the land alone is usual, whereas a ratio to a desert's zero loses a cell that the user
+        // expects.
+        if (!lacking.isEmpty()) {
+            monitor.raise(Finding.note("masked", masked(lacking, field) + " where the reference is missing."));
+        }
         if (!lost.isEmpty()) {
-            monitor.warn("Masked " + Text.count(lost.cardinality(), "cell", "cells") + " of '" + field.name()
-                    + "' where the reference is missing" + (relative && !adding ? " or not positive." : "."));
+            monitor.raise(Finding.warning(
+                    "masked",
+                    masked(lost, field) + " where the reference is not positive.",
+                    "Take differences instead of ratios to keep them."));
         }
         String unit = adding
                 ? (base.unit().isEmpty() && !relative ? field.unit() : base.unit())
@@ -169,5 +178,9 @@ public record Anomalies(Operation operation, List<String> ratioVariables, double
                         "'" + from.name() + "' is in '" + from.unit() + "' on one input and in '" + to.unit()
                                 + "' on the other.",
                         "State the right units in Load Climate Fields."));
+    }
+
+    private static String masked(BitSet cells, Field field) {
+        return "Masked " + Text.count(cells.cardinality(), "cell", "cells") + " of '" + field.name() + "'";
     }
 }

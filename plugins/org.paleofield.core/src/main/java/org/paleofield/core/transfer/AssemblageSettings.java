@@ -30,7 +30,7 @@ public final class AssemblageSettings implements Storable {
     private Map<String, VariableScale> scales = Map.of();
     private double blockDegrees = 2;
     private int folds = 10;
-    private double commonError = 0.08;
+    private double commonError = 0.15;
     private double changeError = 0.1;
     private long seed = 1;
 
