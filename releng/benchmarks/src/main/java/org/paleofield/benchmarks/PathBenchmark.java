@@ -71,6 +71,9 @@ public final class PathBenchmark {
 
     private static final int REPEATS = 3;
 
+    /** One draw of an error that all records share moves a whole map, so coverage needs several. */
+    private static final int ERROR_DRAWS = 8;
+
     private PathBenchmark() {}
 
     public static void main(String[] args) {
@@ -145,7 +148,7 @@ public final class PathBenchmark {
                                 .mapToDouble(place -> real.ageSds()[place.row()])
                                 .toArray()),
                 Column.ofNumbers("sd", places.stream().mapToDouble(place -> 2.9).toArray()));
-        for (int seed = 1; seed <= REPEATS; seed++) {
+        for (int seed = 1; seed <= ERROR_DRAWS; seed++) {
             var assemblages = new DatedAssemblages(
                     PseudoSamples.simulate(truth, seen, RandomStream.of(seed)), new double[real.ageSds().length]);
             score(

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
@@ -134,9 +135,10 @@ class AssemblageLikelihoodTest {
         assertThat(glacial.commonFactor() * today).isCloseTo(Math.hypot(today, 0.1 * 7), withinPercentage(25));
     }
 
-    @Test
-    void todayIsThatOfTheNearestSamplesAtTheSitesHeight() {
-        var one = new Flora(List.of("mat"), 4);
+    @ParameterizedTest
+    @CsvSource({"mat, 2000, 7", "mat, -3000, 14.5", "mat, 99999, 14.5", "sst, 2000, 14.5"})
+    void todayIsThatOfTheNearestSamplesAtTheSitesHeightIfThatIsOnLand(String variable, double height, double today) {
+        var one = new Flora(List.of(variable), 4);
         double[] heights =
                 IntStream.range(0, 400).mapToDouble(i -> 500.0 * (i % 4)).toArray();
         Table modern = one.table(IntStream.range(0, 400)
@@ -149,10 +151,10 @@ class AssemblageLikelihoodTest {
                         .toList())
                 .with(Column.ofNumbers("elevation", heights));
         Table fossil = modern.rows(new int[] {40, 41})
-                .with(Column.ofNumbers("elevation", 2000, 0))
+                .with(Column.ofNumbers("elevation", height, 0))
                 .with(Column.ofNumbers("lat", 42.6, 10));
         List<SiteEstimate> samples = fit(modern).estimate(fossil, monitor).samples();
-        assertThat(samples.get(0).today()[0]).isCloseTo(19 - 12, within(0.05));
+        assertThat(samples.get(0).today()[0]).isCloseTo(today, within(0.05));
         assertThat(samples.get(1).today()[0]).isNaN();
     }
 

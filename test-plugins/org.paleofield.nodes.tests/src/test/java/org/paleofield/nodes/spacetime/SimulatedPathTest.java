@@ -334,6 +334,50 @@ class SimulatedPathTest {
         assertThat(bias(fit, 8)).isCloseTo(0, within(2.0));
     }
 
+    /** The glacial anchor is 20 K too cold for the young end, and more so in the north, where there is no record. */
+    @Test
+    void aYoungEndThatNothingTellsIsLeftToTheProxiesAndSaysSo() {
+        Table.Builder south = table();
+        IntStream.range(0, 8)
+                .forEach(cell ->
+                        south.add("lake " + cell, "mat", "lake", GRID.lat(cell), GRID.lon(cell), 0, truth(cell, 0), 2));
+        Posterior fit = fit(NodeRun.of("run-space-time-bhm")
+                .input(0, south.build())
+                .input(1, byAge("mat", new double[] {8000}, (cell, age) -> 2 * truth(cell, 0) - 31.5))
+                .set("oldest_age", 8000)
+                .set("youngest_age", 0)
+                .set("step", 1000)
+                .set("until_converged", false)
+                .set("warm_up", 10)
+                .set("draws", 100));
+        assertThat(bias(fit, 8)).isCloseTo(0, within(1.3));
+        assertThat(fit.findings()).extracting(Finding::code).contains("no-young-end");
+    }
+
+    /** The sea is 2 K warmer than the air. */
+    @Test
+    void seaTemperaturesJoinTheAnnualMeanOfTheAirAsAKindOfTheirOwn() {
+        Table.Builder table = records(table(), "lake", 1, 0.7, 0, 1000, 2000, 3000);
+        for (int cell = 1; cell < GRID.cells(); cell += 2) {
+            for (double age : AGES) {
+                table.add(
+                        "core " + cell,
+                        "SST",
+                        "",
+                        GRID.lat(cell),
+                        GRID.lon(cell),
+                        age,
+                        truth(cell, age) + 2 + 0.5 * random.normal(),
+                        0.7);
+            }
+        }
+        Posterior fit = fit(node(table));
+        assertThat(fit.layout().get("record_offset").axes().get(0).labels()).containsExactly("lake", "sst");
+        assertThat(bias(fit, 3) - bias(fit, 2)).as("of a jump of 6 K").isCloseTo(0, within(1.5));
+        assertThat(bias(fit, 7)).isCloseTo(0, within(0.7));
+        assertThat(doubts(fit)).isEmpty();
+    }
+
     @Test
     void aSettingOfTheOtherProcessSaysThatItHasNoEffect() {
         assertThat(node(records())

@@ -14,23 +14,25 @@ import org.paleofield.core.data.Storable;
  */
 public final class PathSettings implements Storable {
 
-    public static final PathSettings DEFAULT = new PathSettings(1, 1, OptionalDouble.empty(), 150);
+    public static final PathSettings DEFAULT = new PathSettings(1, 1, OptionalDouble.empty(), 150, 1000);
 
     private final double simulationError;
     private final double sharedBias;
     private final OptionalDouble rangeKm;
     private final int rank;
+    private final double lag;
 
-    private PathSettings(double simulationError, double sharedBias, OptionalDouble rangeKm, int rank) {
-        if (!(simulationError > 0 && sharedBias >= 0 && rangeKm.orElse(1) > 0 && rank > 0)) {
+    private PathSettings(double simulationError, double sharedBias, OptionalDouble rangeKm, int rank, double lag) {
+        if (!(simulationError > 0 && sharedBias >= 0 && rangeKm.orElse(1) > 0 && rank > 0 && lag >= 0)) {
             throw new InputException(
-                    "The simulations' error, the range and the rank must be positive, and the shared bias not negative.",
+                    "The simulations' error, the range and the rank must be positive, and the shared bias and the lag not negative.",
                     "Correct that setting.");
         }
         this.simulationError = simulationError;
         this.sharedBias = sharedBias;
         this.rangeKm = rangeKm;
         this.rank = rank;
+        this.lag = lag;
     }
 
     /** In kelvin, the error of an end map that all its simulations share, where they show no change from today. */
@@ -53,20 +55,29 @@ public final class PathSettings implements Storable {
         return rank;
     }
 
+    /** In years, the time that the slow part of an assemblage takes to follow a transient simulation; 0 for none. */
+    public double lag() {
+        return lag;
+    }
+
     public PathSettings withSimulationError(double value) {
-        return new PathSettings(value, sharedBias, rangeKm, rank);
+        return new PathSettings(value, sharedBias, rangeKm, rank, lag);
     }
 
     public PathSettings withSharedBias(double value) {
-        return new PathSettings(simulationError, value, rangeKm, rank);
+        return new PathSettings(simulationError, value, rangeKm, rank, lag);
     }
 
     public PathSettings withRangeKm(OptionalDouble value) {
-        return new PathSettings(simulationError, sharedBias, value, rank);
+        return new PathSettings(simulationError, sharedBias, value, rank, lag);
     }
 
     public PathSettings withRank(int value) {
-        return new PathSettings(simulationError, sharedBias, rangeKm, value);
+        return new PathSettings(simulationError, sharedBias, rangeKm, value, lag);
+    }
+
+    public PathSettings withLag(double value) {
+        return new PathSettings(simulationError, sharedBias, rangeKm, rank, value);
     }
 
     @Override
@@ -75,7 +86,8 @@ public final class PathSettings implements Storable {
                 .with("simulation_error", simulationError)
                 .with("shared_bias", sharedBias)
                 .with("range_km", rangeKm.stream().toArray())
-                .with("rank", rank);
+                .with("rank", rank)
+                .with("lag", lag);
     }
 
     public static PathSettings fromParts(Parts parts) {
@@ -83,7 +95,8 @@ public final class PathSettings implements Storable {
                 parts.expect("path-settings", 1).number("simulation_error"),
                 parts.number("shared_bias"),
                 Arrays.stream(parts.numbers("range_km")).findFirst(),
-                parts.integer("rank"));
+                parts.integer("rank"),
+                parts.entries().containsKey("lag") ? parts.number("lag") : 0);
     }
 
     @Override
@@ -92,11 +105,12 @@ public final class PathSettings implements Storable {
                 && simulationError == that.simulationError
                 && sharedBias == that.sharedBias
                 && rangeKm.equals(that.rangeKm)
-                && rank == that.rank;
+                && rank == that.rank
+                && lag == that.lag;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(simulationError, sharedBias, rangeKm, rank);
+        return Objects.hash(simulationError, sharedBias, rangeKm, rank, lag);
     }
 }

@@ -53,6 +53,14 @@ public final class SpaceTimeParameters {
                             + " and other proxies can correct it; 0 takes it as unbiased.")
             .onlyWhen(PROCESS, Stage.SIMULATED_PATH)
             .advanced();
+    private static final Parameter<Double> LAG = Parameter.real(
+                    "lag", "Possible lag of assemblages", PathSettings.DEFAULT.lag(), 0, 100_000)
+            .unit("years")
+            .help(
+                    "Part of the vegetation may take this long to follow a change. With a transient simulation, the size of"
+                            + " that part is inferred. Set 0 for plankton and other quick responders.")
+            .onlyWhen(PROCESS, Stage.SIMULATED_PATH)
+            .advanced();
     private static final Parameter<OptionalDouble> RANGE_KM = Parameter.optionalReal(
                     "range_km", "Range of the discrepancy", 1, 40_000)
             .unit("km")
@@ -168,7 +176,8 @@ public final class SpaceTimeParameters {
 
     private static final List<Parameter<?>> RANDOM_WALK =
             List.of(RANGE, SHAPE, OLDEST_ERROR, YOUNGEST_ERROR, ANCHOR_RANGE, ANISOTROPY, OFFSET, WANDER);
-    private static final List<Parameter<?>> SIMULATED_PATH = List.of(SIMULATION_ERROR, SHARED_BIAS, RANGE_KM, RANK);
+    private static final List<Parameter<?>> SIMULATED_PATH =
+            List.of(SIMULATION_ERROR, SHARED_BIAS, LAG, RANGE_KM, RANK);
 
     private SpaceTimeParameters() {}
 
@@ -230,6 +239,7 @@ public final class SpaceTimeParameters {
                 Optional.of(PathSettings.DEFAULT
                                 .withSimulationError(execution.get(SIMULATION_ERROR))
                                 .withSharedBias(execution.get(SHARED_BIAS))
+                                .withLag(execution.get(LAG))
                                 .withRangeKm(execution.get(RANGE_KM))
                                 .withRank(execution.get(RANK)))
                         .filter(any -> path));

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.Finding;
@@ -75,6 +76,23 @@ class ChangeFromTodayTest {
                 world.table().without("value").with(Column.ofNumbers("anomaly", anomalies)), Highlands.QUICK);
         assertThat(Highlands.means(fromAnomalies, "mtco")).containsExactly(expected, within(0.2));
         assertThat(Highlands.alarms(fromAnomalies)).isEmpty();
+    }
+
+    /** In the last row the map gives the depth of the sea, and the sites stand 500 m above its surface. */
+    @ParameterizedTest
+    @CsvSource({"sst, -400, 200, 0", "mat, -3000, 200, 0", "mat, 99999, 200, 0", "mat, 500, -2000, 3.25"})
+    void onlyTheAirCoolsWithHeightAndOnlyOverLand(String variable, double site, double cell, double correction) {
+        Field members = world.ensemble().get("mtco");
+        Fields ensemble =
+                Fields.of(Highlands.GRID, Field.of(variable, Units.CELSIUS, members.axes(), members.values()));
+        Fields terrain = Fields.of(
+                Highlands.GRID,
+                Field.of(variable, Units.CELSIUS, world.today),
+                Field.of("elevation", "m", Vectors.filled(world.today.length, cell)));
+        Table table = world.table(variable, value -> value - correction, 0.8)
+                .with(Column.ofNumbers("elevation", Vectors.filled(world.cells.length, site)));
+        Posterior fit = Highlands.solve(ensemble, SpatialData.ofValues(table).withReference(terrain), Highlands.QUICK);
+        assertThat(Moments.mean(Highlands.means(fit, variable))).isCloseTo(Moments.mean(world.truth), within(0.6));
     }
 
     @ParameterizedTest

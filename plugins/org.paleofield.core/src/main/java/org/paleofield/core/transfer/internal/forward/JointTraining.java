@@ -24,6 +24,7 @@ import org.paleofield.core.internal.assemblage.TrainingSet;
 import org.paleofield.core.internal.assemblage.WithheldEstimates;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Elevations;
 import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.likelihood.Covariance;
 import org.paleofield.core.likelihood.VariableScale;
@@ -53,11 +54,6 @@ record JointTraining(
 
     /** A variable must have this share of its variance to itself. */
     private static final double DISTINCT = 1e-4;
-
-    /** An elevation beyond the Dead Sea and Everest is a code for a missing value, or a depth of water. */
-    private static final double LOWEST_METRES = -450;
-
-    private static final double HIGHEST_METRES = 9000;
 
     private static final Set<String> AMOUNTS = Set.of("gdd0", "gdd5", "mi");
 
@@ -98,7 +94,7 @@ record JointTraining(
         return places.stream()
                 .mapToDouble(place ->
                         column.map(heights -> heights.number(place.row())).orElse(Double.NaN))
-                .map(metres -> metres > LOWEST_METRES && metres < HIGHEST_METRES ? metres : Double.NaN)
+                .map(Elevations::ofLand)
                 .toArray();
     }
 

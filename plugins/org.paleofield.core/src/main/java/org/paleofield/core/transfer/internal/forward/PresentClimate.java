@@ -18,6 +18,7 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Elevations;
 import org.paleofield.core.internal.validation.Fold;
 import org.paleofield.core.proxy.Place;
 
@@ -60,7 +61,7 @@ final class PresentClimate {
             }
         }
         for (int v = 0; v < lapse.length; v++) {
-            lapse[v] /= squares;
+            lapse[v] = Elevations.affect(training.variables().get(v)) ? lapse[v] / squares : 0;
         }
     }
 

@@ -43,8 +43,6 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
     /** An attribute of the members: the age that the input stated. */
     private static final String AGE = "anchor_age";
 
-    private static final int MOST_PATTERNS = 40;
-
     /** The names of the variables that an input could anchor. */
     public static List<String> variables(Storable input) {
         if (input instanceof Posterior posterior) {
@@ -210,13 +208,13 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                 .orElseThrow();
     }
 
-    /** Maps, 0 where it has no value, whose outer products add up to its own covariance, or to the leading part of it. */
-    public List<double[]> patterns() {
+    /** Maps, 0 where it has no value, whose outer products add up to its own covariance, or for a posterior to so many leading parts of it. */
+    public List<double[]> patterns(int most) {
         int[] cells = cells();
         List<IntToDoubleFunction> patterns = new ArrayList<>();
         if (covariance.length > 0) {
             Eigen eigen = Eigen.of(DMatrixRMaj.wrap(cells.length, cells.length, covariance));
-            IntStream.range(0, Math.min(cells.length, MOST_PATTERNS))
+            IntStream.range(0, Math.min(cells.length, most))
                     .forEach(k -> patterns.add(i -> Math.sqrt(Math.max(0, eigen.values()[k]))
                             * eigen.vectors().get(k, i)));
         } else if (members.layers() > 1) {
@@ -231,6 +229,20 @@ public record Anchor(Grid grid, Field members, double[] covariance) implements S
                     return map;
                 })
                 .toList();
+    }
+
+    /** By cell, the standard deviation that some of its patterns leave of a posterior's. */
+    public double[] remainder(List<double[]> patterns) {
+        int[] cells = cells();
+        double[] sds = new double[grid.cells()];
+        for (int i = 0; i < cells.length && covariance.length > 0; i++) {
+            double variance = covariance[i * cells.length + i];
+            for (double[] pattern : patterns) {
+                variance -= pattern[cells[i]] * pattern[cells[i]];
+            }
+            sds[cells[i]] = Math.sqrt(Math.max(0, variance));
+        }
+        return sds;
     }
 
     /** In another unit. Where either unit is not stated, nothing is converted. */

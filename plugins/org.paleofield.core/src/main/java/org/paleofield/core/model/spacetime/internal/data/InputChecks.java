@@ -28,6 +28,17 @@ final class InputChecks {
                         .toList())
                 .forEach(monitor::raise);
         monitor.raise(duplicates(inputs, study));
+        if (study.settings().path().isPresent()
+                && study.oldest().isPresent()
+                && study.youngest().isEmpty()
+                && study.transientRun().isEmpty()
+                && study.reference().isEmpty()
+                && !study.field().anomaly()) {
+            monitor.raise(Finding.warning(
+                    "no-young-end",
+                    "Nothing but the proxies tells the youngest map. Where they are few, it is very uncertain, and resembles the oldest anchor.",
+                    "Connect today's climate as the reference, or a youngest anchor."));
+        }
     }
 
     /** One answer for all ensembles: the first that fails, or else one that had members to compare. */

@@ -3,6 +3,7 @@ package org.paleofield.core.model.spacetime.internal.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,11 @@ final class Proxies {
     /** The column of the values that names their kind, such as uk37. */
     private static final String KIND = "proxy";
 
+    /** Sea-surface values under this name also tell of the annual mean of the air, under the names that follow. */
+    private static final String SEA = "sst";
+
+    private static final Set<String> ANNUAL_AIR = Set.of("mat", "tann", "tas", "tas_ann");
+
     private final String variable;
     private final Table table;
     private final List<Measurement> values;
@@ -48,7 +54,8 @@ final class Proxies {
         }
     }
 
-    Proxies(SpaceTimeInputs inputs, String variable, Monitor monitor) {
+    /** Only a model that gives each kind of proxy its own errors can take the sea for the air. */
+    Proxies(SpaceTimeInputs inputs, String variable, boolean byKind, Monitor monitor) {
         this.variable = variable;
         table = inputs.proxies();
         List<Measurement> all = List.of();
@@ -56,7 +63,20 @@ final class Proxies {
             Role.AGE.require(table);
             all = Measurement.read(table, monitor);
         }
-        values = all.stream().filter(each -> each.variable().equals(variable)).toList();
+        boolean withSea = byKind && ANNUAL_AIR.contains(variable);
+        values = all.stream()
+                .filter(each -> each.variable().equals(variable)
+                        || (withSea && each.variable().equals(SEA)))
+                .toList();
+        int marine = (int) values.stream()
+                .filter(each -> !each.variable().equals(variable))
+                .count();
+        if (marine > 0) {
+            monitor.raise(Finding.note(
+                    "converted",
+                    "Took " + Text.count(marine, "value", "values") + " of " + SEA + " as " + variable
+                            + ", with an unknown offset for each record."));
+        }
         if (values.size() < all.size()) {
             String text = "Left out " + Text.count(all.size() - values.size(), "value", "values")
                     + " of variables other than " + variable + ".";
@@ -148,7 +168,14 @@ final class Proxies {
         if (!values.isEmpty()) {
             Optional<Column> kinds = table.find(KIND);
             tables.add(Observations.of(
-                    Measurements.of(values, List.of(modelled), monitor).placed(monitor).stream()
+                    Measurements.of(
+                                    values.stream()
+                                            .map(value -> value.named(variable))
+                                            .toList(),
+                                    List.of(modelled),
+                                    monitor)
+                            .placed(monitor)
+                            .stream()
                             .map(placed -> value(placed.proxy(), kinds))
                             .toList(),
                     Proxy::place,
@@ -157,11 +184,15 @@ final class Proxies {
         return tables;
     }
 
-    private static Proxy value(Measurement value, Optional<Column> kinds) {
+    private Proxy value(Measurement value, Optional<Column> kinds) {
+        boolean marine = !Text.key(
+                        Role.VARIABLE.require(table).text(value.place().row()))
+                .equals(variable);
         String kind = kinds.map(column -> Text.key(column.text(value.place().row())))
                 .filter(name -> !name.isEmpty())
-                .orElse(Source.VALUES);
-        return new Proxy(value, Source.ofValue(kind, value.place().name(), value.sd()), Double.NaN);
+                .orElse(marine ? SEA : Source.VALUES);
+        Source source = Source.ofValue(kind, value.place().name(), value.sd());
+        return new Proxy(value, marine ? source.forAir() : source, Double.NaN);
     }
 
     private Proxy assemblage(SiteEstimates own, int index, Variable modelled) {
@@ -182,7 +213,8 @@ final class Proxies {
                         factor * estimate.commonFactor() * errors.common().sd(0),
                         0,
                         factor * estimate.widening() * errors.regional().sd(0),
-                        errors.rangeKm()),
+                        errors.rangeKm(),
+                        Double.NaN),
                 converted.apply(estimate.today()[0]).value());
     }
 }

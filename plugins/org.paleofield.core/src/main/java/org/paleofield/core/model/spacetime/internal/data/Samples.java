@@ -85,7 +85,7 @@ final class Samples {
                         measurement.sd()),
                 uncertainAges && ageSd > 0 ? ageSd : 0,
                 models.map(table -> table.at(place.site(), place.age())).orElse(new double[0]),
-                placed.proxy().source());
+                placed.proxy().source().withSiteOffset(offset));
     }
 
     private static void reportUnmatched(AgeModels models, List<Sample> samples, Monitor monitor) {

@@ -7,8 +7,16 @@ package org.paleofield.core.model.spacetime.internal.data;
  * @param name such as "row 12 (Lake Example)"
  * @param changeError the part of the common error that is this share of the change from today
  * @param rangeKm of the regional error, whose correlation is exp(-distance / range)
+ * @param siteOffset what its site differs by from its cell today, which is taken off its value; NaN if not known
  */
-public record Source(String kind, String name, double commonSd, double changeError, double regionalSd, double rangeKm) {
+public record Source(
+        String kind,
+        String name,
+        double commonSd,
+        double changeError,
+        double regionalSd,
+        double rangeKm,
+        double siteOffset) {
 
     public static final String ASSEMBLAGES = "assemblages";
     public static final String VALUES = "values";
@@ -23,7 +31,19 @@ public record Source(String kind, String name, double commonSd, double changeErr
     private static final double CHANGE = 0.2;
     private static final double RANGE_KM = 500;
 
+    /** In kelvin: how much the sea's surface may differ from the air above it, at all sites alike. */
+    private static final double SEA_TO_AIR = 1;
+
     public static Source ofValue(String kind, String name, double sd) {
-        return new Source(kind, name, COMMON * sd, CHANGE, REGIONAL * sd, RANGE_KM);
+        return new Source(kind, name, COMMON * sd, CHANGE, REGIONAL * sd, RANGE_KM, Double.NaN);
+    }
+
+    /** Of a sea temperature that stands for the air's. */
+    Source forAir() {
+        return new Source(kind, name, Math.hypot(commonSd, SEA_TO_AIR), changeError, regionalSd, rangeKm, siteOffset);
+    }
+
+    Source withSiteOffset(double offset) {
+        return new Source(kind, name, commonSd, changeError, regionalSd, rangeKm, offset);
     }
 }

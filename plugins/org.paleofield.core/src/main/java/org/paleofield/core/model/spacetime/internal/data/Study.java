@@ -70,7 +70,7 @@ public record Study(
         SpaceTimeSettings.Extent extent = settings.extent();
         String variable = extent.variable();
         var timeline = new Timeline(extent.oldestAge(), extent.step(), extent.steps());
-        var proxies = new Proxies(inputs, variable, monitor);
+        var proxies = new Proxies(inputs, variable, settings.path().isPresent(), monitor);
         Optional<Anchor> oldest = inputs.oldest().map(input -> Anchor.of(input, variable));
         Optional<Anchor> youngest = inputs.youngest().map(input -> Anchor.of(input, variable));
         List<Anchor> run = transientRun(settings, inputs, timeline, monitor);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.model.spacetime.PathSettings;
@@ -71,6 +72,9 @@ final class ClimatePrior {
     private final double[] regional;
     private final double unresolved;
 
+    /** By end and place: the standard deviation that the patterns of a posterior anchor miss. */
+    private final double[][] remainders = new double[ENDS][];
+
     /** The regional part's variance for each sine. */
     private final double[] smooth;
 
@@ -103,8 +107,8 @@ final class ClimatePrior {
                         : Math.sqrt(2.0 / (steps - 1)) * Math.sin(Math.PI * (j - 1) * path.progress(t)));
         terms.add(new Expansion(time, basis.functions, path.envelope));
         path.patterns.forEach(pattern -> add(Expansion.ofPattern(steps, pattern), new double[] {1}));
-        addEnd(0, study.oldest(), frame.domain());
-        addEnd(1, study.youngest(), frame.domain());
+        addEnd(0, study.oldest(), frame.domain(), settings.rank());
+        addEnd(1, study.youngest(), frame.domain(), settings.rank());
         addUnknown(Expansion.ones(steps), place -> path.unknown[0][place] && path.unknown[1][place], UNKNOWN_LEVEL);
     }
 
@@ -112,15 +116,32 @@ final class ClimatePrior {
         return end == 0 ? 1 - path.progress(step) : path.progress(step);
     }
 
-    private void addEnd(int end, Optional<Anchor> anchor, int[] cells) {
+    private void addEnd(int end, Optional<Anchor> anchor, int[] cells, int rank) {
         DMatrixRMaj ramp = Matrices.of(timeline.steps(), 1, (t, j) -> ramp(end, t));
-        List<double[]> patterns = anchor.map(Anchor::patterns).orElse(List.of());
+        List<double[]> patterns = anchor.map(given -> given.patterns(rank)).orElse(List.of());
+        remainders[end] = anchor.map(given -> Sorting.gather(given.remainder(patterns), cells))
+                .orElse(new double[0]);
         if (!patterns.isEmpty()) {
             add(
                     Expansion.of(ramp, Matrices.of(cells.length, patterns.size(), (p, k) -> patterns.get(k)[cells[p]])),
                     Vectors.filled(patterns.size(), 1));
         }
         addUnknown(ramp, place -> path.unknown[end][place], UNKNOWN_END);
+        if (IntStream.range(0, cells.length).anyMatch(place -> path.borrowed[end][place])) {
+            add(Expansion.of(ramp, borrowing(end)), new double[] {kelvin * UNKNOWN_LEVEL, PriorPath.WEIGHT_SD});
+        }
+    }
+
+    /** By place, how an end may differ from the other end that stands in for it: in its level, and in the strength of its pattern. */
+    private DMatrixRMaj borrowing(int end) {
+        int places = basis.functions.numRows;
+        int first = end * (timeline.steps() - 1) * places;
+        double level = IntStream.range(0, places)
+                .filter(place -> path.borrowed[end][place])
+                .mapToDouble(place -> path.mean[first + place])
+                .average()
+                .orElseThrow();
+        return Matrices.of(places, 2, (p, k) -> !path.borrowed[end][p] ? 0 : k == 0 ? 1 : path.mean[first + p] - level);
     }
 
     private void addUnknown(DMatrixRMaj time, IntPredicate where, double sd) {
@@ -194,7 +215,7 @@ final class ClimatePrior {
                 .toArray();
     }
 
-    /** The climate by step and place, with a draw of what the basis cannot resolve, which is independent between places. */
+    /** The climate by step and place, with a draw of what the basis and the anchors' patterns cannot resolve, which is independent between places. */
     double[] climate(double[] coefficients, double[] scales, RandomStream random) {
         double[] field = path.mean.clone();
         int offset = 0;
@@ -211,6 +232,14 @@ final class ClimatePrior {
                 .data;
         for (int i = 0; i < field.length; i++) {
             field[i] += path.envelope[i] * fine[i];
+        }
+        for (int end = 0; end < ENDS; end++) {
+            for (int place = 0; place < remainders[end].length; place++) {
+                double missed = remainders[end][place] > 0 ? remainders[end][place] * random.normal() : 0;
+                for (int t = 0; t < timeline.steps(); t++) {
+                    field[t * remainders[end].length + place] += ramp(end, t) * missed;
+                }
+            }
         }
         return field;
     }

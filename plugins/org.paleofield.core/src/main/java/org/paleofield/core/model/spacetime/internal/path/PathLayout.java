@@ -53,6 +53,10 @@ final class PathLayout {
                             "transient_weight", "", "Weight of the transient simulation: 0 for a straight line"),
                     state -> new double[] {model.climate.transientWeight(state.coefficients)});
         }
+        IntStream.range(0, model.distortions.size()).forEach(k -> {
+            Distortion each = model.distortions.get(k);
+            add(each.quantity(), state -> new double[] {each.neutral() + model.distortion(k, state.coefficients)});
+        });
         Axis kinds = Axis.labelled("proxy", model.bins.kinds);
         SpaceTimeSettings.Errors errors = study.settings().errors();
         IntStream.range(0, ERRORS.size())

@@ -35,11 +35,14 @@ public final class PathSolver implements Solver {
     /** Its level is arbitrary where no simulation gives one, which leaves its changes as they are. */
     private final PriorPath path;
 
+    private final List<Distortion> distortions;
+
     public PathSolver(Study study, PathSettings settings) {
         this.study = study;
         this.settings = settings;
         kinds = study.kinds();
         path = new PriorPath(study, 0);
+        distortions = Distortion.of(study, path, settings);
     }
 
     @Override
@@ -74,10 +77,19 @@ public final class PathSolver implements Solver {
                 : -1;
         int[] domain = study.frame().domain();
         int place = Arrays.binarySearch(domain, sample.datum().cell());
+        int[] offsets = distortions.stream()
+                .mapToInt(each -> fit.layout().offset(each.quantity().name()))
+                .toArray();
         return (d, step) -> {
             int index = step * domain.length + place;
             double[] scales = PathLayout.errorScales(draws, (int) ((long) d * draws.count() / biases.count()), kind);
-            return (bias < 0 ? 0 : biases.get(d, bias + kind * timeline.steps() + step))
+            double distorted = 0;
+            for (int k = 0; k < offsets.length; k++) {
+                Distortion each = distortions.get(k);
+                distorted += (biases.get(d, offsets[k]) - each.neutral()) * each.at(sample, index);
+            }
+            return distorted
+                    + (bias < 0 ? 0 : biases.get(d, bias + kind * timeline.steps() + step))
                     + settings.sharedBias() * sample.source().regionalSd() * path.envelope[index] * random.normal()
                     + RecordErrors.draw(scales, sample.datum().sd(), path.relativeChange[index], random);
         };
@@ -127,16 +139,14 @@ public final class PathSolver implements Solver {
                 }
                 int place = Arrays.binarySearch(domain, sample.datum().cell());
                 int step = model.bins.timeline.step(sample.datum().age());
-                double shared = common[step] + sample.source().regionalSd() * regional[step * domain.length + place];
+                int index = step * domain.length + place;
+                double shared = common[step] + regional[index] + model.distortion(sample, index, state.coefficients());
                 for (int d = from; d < from + count; d++) {
                     draws[i][d] = model.bins.interpolate(
                                     climate, domain.length, place, model.bins.position(sample.drawAge(random)))
                             + shared
                             + RecordErrors.draw(
-                                    state.errorScales()[kind],
-                                    sample.datum().sd(),
-                                    path.relativeChange[step * domain.length + place],
-                                    random);
+                                    state.errorScales()[kind], sample.datum().sd(), path.relativeChange[index], random);
                 }
             }
         }

@@ -44,6 +44,9 @@ final class PriorPath {
     /** By end, oldest first, and place: whether no simulation gives a value. */
     final boolean[][] unknown;
 
+    /** Likewise: whether the other end's simulations stand in for it. */
+    final boolean[][] borrowed;
+
     private final Study study;
     private final int[] cells;
     private final int steps;
@@ -61,13 +64,17 @@ final class PriorPath {
             orElse(map(study.youngest(), Double.NaN), map(run.stream().reduce((a, b) -> b), Double.NaN))
         };
         unknown = new boolean[2][n];
+        borrowed = new boolean[2][n];
         double[][] ends = new double[2][];
         for (int end = 0; end < 2; end++) {
-            for (int place = 0; place < n; place++) {
-                unknown[end][place] = Double.isNaN(given[end][place]);
-            }
             Timeline timeline = study.frame().timeline();
             boolean nearerToday = Math.abs(timeline.age(end * (steps - 1))) < timeline.length() * (steps - 1);
+            for (int place = 0; place < n; place++) {
+                unknown[end][place] = Double.isNaN(given[end][place]);
+                borrowed[end][place] = unknown[end][place]
+                        && !Double.isNaN(given[1 - end][place])
+                        && (!nearerToday || Double.isNaN(today[place]));
+            }
             double[] nearest = nearerToday ? orElse(today, given[1 - end]) : orElse(given[1 - end], today);
             ends[end] = orElse(orElse(given[end], nearest), Vectors.filled(n, level));
         }

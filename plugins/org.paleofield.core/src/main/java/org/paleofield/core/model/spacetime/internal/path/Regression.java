@@ -3,7 +3,6 @@ package org.paleofield.core.model.spacetime.internal.path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.internal.math.Vectors;
@@ -14,13 +13,14 @@ import org.paleofield.core.model.spacetime.internal.data.Study;
 
 /**
  * The linear map B from all coefficients to the bins: first the climate's, averaged over each bin's possible ages, and then each
- * kind's shared errors, read at their stated steps. A product with B or its transpose costs in proportion to the cells with data.
+ * kind's shared errors, read at their stated steps, and last the distortions. A product with B or its transpose costs in proportion to the cells with data.
  */
 final class Regression {
 
     final ClimatePrior climate;
     final BinnedRecords bins;
     final List<SharedErrors> shared;
+    final List<Distortion> distortions;
     final Dating dating;
     final int size;
 
@@ -30,7 +30,12 @@ final class Regression {
     private final List<Term> climateTerms = new ArrayList<>();
     private final List<Term> errorTerms = new ArrayList<>();
 
-    /** On the cells with data. Only an error has loads, which are by bin. */
+    /** By distortion and bin. */
+    private final double[][] distorted;
+
+    private final int firstDistortion;
+
+    /** On the cells with data. Only an error has loads, by bin: 1 for its own kind. */
     private record Term(Expansion expansion, int offset, double[] loads) {}
 
     Regression(Study study, PathSettings settings, List<Sample> used) {
@@ -54,28 +59,39 @@ final class Regression {
             offset += term.size();
         }
         for (SharedErrors errors : shared) {
-            errorTerms.add(new Term(errors.common.on(bins.places), offset, loads(errors, sample -> 1)));
-            offset += errors.common.size();
-            errorTerms.add(new Term(errors.regional.on(bins.places), offset, loads(errors, sample -> sample.source()
-                    .regionalSd())));
-            offset += errors.regional.size();
+            double[] loads = bins.samples.stream()
+                    .mapToDouble(bin -> bin.get(0).source().kind().equals(errors.kind) ? 1 : 0)
+                    .toArray();
+            for (Expansion term : List.of(errors.common, errors.regional)) {
+                errorTerms.add(new Term(term.on(bins.places), offset, loads));
+                offset += term.size();
+            }
         }
-        size = offset;
-    }
-
-    private double[] loads(SharedErrors errors, ToDoubleFunction<Sample> load) {
-        return bins.samples.stream()
-                .mapToDouble(bin -> bin.get(0).source().kind().equals(errors.kind)
-                        ? bin.stream().mapToDouble(load).average().orElseThrow()
-                        : 0)
-                .toArray();
+        distortions = Distortion.of(study, climate.path, settings);
+        distorted = distortions.stream().map(each -> each.onBins(bins, dating)).toArray(double[][]::new);
+        firstDistortion = offset;
+        size = offset + distorted.length;
     }
 
     /** The coefficients' prior standard deviations. They are independent, with a mean of zero. */
     double[] sds(double[] scales) {
         return Vectors.concat(
-                Stream.concat(Stream.of(climate.sds(scales)), shared.stream().map(errors -> errors.sds))
-                        .toArray(double[][]::new));
+                climate.sds(scales),
+                Vectors.concat(shared.stream().map(errors -> errors.sds).toArray(double[][]::new)),
+                distortions.stream().mapToDouble(Distortion::sd).toArray());
+    }
+
+    /** The coefficient of one of the distortions. */
+    double distortion(int which, double[] coefficients) {
+        return coefficients[firstDistortion + which];
+    }
+
+    /** What all distortions add to a sample, at an index of the field. */
+    double distortion(Sample sample, int index, double[] coefficients) {
+        return IntStream.range(0, distorted.length)
+                .mapToDouble(
+                        k -> distortion(k, coefficients) * distortions.get(k).at(sample, index))
+                .sum();
     }
 
     /** A kind's common error, by step. */
@@ -86,7 +102,7 @@ final class Regression {
         return Expansion.restrict(field, steps, new int[] {0});
     }
 
-    /** A kind's regional error in all cells, before each sample's own factor. */
+    /** A kind's regional error in all cells. */
     double[] regionalError(int kind, double[] coefficients) {
         double[] field = new double[climate.path.mean.length];
         shared.get(kind).regional.addTo(field, coefficients, errorTerms.get(2 * kind + 1).offset);
@@ -111,7 +127,7 @@ final class Regression {
         return field;
     }
 
-    /** The shared errors of each bin. */
+    /** The shared errors and the distortions of each bin. */
     double[] errors(double[] coefficients) {
         double[] sum = new double[bins.size];
         for (Term term : errorTerms) {
@@ -120,6 +136,9 @@ final class Regression {
             for (int b = 0; b < sum.length; b++) {
                 sum[b] += term.loads[b] * field[bins.step[b] * width + bins.slot[b]];
             }
+        }
+        for (int k = 0; k < distorted.length; k++) {
+            Vectors.addScaled(sum, distortion(k, coefficients), distorted[k]);
         }
         return sum;
     }
@@ -157,11 +176,17 @@ final class Regression {
             }
             term.expansion.project(field, product, term.offset);
         }
+        for (int k = 0; k < distorted.length; k++) {
+            product[firstDistortion + k] = Vectors.dot(distorted[k], byBin);
+        }
         return product;
     }
 
     /** One column of B. */
     double[] column(int coefficient) {
+        if (coefficient >= firstDistortion) {
+            return distorted[coefficient - firstDistortion].clone();
+        }
         Term term = Stream.concat(climateTerms.stream(), errorTerms.stream())
                 .filter(each -> coefficient < each.offset + each.expansion.size())
                 .findFirst()

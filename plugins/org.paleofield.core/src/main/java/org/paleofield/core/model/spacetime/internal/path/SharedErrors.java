@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -33,7 +34,7 @@ final class SharedErrors {
     /** Its envelope is its standard deviation at each step. */
     final Expansion common;
 
-    /** It grows with the change from today, as the discrepancy does. Each sample has its own factor on it. */
+    /** It grows with the change from today, as the discrepancy does. */
     final Expansion regional;
 
     final double[] sds;
@@ -57,32 +58,35 @@ final class SharedErrors {
         List<Sample> own = used.stream()
                 .filter(sample -> sample.source().kind().equals(kind))
                 .toList();
-        double[] sizes = commonSds(own.isEmpty() ? used : own, frame, climate.path);
-        double range = (own.isEmpty() ? used : own).get(0).source().rangeKm();
+        List<Sample> like = own.isEmpty() ? used : own;
+        double[] sizes = byStep(like, timeline, sample -> commonSd(sample, frame, climate.path));
+        double[] regionalSizes =
+                byStep(like, timeline, sample -> sample.source().regionalSd());
+        double range = like.get(0).source().rangeKm();
         common = new Expansion(time, Expansion.ones(places), Matrices.of(steps, places, (t, p) -> sizes[t]).data);
-        regional = new Expansion(time, climate.basis.functions, climate.path.envelope);
+        regional = new Expansion(
+                time,
+                climate.basis.functions,
+                Matrices.of(steps, places, (t, p) -> regionalSizes[t] * climate.path.envelope[t * places + p]).data);
         sds = Vectors.concat(
                 Expansion.sds(spectrum, new double[] {1}),
                 Expansion.sds(spectrum, climate.basis.spectrum(km -> Math.exp(-km / range))));
     }
 
+    private static double commonSd(Sample sample, Frame frame, PriorPath path) {
+        int index = frame.timeline().step(sample.datum().age()) * frame.domain().length
+                + Arrays.binarySearch(frame.domain(), sample.datum().cell());
+        return Math.hypot(sample.source().commonSd(), sample.source().changeError() * path.change[index]);
+    }
+
     /**
-     * By step, the mean of the samples' common errors, from the nearest step that has any. A sample's own figure may depend
-     * on its value, and would then bend the fit.
+     * The mean of the samples' standard deviations, from the nearest step that has any. A sample's own figure must not scale a
+     * shared error: it may depend on the sample's value, and the fit would then extrapolate to samples with an error of zero.
      */
-    private static double[] commonSds(List<Sample> samples, Frame frame, PriorPath path) {
-        Timeline timeline = frame.timeline();
-        int[] domain = frame.domain();
+    private static double[] byStep(List<Sample> samples, Timeline timeline, ToDoubleFunction<Sample> sd) {
         Map<Integer, Double> means = samples.stream()
                 .collect(Collectors.groupingBy(
-                        sample -> timeline.step(sample.datum().age()),
-                        TreeMap::new,
-                        Collectors.averagingDouble(sample -> {
-                            int index = timeline.step(sample.datum().age()) * domain.length
-                                    + Arrays.binarySearch(domain, sample.datum().cell());
-                            return Math.hypot(
-                                    sample.source().commonSd(), sample.source().changeError() * path.change[index]);
-                        })));
+                        sample -> timeline.step(sample.datum().age()), TreeMap::new, Collectors.averagingDouble(sd)));
         return IntStream.range(0, timeline.steps())
                 .mapToDouble(t -> Collections.min(
                                 means.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - t)))

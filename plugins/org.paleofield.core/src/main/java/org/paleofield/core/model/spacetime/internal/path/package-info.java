@@ -4,7 +4,7 @@
  *
  * <pre>
  * C(x, t) = m(x, t) + sum_p b_p P_p(x, t) + E(x, t) d(x, t) + unresolved(x, t)
- * y_i     = sum_t p_i(t) C(x_i, t) + g(t) common(t) + w_i regional(x_i, t) + e_i
+ * y_i     = sum_t p_i(t) C(x_i, t) + g(t) common(t) + w(t) regional(x_i, t) + sum_k c_k D_ik + e_i
  * </pre>
  *
  * <table>
@@ -14,6 +14,7 @@
  * <tr><td>d<td>the discrepancy, in basis functions<td>ClimatePrior, SpatialBasis<td>PathChain
  * <tr><td>sigma_L, sigma_R, tau<td>its sizes and its memory<td>ClimatePrior<td>PathChain, Surrogate
  * <tr><td>g, w, common, regional<td>errors that records share<td>SharedErrors<td>PathChain
+ * <tr><td>c, D<td>what assemblages miss of their sites' heights, and what they show late<td>Distortion<td>PathChain
  * <tr><td>e<td>a record's own errors<td>RecordErrors<td>ErrorStep
  * <tr><td>p<td>the distribution of an age<td>Dating<td>
  * </table>

@@ -20,6 +20,7 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
 import org.paleofield.core.internal.check.PhysicalRange;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.observation.Elevations;
 import org.paleofield.core.internal.observation.Measurements;
 import org.paleofield.core.internal.observation.Observations;
 import org.paleofield.core.internal.observation.Placed;
@@ -191,7 +192,7 @@ public record ValuePlacement(Placement placement, Optional<Fields> reference) {
                 : Double.NaN;
     }
 
-    /** From the row's own modern value, else for a temperature from its height above the reference's; NaN if neither is given. */
+    /** From the row's own modern value, else for a temperature of the air from its height above the reference's; NaN if neither is given. */
     private double modern(Placed<Measurement> placed, Table table) {
         if (reference.isEmpty()) {
             return Double.NaN;
@@ -221,10 +222,14 @@ public record ValuePlacement(Placement placement, Optional<Fields> reference) {
                 reference.get().find("elevation").or(() -> reference.get().find("orog"));
         return Role.ELEVATION
                 .find(table)
-                .filter(any -> height.isPresent() && PhysicalRange.isTemperature(field.name(), field.unit()))
+                .filter(any -> height.isPresent()
+                        && PhysicalRange.isTemperature(field.name(), field.unit())
+                        && Elevations.affect(field.name()))
                 .map(elevations -> base(placed)
                         - LAPSE_RATE
-                                * (elevations.number(row) - height.orElseThrow().value(0, placed.cell())))
+                                * (Elevations.ofLand(elevations.number(row))
+                                        - Elevations.ofSurface(
+                                                height.orElseThrow().value(0, placed.cell()))))
                 .orElse(Double.NaN);
     }
 

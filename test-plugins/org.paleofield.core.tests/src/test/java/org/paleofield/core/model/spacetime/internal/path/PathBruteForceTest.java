@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -17,6 +19,8 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.spacetime.PathSettings;
+import org.paleofield.core.model.spacetime.internal.data.Anchor;
 import org.paleofield.core.model.spacetime.internal.data.Sample;
 import org.paleofield.core.model.spacetime.internal.data.Study;
 import org.paleofield.core.posterior.Datum;
@@ -112,8 +116,9 @@ class PathBruteForceTest {
                         c,
                         i,
                         field[at]
+                                + model.distortion(sample, at, unit)
                                 + model.commonError(kind, unit)[at / 4]
-                                + sample.source().regionalSd() * model.regionalError(kind, unit)[at]);
+                                + model.regionalError(kind, unit)[at]);
             }
         }
         DMatrixRMaj cross = Matrices.transposeTimes(seen, climate);
@@ -161,6 +166,38 @@ class PathBruteForceTest {
         DMatrixRMaj bridge = Matrices.of(5, 5, (s, t) -> all.at(s, t) - explained.get(s, t));
         DMatrixRMaj root = Matrices.of(5, 3, (t, j) -> time.get(t, j + 2) * sds[4 * (j + 2)] / Math.sqrt(constant));
         assertThat(Matrices.timesTranspose(root, root).data).containsExactly(bridge.data, within(1e-9));
+    }
+
+    /** The anchor's cells are independent with a variance of 9, so one pattern holds a quarter of it. */
+    @Test
+    void aPosteriorAnchorKeepsItsVarianceHoweverFewPatternsAreUsed() {
+        Anchor given = study.youngest().orElseThrow();
+        var anchor = new Anchor(given.grid(), given.members(), Matrices.of(4, 4, (i, j) -> i == j ? 9 : 0).data);
+        var anchored = new Study(
+                study.settings(),
+                study.oldest(),
+                Optional.of(anchor),
+                List.of(),
+                Optional.empty(),
+                study.frame(),
+                study.field(),
+                study.samples());
+        for (int rank : new int[] {1, 4}) {
+            var prior = new ClimatePrior(
+                    anchored, PathSettings.DEFAULT.withRank(rank).withSimulationError(1e-3), 0);
+            double[] sds = prior.sds(prior.medianScales());
+            List<double[]> draws = Stream.generate(() -> prior.climate(
+                            PathChain.scaled(random.normals(sds.length), sds), prior.medianScales(), random))
+                    .limit(2000)
+                    .toList();
+            for (int cell = 0; cell < 4; cell++) {
+                int youngest = 4 * (SmallPath.STEPS - 1) + cell;
+                assertThat(Moments.variance(draws.stream()
+                                .mapToDouble(draw -> draw[youngest])
+                                .toArray()))
+                        .isCloseTo(9, within(1.3));
+            }
+        }
     }
 
     /** More cells than knots, round the pole and across the date line. */

@@ -141,6 +141,11 @@ class PathCalibrationTest {
         add.accept("error scale", errors.logScales(0));
         add.accept("precision", Arrays.copyOf(errors.precisions, 2));
         statistics.put("transient weight", model.climate.transientWeight(coefficients));
+        add.accept(
+                "distortion",
+                IntStream.range(0, 3)
+                        .mapToDouble(k -> model.distortion(k, coefficients))
+                        .toArray());
         statistics.put("common error", model.commonError(0, coefficients)[1]);
         statistics.put("log-likelihood", errors.logLikelihood(0, model.residuals(coefficients)));
         return statistics;

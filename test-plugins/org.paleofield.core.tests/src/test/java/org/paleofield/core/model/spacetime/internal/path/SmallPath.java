@@ -14,6 +14,8 @@ import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.model.spacetime.PathSettings;
 import org.paleofield.core.model.spacetime.SpaceTimeInputs;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
+import org.paleofield.core.model.spacetime.internal.data.Sample;
+import org.paleofield.core.model.spacetime.internal.data.Source;
 import org.paleofield.core.model.spacetime.internal.data.Study;
 
 /** Four cells through five steps, with anchors of two members and a transient simulation, and records that share cells and steps. */
@@ -51,7 +53,7 @@ final class SmallPath {
                 table.add(
                         "Site " + r,
                         "x",
-                        r == 3 ? "marine" : "lake",
+                        r == 3 ? "marine" : Source.ASSEMBLAGES,
                         GRID.lat(cell),
                         GRID.lon(cell),
                         age,
@@ -64,7 +66,7 @@ final class SmallPath {
         double[] run = IntStream.range(0, 4 * STEPS)
                 .mapToDouble(i -> i < 8 ? 0 : -5 - i % 4)
                 .toArray();
-        return Study.of(
+        Study study = Study.of(
                 SpaceTimeSettings.SIMULATED_PATH.with(new SpaceTimeSettings.Extent("x", 4000, 0, STEP, 10)),
                 SpaceTimeInputs.of(table.build())
                         .withOldest(Fields.of(
@@ -75,6 +77,34 @@ final class SmallPath {
                         .withTransient(
                                 Fields.of(GRID, Field.of("x", "", List.of(Axis.ages(0, 1000, 2000, 3000, 4000)), run))),
                 Monitor.silent(1));
+        return new Study(
+                study.settings(),
+                study.oldest(),
+                study.youngest(),
+                study.transientRun(),
+                study.reference(),
+                study.frame(),
+                study.field(),
+                study.samples().stream().map(SmallPath::offItsCell).toList());
+    }
+
+    /** The first two sites are a kelvin warmer and colder than their cell. */
+    private static Sample offItsCell(Sample sample) {
+        Source source = sample.source();
+        double offset =
+                sample.datum().cell() > 0 ? Double.NaN : sample.datum().site().equals("Site 0") ? 1 : -1;
+        return new Sample(
+                sample.datum(),
+                sample.ageSd(),
+                sample.modelAges(),
+                new Source(
+                        source.kind(),
+                        source.name(),
+                        source.commonSd(),
+                        source.changeError(),
+                        source.regionalSd(),
+                        source.rangeKm(),
+                        offset));
     }
 
     static Regression regression(Study study) {
