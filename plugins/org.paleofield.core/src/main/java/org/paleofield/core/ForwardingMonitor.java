@@ -1,5 +1,7 @@
 package org.paleofield.core;
 
+import java.util.Optional;
+
 /**
  * Passes everything on to another monitor; subclasses override what they intercept. Findings arrive as plain warnings
  * and notes: {@link FindingMonitor} keeps their codes.
@@ -34,5 +36,10 @@ public class ForwardingMonitor implements Monitor {
     @Override
     public int threads() {
         return target.threads();
+    }
+
+    @Override
+    public Optional<Checkpoints> checkpoints() {
+        return target.checkpoints();
     }
 }

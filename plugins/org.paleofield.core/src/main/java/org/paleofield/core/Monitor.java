@@ -1,5 +1,6 @@
 package org.paleofield.core;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /** A computation's link to whoever runs it. Implementations are called from several threads at once. */
@@ -26,6 +27,11 @@ public interface Monitor {
 
     /** How many threads the computation may use. Results never depend on it. */
     int threads();
+
+    /** Where samplers keep their state, so that they can be resumed; empty if nowhere. */
+    default Optional<Checkpoints> checkpoints() {
+        return Optional.empty();
+    }
 
     /** Throws {@link CancellationException} once the run is cancelled. Long loops call it several times a second. */
     default void checkCancelled() {
@@ -69,6 +75,16 @@ public interface Monitor {
     /** A monitor for one of many repeats running side by side: one thread, cancellable, and otherwise mute. */
     default Monitor quiet() {
         return new SilentMonitor(1, this::isCancelled);
+    }
+
+    /** As {@link #quiet()}, for a repeat that samples: its checkpoints are kept {@linkplain Checkpoints#within under this name}. */
+    default Monitor quiet(String repeat) {
+        return new FindingMonitor(quiet()) {
+            @Override
+            public Optional<Checkpoints> checkpoints() {
+                return Monitor.this.checkpoints().map(all -> all.within(repeat));
+            }
+        };
     }
 
     /** Reports nothing, never cancels, and uses every core. */

@@ -2,7 +2,8 @@ package org.paleofield.core;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -16,7 +17,7 @@ public final class RandomStream {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
     private final long seed;
-    private final UniformRandomProvider source;
+    private final RestorableUniformRandomProvider source;
     private final ZigguratSampler.NormalizedGaussian gaussian;
 
     private RandomStream(long seed) {
@@ -39,6 +40,16 @@ public final class RandomStream {
     /** An independent stream for a named purpose. */
     public RandomStream child(String purpose) {
         return child(mix(purpose.hashCode()));
+    }
+
+    /** How far the stream has come, for {@link #moveTo}. */
+    public byte[] position() {
+        return ((RandomProviderDefaultState) source.saveState()).getState();
+    }
+
+    /** Goes on from a {@link #position} of a stream with the same seed. */
+    public void moveTo(byte[] position) {
+        source.restoreState(new RandomProviderDefaultState(position));
     }
 
     /** A seed for a nested run. */

@@ -34,8 +34,11 @@ class StoredKindsTest {
     /** The runner's cache alone holds these, and it is never read by another build of the program. */
     private static final Set<String> CACHED = Set.of(
             "age-run",
+            "chain-checkpoint",
+            "chain-identity",
             "fold",
             "remarked",
+            "repeat",
             "skill-map",
             "skill-maps",
             "space-time-experiment",

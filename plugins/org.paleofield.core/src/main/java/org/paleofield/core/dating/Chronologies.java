@@ -57,7 +57,10 @@ public record Chronologies(List<CoreChronology> cores, Map<String, String> refus
         var given = Given.of(dates, samples, settings);
         List<Core> cores = given.cores();
         List<Outcome> outcomes = Parallel.map(
-                cores.size(), monitor, "Dating the cores", c -> fit(cores.get(c), settings, monitor.quiet()));
+                cores.size(),
+                monitor,
+                "Dating the cores",
+                c -> fit(cores.get(c), settings, monitor.quiet("core " + c)));
         Map<String, String> refused =
                 refused(cores, outcomes.stream().map(Outcome::fault).toList());
         var fitted = new Chronologies(

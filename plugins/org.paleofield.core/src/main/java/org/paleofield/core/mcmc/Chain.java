@@ -12,4 +12,12 @@ public interface Chain {
 
     /** A copy of what {@link Model#complete} needs to make a draw. */
     double[] state();
+
+    /**
+     * Lists all that transitions and {@link #state} have changed since the start, random streams included, so that a stopped run
+     * can go on. The one list serves to save and to restore. A chain that does not give it starts again from its first iteration.
+     */
+    default void checkpoint(ChainState saved) {
+        saved.refuse();
+    }
 }

@@ -21,6 +21,7 @@ import org.paleofield.core.dating.AgeDepthSettings.Hiatus;
 import org.paleofield.core.dating.AgeDepthSettings.Stratigraphy;
 import org.paleofield.core.dating.AgeDepthSettings.Top;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.mcmc.Resuming;
 import org.paleofield.core.mcmc.SamplerSettings;
 
 /** Cores whose true age is 1000 + 20 years for each cm, unless a test says otherwise. */
@@ -118,6 +119,17 @@ class ChronologiesTest {
     void noAgeLiesInTheFuture() {
         date("A", -2000, 60, 80, 100);
         assertThat(fit(SHORT, 0).cores().get(0).at(0).q025()).isBetween(-80.0, 0.0);
+    }
+
+    @Test
+    void everyCoreResumesFromItsCheckpoints() {
+        date("A", 0, 0, 30, 60, 100);
+        date("B", 200, 0, 50, 100);
+        Dates read = Dates.read(dates.build(), Curves.none(), Dates.Defaults.NONE, monitor);
+        AgeDepthSettings settings = AgeDepthSettings.DEFAULT.with(new SamplerSettings(2, 40, 60, false, 60, 1));
+        assertThat(Resuming.require(
+                        own -> ChronologyTables.ensemble(Chronologies.fit(read, Optional.empty(), settings, own))))
+                .isTrue();
     }
 
     @Test

@@ -11,6 +11,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.paleofield.core.Checkpoints;
+import org.paleofield.core.FindingMonitor;
 import org.paleofield.core.ForwardingMonitor;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -50,6 +52,12 @@ class SamplerTest {
                 public double[] state() {
                     return new double[] {x};
                 }
+
+                @Override
+                public void checkpoint(ChainState saved) {
+                    saved.stream(random);
+                    x = saved.of(x);
+                }
             };
         }
     }
@@ -65,6 +73,58 @@ class SamplerTest {
         assertThat(posterior.draws().perChain()).isBetween(500, 1000);
         assertThat(Moments.variance(posterior.draws().of(0))).isCloseTo(1, within(0.25));
         assertThat(reports.warnings).isEmpty();
+    }
+
+    /** The chains stop in the warm-up, within a block, and in different rounds before and after a thinning. */
+    @Test
+    void resumesInAnyRound() {
+        var settings = new SamplerSettings(4, 200, 100, true, 2600, 1);
+        assertThat(Resuming.require(monitor ->
+                        Resuming.outcome(Sampler.run(new Autoregression(0.999, () -> {}), settings, monitor))))
+                .isTrue();
+    }
+
+    @Test
+    void aChainThatCannotBeSavedRunsAsEverAndLeavesNoCheckpoint() {
+        Model model = new Model() {
+            @Override
+            public String name() {
+                return "Released";
+            }
+
+            @Override
+            public Layout layout() {
+                return Layout.of(List.of(Quantity.series("x", "")));
+            }
+
+            @Override
+            public Chain start(int chain, RandomStream random) {
+                return new Chain() {
+                    private double x;
+
+                    @Override
+                    public void step() {
+                        x = x / 2 + random.normal();
+                    }
+
+                    @Override
+                    public double[] state() {
+                        return new double[] {x};
+                    }
+                };
+            }
+        };
+        var keeping = new FindingMonitor(Monitor.silent(2)) {
+            @Override
+            public Optional<Checkpoints> checkpoints() {
+                return Optional.of(identity -> {
+                    throw new AssertionError("It has no state to keep.");
+                });
+            }
+        };
+        SamplerSettings settings = SamplerSettings.DEFAULT.fixed(60);
+        assertThat(Resuming.outcome(Sampler.run(model, settings, keeping)))
+                .isEqualTo(Resuming.outcome(Sampler.run(model, settings, Monitor.silent(1))));
     }
 
     @Test

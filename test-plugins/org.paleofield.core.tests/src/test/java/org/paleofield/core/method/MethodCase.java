@@ -1,5 +1,6 @@
 package org.paleofield.core.method;
 
+import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.posterior.Problem;
 
@@ -19,4 +20,9 @@ public interface MethodCase<P extends Problem> {
 
     /** One that would need terabytes. It may be refused here or on solving. */
     P tooLarge(Monitor monitor);
+
+    /** Small problems that between them use every kind of chain that the method has, and every step in them. */
+    default List<P> withEveryChain(Monitor monitor) {
+        return List.of(small(monitor));
+    }
 }

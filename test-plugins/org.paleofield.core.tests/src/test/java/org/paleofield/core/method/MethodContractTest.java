@@ -2,6 +2,7 @@ package org.paleofield.core.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.paleofield.core.Finding;
 import org.paleofield.core.FindingMonitor;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.mcmc.Resuming;
 import org.paleofield.core.model.Methods;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Problem;
@@ -93,6 +95,23 @@ class MethodContractTest {
         };
         assertThatThrownBy(() -> subject.method().solve(problem, cancelledUnderWay))
                 .isInstanceOf(CancellationException.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("subjects")
+    <P extends Problem> void resumesFromAnyCheckpointWithTheResultOfAnUnbrokenRun(Subject<P> subject) {
+        List<P> problems = subject.cases().withEveryChain(ONE_THREAD);
+        for (int i = 0; i < problems.size(); i++) {
+            P problem = problems.get(i);
+            try {
+                assumeTrue(
+                        Resuming.require(
+                                monitor -> Resuming.outcome(subject.method().solve(problem, monitor))),
+                        subject + " has no chains.");
+            } catch (AssertionError e) {
+                throw new AssertionError("Problem " + i + " of withEveryChain: " + e.getMessage(), e);
+            }
+        }
     }
 
     @ParameterizedTest

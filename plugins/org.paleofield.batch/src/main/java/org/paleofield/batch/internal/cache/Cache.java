@@ -2,6 +2,7 @@ package org.paleofield.batch.internal.cache;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,9 +14,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Parts;
@@ -40,7 +41,7 @@ public final class Cache {
     private final Path folder;
     private final Room room;
     private final List<Path> absentAtFirst = new ArrayList<>();
-    private final Queue<Path> written = new ConcurrentLinkedQueue<>();
+    private final Set<Path> written = ConcurrentHashMap.newKeySet();
 
     /** The folder is made when something is first kept. Entries used since the given time are never removed for room. */
     public Cache(Path folder, long limit, Instant since) {
@@ -83,6 +84,7 @@ public final class Cache {
             Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
         }
         room.admit(entry.digest().bytes());
+        long replaced = file.toFile().length();
         try {
             try (OutputStream out = Files.newOutputStream(partial)) {
                 StoredForm.write(labelled(entry.name(), entry.value()), out);
@@ -92,8 +94,18 @@ public final class Cache {
         } finally {
             Files.deleteIfExists(partial);
         }
+        room.release(replaced);
         room.use(file);
         written.add(file);
+    }
+
+    /** Removes an entry that this run has used, if it is there. One that cannot be removed goes when room is short. */
+    public void discard(String name) {
+        File file = file(name).toFile();
+        long bytes = file.length();
+        if (file.delete()) {
+            room.release(bytes);
+        }
     }
 
     public void trim() throws IOException {

@@ -76,6 +76,11 @@ final class Room {
         held += blocks(bytes);
     }
 
+    /** Counts an entry of this size as gone. */
+    synchronized void release(long bytes) {
+        held = Math.max(0, held - blocks(bytes));
+    }
+
     synchronized long held() {
         return held;
     }

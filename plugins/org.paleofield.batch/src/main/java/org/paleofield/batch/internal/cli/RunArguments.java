@@ -66,17 +66,31 @@ final class RunArguments {
     @Option(names = "--cache-limit", paramLabel = "GB", description = "The most that the cache may hold. Default: 4.")
     String cacheLimit = "4";
 
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "SECONDS",
+            description = "How often a sampler keeps its state in the cache, at most. Default: 5.")
+    String checkpointEvery = "5";
+
     Run open(List<Node> catalogue, Invocation invocation, int defaultThreads) {
         OptionalInt chosenSeed = chosen.chosenSeed();
         int threadCount =
                 threads == null ? defaultThreads : parse("--threads", threads, new Domain.Whole(1, MAX_THREADS));
         long limit = (long) (1e9 * parse("--cache-limit", cacheLimit, new Domain.Real(0, 1e6)));
+        double pause = parse("--checkpoint-every", checkpointEvery, new Domain.Real(0, 1e9));
         // A mistyped severity is refused now, and not after the run.
         failingSeverity();
         WorkflowFolder folder = chosen.open(invocation);
         Path results = outFolder(folder);
         var options = new RunOptions(
-                chosen.dataFolder(), results, chosen.assignments, chosenSeed, threadCount, cacheFolder(results), limit);
+                chosen.dataFolder(),
+                results,
+                chosen.assignments,
+                chosenSeed,
+                threadCount,
+                cacheFolder(results),
+                limit,
+                pause);
         return new Run(folder, WorkflowReader.read(folder, catalogue), options, invocation);
     }
 
@@ -107,6 +121,7 @@ final class RunArguments {
         failingSeverity().ifPresent(severity -> words.add("--fail-on=" + severity.key()));
         words.add("--cache=" + options.cache());
         words.add("--cache-limit=" + cacheLimit);
+        words.add("--checkpoint-every=" + checkpointEvery);
         return words;
     }
 

@@ -17,13 +17,15 @@ final class Keeper {
 
     private final Cache cache;
     private final String program;
+    private final double checkpointSeconds;
     private final boolean essential;
     private final Progress progress;
     private final AtomicBoolean complained = new AtomicBoolean();
     private final DoubleAdder secondsKept = new DoubleAdder();
 
-    private Keeper(Cache cache, String program, boolean essential, Progress progress) {
+    private Keeper(Cache cache, String program, double checkpointSeconds, boolean essential, Progress progress) {
         this.cache = cache;
+        this.checkpointSeconds = checkpointSeconds;
         this.program = program;
         this.essential = essential;
         this.progress = progress;
@@ -35,6 +37,7 @@ final class Keeper {
             return Optional.of(new Keeper(
                     new Cache(options.cache(), options.cacheLimit(), since),
                     Program.fingerprint(),
+                    options.checkpointSeconds(),
                     essential,
                     progress));
         } catch (IOException e) {
@@ -55,20 +58,37 @@ final class Keeper {
         return cache.find(name);
     }
 
+    double checkpointSeconds() {
+        return checkpointSeconds;
+    }
+
     void keep(Cache.Entry entry, double seconds) {
+        keep(entry, seconds, essential);
+    }
+
+    /** For what even a part of a run can do without. */
+    void keepIfPossible(Cache.Entry entry, double seconds) {
+        keep(entry, seconds, false);
+    }
+
+    private void keep(Cache.Entry entry, double seconds, boolean needed) {
         try {
             cache.keep(entry);
             secondsKept.add(seconds);
         } catch (IOException e) {
-            complain(e);
+            complain(e, needed);
         }
+    }
+
+    void discard(String name) {
+        cache.discard(name);
     }
 
     void afterSuccess() {
         try {
             cache.trim();
         } catch (IOException e) {
-            complain(e);
+            complain(e, essential);
         }
     }
 
@@ -80,10 +100,10 @@ final class Keeper {
         }
     }
 
-    private void complain(IOException fault) {
+    private void complain(IOException fault, boolean needed) {
         String cause = "Some finished work cannot be kept in " + cache.folder() + " ("
                 + (fault.getClass() == IOException.class ? fault.getMessage() : fault) + ").";
-        if (essential) {
+        if (needed) {
             throw new InputException(
                     cause, "Make room there, or submit again with another --cache or a higher --cache-limit.");
         }

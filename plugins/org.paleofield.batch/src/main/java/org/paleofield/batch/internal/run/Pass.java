@@ -67,20 +67,23 @@ final class Pass {
                     result.step().notes().forEach(progress::note);
                     result.step().warnings().forEach(progress::warn);
                     values.put(node.number(), result.outputs());
-                    return new NodeRun(node, result.step(), progress.seconds(), true, 0, 0);
+                    return new NodeRun(node, result.step(), progress.seconds(), true, 0, 0, 0);
                 });
     }
 
     private NodeRun run(WorkflowNode node, Settings settings, Progress progress) {
         Optional<NodeLedger> ledger = reuse.flatMap(cache -> cache.ledger(node, settings, share, progress));
+        Optional<NodeCheckpoints> checkpoints =
+                reuse.flatMap(cache -> cache.checkpoints(node, settings, share, progress));
         Host host = files.hostFor(
                 node,
                 overrides.setsFileOf(node),
-                progress,
+                checkpoints.map(NodeCheckpoints::monitor).orElse(progress),
                 ledger.map(Ledger.class::cast).orElse(Ledger.NONE));
         Result result = node.node().execute(settings, inputs(workflow, node, values), host);
         // A node that was told to stop may have returned early.
         progress.checkCancelled();
+        checkpoints.ifPresent(NodeCheckpoints::discard);
         reuse.ifPresent(cache -> cache.keep(node, settings, result, progress.seconds()));
         values.put(node.number(), result.outputs());
         int run = ledger.map(NodeLedger::run).orElse(0);
@@ -89,7 +92,14 @@ final class Pass {
             progress.note("Reused " + reused + " of " + Text.count(reused + run, "experiment", "experiments")
                     + " from the cache.");
         }
-        return new NodeRun(node, result.step(), progress.seconds(), false, run, reused);
+        return new NodeRun(
+                node,
+                result.step(),
+                progress.seconds(),
+                false,
+                run,
+                reused,
+                checkpoints.map(NodeCheckpoints::resumed).orElse(0));
     }
 
     /** The nodes whose outputs are still needed; the rest can be given back to the heap. */

@@ -79,6 +79,7 @@ record Provenance(WorkflowFolder folder, Workflow workflow, RunOptions options, 
         node.put("reused", run.reused());
         node.put("experiments_run", run.experimentsRun());
         node.put("experiments_reused", run.experimentsReused());
+        node.put("chains_resumed", run.chainsResumed());
         node.put("converged", run.step().converged());
         node.put("warnings", run.step().warnings());
         node.put("notes", run.step().notes());

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.paleofield.batch.internal.workflow.Connection;
 import org.paleofield.batch.internal.workflow.Workflow;
 import org.paleofield.batch.internal.workflow.WorkflowNode;
+import org.paleofield.core.Checkpoints;
 import org.paleofield.core.Finding;
 import org.paleofield.core.FindingMonitor;
 import org.paleofield.core.Ledger;
@@ -87,6 +88,12 @@ final class Rehearsal {
         var heard = new RecordingMonitor(new FindingMonitor(progress) {
             @Override
             public void raise(Finding finding) {}
+
+            /** Stops a sampler whose node has not said that it begins. */
+            @Override
+            public Optional<Checkpoints> checkpoints() {
+                throw new Stop(Workload.of("It runs a sampler."));
+            }
         });
         try {
             Result result = node.node().execute(settings, Pass.inputs(workflow, node, values), host(node, heard));

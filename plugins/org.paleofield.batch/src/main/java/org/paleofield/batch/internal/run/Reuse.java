@@ -82,6 +82,22 @@ final class Reuse {
                 .map(selectors -> new NodeLedger(keeper, key(node, settings, selectors), share, progress));
     }
 
+    /** Empty for a node that reads files, as their bytes are in no key. */
+    Optional<NodeCheckpoints> checkpoints(
+            WorkflowNode node, Settings settings, Optional<Share> share, Progress progress) {
+        boolean reads = node.node().parameters().stream()
+                .anyMatch(parameter -> parameter.domain() instanceof Domain.Location location
+                        && !location.access().writes());
+        return reads
+                ? Optional.empty()
+                : Optional.of(new NodeCheckpoints(
+                        keeper,
+                        key(node, settings, List.of())
+                                + share.map(Share::toString).orElse(""),
+                        node.node().selectors().isPresent(),
+                        progress));
+    }
+
     private String name(WorkflowNode node, Settings settings) {
         return node.node().id() + "-" + key(node, settings, List.of());
     }

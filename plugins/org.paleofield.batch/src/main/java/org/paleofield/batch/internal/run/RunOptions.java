@@ -13,6 +13,7 @@ import java.util.OptionalInt;
  * @param assignments each of the form NODE.KEY=VALUE
  * @param cache the absolute path of the folder for finished work
  * @param cacheLimit in bytes
+ * @param checkpointSeconds the shortest time between two checkpoints of a chain
  */
 public record RunOptions(
         Optional<Path> data,
@@ -21,4 +22,5 @@ public record RunOptions(
         OptionalInt seed,
         int threads,
         Path cache,
-        long cacheLimit) {}
+        long cacheLimit,
+        double checkpointSeconds) {}

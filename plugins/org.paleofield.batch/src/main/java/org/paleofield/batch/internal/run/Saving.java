@@ -84,7 +84,7 @@ public final class Saving {
     }
 
     private static RunOptions options(Optional<Path> data, List<String> assignments, OptionalInt seed, Path out) {
-        return new RunOptions(data, out, assignments, seed, 1, out, 0);
+        return new RunOptions(data, out, assignments, seed, 1, out, 0, 0);
     }
 
     /** Points every input into data/, and every result into results/. */

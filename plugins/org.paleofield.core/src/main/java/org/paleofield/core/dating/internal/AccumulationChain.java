@@ -5,6 +5,7 @@ import java.util.List;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.dating.internal.Stretch.Block;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 
 /**
  * Metropolis moves on blocks of layers. Multiplying the gamma rates of a block by f changes their log density, Jacobian
@@ -220,5 +221,17 @@ final class AccumulationChain implements Chain {
         draw[state.ages.length + 1] = shape;
         draw[state.ages.length + 2] = memory;
         return draw;
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        saved.stream(random);
+        saved.fill(steps);
+        state.checkpoint(saved);
+        mean = saved.of(mean);
+        shape = saved.of(shape);
+        memory = saved.of(memory);
+        blur = saved.of(blur);
+        setLayerPriors();
     }
 }

@@ -1,6 +1,7 @@
 package org.paleofield.core.dating.internal;
 
 import java.util.Arrays;
+import org.paleofield.core.mcmc.ChainState;
 
 /** One age model, and how well it fits each date. A chain has two, and proposes into the spare one. */
 final class AgeState {
@@ -57,5 +58,14 @@ final class AgeState {
     void refit(double blur) {
         Arrays.fill(dateAges, Double.NaN);
         gainOver(this, blur);
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.fill(dateAges);
+        saved.fill(fits);
+        saved.fill(rates);
+        saved.fill(ages);
+        topAge = saved.of(topAge);
+        memory = saved.of(memory);
     }
 }

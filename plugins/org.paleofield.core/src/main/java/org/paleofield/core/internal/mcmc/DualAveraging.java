@@ -1,5 +1,7 @@
 package org.paleofield.core.internal.mcmc;
 
+import org.paleofield.core.mcmc.ChainState;
+
 /** Tunes a step size towards a mean acceptance probability (Hoffman and Gelman 2014, section 3.2). */
 final class DualAveraging {
     private static final double SHRINKAGE = 0.05;
@@ -7,7 +9,7 @@ final class DualAveraging {
     private static final double FORGETTING = 0.75;
 
     private final double target;
-    private final double centre;
+    private double centre;
     private int count;
     private double shortfall;
     private double logAverage;
@@ -30,5 +32,12 @@ final class DualAveraging {
     /** The step size to keep. */
     double average() {
         return Math.exp(logAverage);
+    }
+
+    void checkpoint(ChainState saved) {
+        centre = saved.of(centre);
+        count = saved.of(count);
+        shortfall = saved.of(shortfall);
+        logAverage = saved.of(logAverage);
     }
 }

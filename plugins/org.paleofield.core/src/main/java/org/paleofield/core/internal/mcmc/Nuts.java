@@ -8,6 +8,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Trajectory.Location;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 
 /**
  * The no-U-turn sampler (Hoffman and Gelman 2014) with multinomial draws. It is a whole {@link Chain}, or one step of a
@@ -22,6 +23,10 @@ public final class Nuts implements Chain {
     private final LogDensity density;
     private final RandomStream random;
     private final List<double[]> window = new ArrayList<>();
+
+    /** The window that gave the present metric. */
+    private final List<double[]> learntFrom = new ArrayList<>();
+
     private Metric metric;
     private @Nullable Function<List<double[]>, Metric> estimator;
     private @Nullable DualAveraging tuner;
@@ -120,6 +125,31 @@ public final class Nuts implements Chain {
         return location.position().clone();
     }
 
+    /** A metric that was given by {@link #useMetric} is the caller's to restore, after this. */
+    @Override
+    public void checkpoint(ChainState saved) {
+        saved.stream(random);
+        location = new Location(
+                saved.of(location.position()), saved.of(location.logDensity()), saved.of(location.gradient()));
+        stepSize = saved.of(stepSize);
+        statistics = new Statistics(
+                saved.of(statistics.transitions),
+                saved.of(statistics.gradients),
+                saved.of(statistics.divergences),
+                saved.of(statistics.cutShort));
+        if (saved.of(tuner != null)) {
+            tuner = tuner == null ? new DualAveraging(1, targetAcceptance) : tuner;
+            tuner.checkpoint(saved);
+        } else {
+            tuner = null;
+        }
+        saved.fill(window);
+        saved.fill(learntFrom);
+        if (saved.isRestoring() && estimator != null && !learntFrom.isEmpty()) {
+            metric = estimator.apply(List.copyOf(learntFrom));
+        }
+    }
+
     public Statistics statistics() {
         return statistics;
     }
@@ -143,6 +173,8 @@ public final class Nuts implements Chain {
                     return false;
                 }
                 metric = estimator.apply(List.copyOf(window));
+                learntFrom.clear();
+                learntFrom.addAll(window);
                 window.clear();
                 return true;
             }

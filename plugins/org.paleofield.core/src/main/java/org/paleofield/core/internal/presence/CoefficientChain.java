@@ -3,6 +3,7 @@ package org.paleofield.core.internal.presence;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.StudentProposal;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 
 /**
  * Samples one taxon's coefficients. The paper augments with Polya-Gamma variables; in ten dimensions or fewer, a Metropolis
@@ -45,5 +46,10 @@ public final class CoefficientChain {
             calibrationDensity = density;
         }
         return coefficients;
+    }
+
+    public void checkpoint(ChainState saved) {
+        coefficients = saved.of(coefficients);
+        calibrationDensity = saved.of(calibrationDensity);
     }
 }

@@ -1,6 +1,8 @@
 package org.paleofield.core.internal.repeat;
 
 import java.util.List;
+import java.util.Optional;
+import org.paleofield.core.Checkpoints;
 import org.paleofield.core.ForwardingMonitor;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
@@ -21,7 +23,7 @@ public final class Repeats {
         int sideBySide = Math.max(1, Math.min(count, Math.min(monitor.threads(), room)));
         return Parallel.map(
                 count,
-                new Muted(monitor, sideBySide, true, activity),
+                new Muted(monitor, sideBySide, true, activity, activity),
                 activity,
                 i -> task.run(
                         i,
@@ -29,19 +31,22 @@ public final class Repeats {
                                 monitor.part((double) i / count, (i + 1.0) / count),
                                 monitor.threads() / sideBySide,
                                 sideBySide == 1,
-                                activity)));
+                                activity,
+                                activity + " " + i + " of " + count)));
     }
 
     private static final class Muted extends ForwardingMonitor {
         private final int threads;
         private final boolean showsProgress;
         private final String activity;
+        private final String repeat;
 
-        Muted(Monitor target, int threads, boolean showsProgress, String activity) {
+        Muted(Monitor target, int threads, boolean showsProgress, String activity, String repeat) {
             super(target);
             this.threads = threads;
             this.showsProgress = showsProgress;
             this.activity = activity;
+            this.repeat = repeat;
         }
 
         @Override
@@ -56,6 +61,11 @@ public final class Repeats {
 
         @Override
         public void note(String message) {}
+
+        @Override
+        public Optional<Checkpoints> checkpoints() {
+            return super.checkpoints().map(all -> all.within(repeat));
+        }
 
         @Override
         public int threads() {

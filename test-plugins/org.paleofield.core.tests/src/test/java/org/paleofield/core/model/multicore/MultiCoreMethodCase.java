@@ -1,10 +1,13 @@
 package org.paleofield.core.model.multicore;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.method.MethodCase;
+import org.paleofield.core.model.multicore.MultiCoreSettings.Fit;
 
 /** Invented lakes. A sample is out of reach if it has no age. */
 public final class MultiCoreMethodCase implements MethodCase<MultiCoreProblem> {
@@ -14,6 +17,15 @@ public final class MultiCoreMethodCase implements MethodCase<MultiCoreProblem> {
     @Override
     public MultiCoreProblem small(Monitor monitor) {
         return undating(row -> false, BRIEF, monitor);
+    }
+
+    @Override
+    public List<MultiCoreProblem> withEveryChain(Monitor monitor) {
+        // The warm-up is long enough for the metric to be learnt twice.
+        MultiCoreSettings settings = BRIEF.with(new SamplerSettings(2, 40, 15, false, 15, 1));
+        return Stream.of(Fit.SHARED_ERROR, Fit.TWO_STAGE, Fit.JOINT)
+                .map(fit -> undating(row -> false, settings.with(fit), monitor))
+                .toList();
     }
 
     @Override

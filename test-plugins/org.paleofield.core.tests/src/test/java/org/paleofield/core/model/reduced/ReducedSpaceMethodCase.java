@@ -1,5 +1,6 @@
 package org.paleofield.core.model.reduced;
 
+import java.util.List;
 import java.util.Optional;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Column;
@@ -11,6 +12,19 @@ public final class ReducedSpaceMethodCase implements MethodCase<ReducedSpaceProb
     @Override
     public ReducedSpaceProblem small(Monitor monitor) {
         return of(ReducedSpaceProblemTest.cores(0.1).build(), 10, monitor);
+    }
+
+    @Override
+    public List<ReducedSpaceProblem> withEveryChain(Monitor monitor) {
+        ReducedSpaceSettings semi = ReducedSpaceProblemTest.SEMI;
+        return List.of(
+                small(monitor),
+                ReducedSpaceProblem.of(
+                        ReducedSpaceProblemTest.field(0),
+                        ReducedSpaceProblemTest.cores(0.1).build(),
+                        Optional.empty(),
+                        semi.with(semi.sampler().fixed(60)),
+                        monitor));
     }
 
     @Override

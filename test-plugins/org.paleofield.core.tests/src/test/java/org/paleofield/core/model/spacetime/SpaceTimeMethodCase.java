@@ -1,8 +1,13 @@
 package org.paleofield.core.model.spacetime;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Column;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
@@ -34,19 +39,36 @@ public final class SpaceTimeMethodCase implements MethodCase<SpaceTimeProblem> {
         return table;
     }
 
-    private static SpaceTimeProblem anchored(Table.Builder records, Monitor monitor) {
+    private static SpaceTimeInputs inputs(Table.Builder records) {
         Grid grid = Grid.regular(40, 0, 10, 2, 3);
-        return SpaceTimeProblem.of(
-                SpaceTimeInputs.of(records.build())
-                        .withOldest(Fields.of(grid, Field.of("mat", "degC", Vectors.filled(6, 5))))
-                        .withYoungest(Fields.of(grid, Field.of("mat", "degC", Vectors.filled(6, 8)))),
-                SETTINGS,
-                monitor);
+        return SpaceTimeInputs.of(records.build())
+                .withOldest(Fields.of(grid, Field.of("mat", "degC", Vectors.filled(6, 5))))
+                .withYoungest(Fields.of(grid, Field.of("mat", "degC", Vectors.filled(6, 8))));
+    }
+
+    private static SpaceTimeProblem anchored(Table.Builder records, Monitor monitor) {
+        return SpaceTimeProblem.of(inputs(records), SETTINGS, monitor);
     }
 
     @Override
     public SpaceTimeProblem small(Monitor monitor) {
         return anchored(records(40), monitor);
+    }
+
+    @Override
+    public List<SpaceTimeProblem> withEveryChain(Monitor monitor) {
+        SpaceTimeSettings walk =
+                SpaceTimeSettings.DEFAULT.with(SETTINGS.extent()).with(new SamplerSettings(2, 26, 30, false, 30, 1));
+        double[] ages = IntStream.rangeClosed(0, 6).mapToDouble(i -> 500 * i).toArray();
+        Table ageModels = Table.of(
+                Column.ofTexts("site", Collections.nCopies(ages.length, "Lake 0")),
+                Column.ofNumbers("age_bp", ages),
+                Column.ofNumbers(
+                        "early", Arrays.stream(ages).map(age -> 1.1 * age).toArray()),
+                Column.ofNumbers(
+                        "late", Arrays.stream(ages).map(age -> 0.9 * age).toArray()));
+        return List.of(
+                small(monitor), SpaceTimeProblem.of(inputs(records(40)).withAgeModels(ageModels), walk, monitor));
     }
 
     @Override

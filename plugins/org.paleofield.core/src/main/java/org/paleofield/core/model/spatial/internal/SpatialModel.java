@@ -8,6 +8,7 @@ import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.mcmc.Model;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.model.spatial.SpatialSettings;
@@ -84,6 +85,12 @@ public final class SpatialModel implements Model {
             @Override
             public void warmUp(int iteration, int iterations) {
                 chains.forEach(GroupChain::warmUp);
+            }
+
+            @Override
+            public void checkpoint(ChainState saved) {
+                saved.stream(random);
+                chains.forEach(group -> group.checkpoint(saved));
             }
 
             @Override

@@ -7,6 +7,7 @@ import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.StudentProposal;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 
 /**
  * A random walk whose shape and size are learnt in warm-up (Andrieu and Thoms 2008, algorithm 4), and a t distribution of
@@ -61,5 +62,15 @@ final class AdaptiveProposal {
         }
         Arrays.setAll(mean, a -> mean[a] + rate * (logs[a] - mean[a]));
         root = Cholesky.of(covariance);
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.fill(mean);
+        saved.fill(covariance.data);
+        logScale = saved.of(logScale);
+        count = saved.of(count);
+        if (saved.isRestoring()) {
+            root = Cholesky.of(covariance);
+        }
     }
 }

@@ -5,6 +5,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Nuts;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.data.Responses;
 import org.paleofield.core.model.multicore.internal.process.Group;
 
@@ -98,6 +99,20 @@ final class HistoryChain implements SecondStage {
     @Override
     public Nuts.Statistics statistics() {
         return nuts.statistics();
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        hyper.checkpoint(saved);
+        nuts.checkpoint(saved);
+        saved.fill(reference);
+        saved.fill(precisions);
+        levels = saved.of(levels);
+        table = table.checkpoint(saved);
+        double[] smoothed = saved.of(smoother.precisions());
+        if (saved.isRestoring()) {
+            smoother = new KalmanSmoother(hyper.walk(), smoothed);
+        }
     }
 
     private void follow(Responses responses) {

@@ -5,6 +5,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.LogDensity;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.process.Group;
 import org.paleofield.core.model.multicore.internal.process.RandomWalk;
 
@@ -35,6 +36,10 @@ final class HyperSampler {
         ofCovariance = new AdaptiveProposal(spatial());
     }
 
+    double[] logs() {
+        return hyper.logs();
+    }
+
     RandomWalk walk() {
         return hyper.walk();
     }
@@ -42,6 +47,16 @@ final class HyperSampler {
     /** The logarithms, and a draw of the trend. */
     double[] state() {
         return Vectors.concat(hyper.logs(), hyper.evidence().trend().apply(random));
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.stream(random);
+        ofKappa.checkpoint(saved);
+        ofCovariance.checkpoint(saved);
+        double[] logs = saved.of(hyper.logs());
+        if (saved.isRestoring()) {
+            hyper = group.hyper(logs, null);
+        }
     }
 
     /** The smoother must be that of the present walk. */

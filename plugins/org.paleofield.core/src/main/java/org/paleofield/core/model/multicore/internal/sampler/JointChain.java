@@ -8,6 +8,7 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Metric;
 import org.paleofield.core.internal.mcmc.Nuts;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.process.Group;
 
 /**
@@ -27,6 +28,9 @@ final class JointChain implements Chain {
     private JointMetric metric;
     private double[] reference;
 
+    /** The hyperparameters at which the metric was learnt. */
+    private double[] learntAt;
+
     JointChain(Group group, PosteriorMode peak, RandomStream random, Monitor monitor) {
         this.group = group;
         this.random = random;
@@ -35,6 +39,7 @@ final class JointChain implements Chain {
         double[] mode = peak.position();
         metric = JointMetric.of(JointCurvature.at(group, List.of(mode)), hyper.walk());
         reference = group.levels(mode);
+        learntAt = hyper.logs();
         double[] position = ModeSearch.scatter(group, mode, hyper.walk(), metric, random);
         nuts = Nuts.of(
                         (at, gradient) -> {
@@ -73,12 +78,28 @@ final class JointChain implements Chain {
         return Vectors.concat(nuts.state(), hyper.state());
     }
 
+    @Override
+    public void checkpoint(ChainState saved) {
+        hyper.checkpoint(saved);
+        double[] logs = saved.of(learntAt);
+        // Restoring it learns the curvature again, though under the present walk.
+        nuts.checkpoint(saved);
+        if (saved.isRestoring()) {
+            learntAt = logs;
+            metric = JointMetric.of(metric.information(), group.walk(logs))
+                    .following(new KalmanSmoother(
+                            hyper.walk(), metric.information().levels()));
+            nuts.useMetric(metric);
+        }
+    }
+
     Nuts.Statistics statistics() {
         return nuts.statistics();
     }
 
     private Metric learnCurvature(List<double[]> window) {
         metric = JointMetric.of(JointCurvature.at(group, spaced(window)), hyper.walk());
+        learntAt = hyper.logs();
         reference = new double[reference.length];
         window.forEach(position -> Vectors.addScaled(reference, 1.0 / window.size(), group.levels(position)));
         return metric;

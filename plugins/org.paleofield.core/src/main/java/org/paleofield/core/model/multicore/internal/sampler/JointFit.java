@@ -8,6 +8,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Nuts;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.process.Group;
 
 /** The published fit, in which the cores help to shape the responses. Groups are independent of each other. */
@@ -52,6 +53,11 @@ public final class JointFit implements Fitting {
             @Override
             public void warmUp(int iteration, int iterations) {
                 parts.forEach(part -> part.warmUp(iteration, iterations));
+            }
+
+            @Override
+            public void checkpoint(ChainState saved) {
+                parts.forEach(part -> part.checkpoint(saved));
             }
 
             @Override

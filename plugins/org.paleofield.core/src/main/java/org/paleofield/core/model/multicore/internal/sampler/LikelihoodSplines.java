@@ -1,6 +1,7 @@
 package org.paleofield.core.model.multicore.internal.sampler;
 
 import org.paleofield.core.internal.mcmc.LogDensity;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.data.Responses;
 import org.paleofield.core.model.multicore.internal.process.CalibratedRange;
 import org.paleofield.core.model.multicore.internal.process.Group;
@@ -45,6 +46,13 @@ final class LikelihoodSplines implements LogDensity {
             bases[level] = group.cores().get(group.chronology().core(level)).modern();
             bends[level] = bends(heights[level], pivots);
         }
+    }
+
+    /** This table, or that of the restored responses. */
+    LikelihoodSplines checkpoint(ChainState saved) {
+        var own = new Responses(
+                saved.of(responses.logPeak()), saved.of(responses.optimum()), saved.of(responses.narrowness()));
+        return saved.isRestoring() ? new LikelihoodSplines(tabulation, own) : this;
     }
 
     @Override

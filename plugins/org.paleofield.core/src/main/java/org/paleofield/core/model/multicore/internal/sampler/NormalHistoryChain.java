@@ -7,6 +7,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.LogDensity;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.data.Responses;
 import org.paleofield.core.model.multicore.internal.error.Estimate;
 import org.paleofield.core.model.multicore.internal.process.Group;
@@ -44,6 +45,12 @@ final class NormalHistoryChain implements SecondStage {
     @Override
     public double[] state() {
         return Vectors.concat(levels, hyper.state());
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        hyper.checkpoint(saved);
+        levels = saved.of(levels);
     }
 
     private void move(List<Estimate> samples, boolean learning) {

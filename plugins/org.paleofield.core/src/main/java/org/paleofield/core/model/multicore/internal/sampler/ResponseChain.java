@@ -6,6 +6,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.mcmc.Metric;
 import org.paleofield.core.internal.mcmc.Nuts;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.process.Group;
 import org.paleofield.core.model.multicore.internal.process.RandomWalk;
 
@@ -48,6 +49,11 @@ final class ResponseChain implements Chain {
     @Override
     public double[] state() {
         return nuts.state();
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        nuts.checkpoint(saved);
     }
 
     Nuts.Statistics statistics() {

@@ -11,6 +11,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.Nuts;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.data.Responses;
 import org.paleofield.core.model.multicore.internal.error.CalibratedSamples;
 import org.paleofield.core.model.multicore.internal.error.Estimate;
@@ -97,6 +98,12 @@ public final class StagedFit implements Fitting {
                 first.warmUp(iteration, iterations);
                 Responses responses = responses(first);
                 second.forEach(part -> part.warmUp(responses, iteration, iterations));
+            }
+
+            @Override
+            public void checkpoint(ChainState saved) {
+                first.checkpoint(saved);
+                second.forEach(part -> part.checkpoint(saved));
             }
 
             @Override

@@ -3,11 +3,13 @@ package org.paleofield.core.model.reduced.internal.sampler;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.reduced.internal.process.SpatialLayer;
 import org.paleofield.core.model.reduced.internal.process.Symmetric;
 
@@ -104,6 +106,18 @@ final class HierarchicalChain implements Chain {
                     .toArray());
         }
         return Vectors.concat(pieces.toArray(double[][]::new));
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        saved.stream(random);
+        hamiltonian.checkpoint(saved);
+        state = state.checkpoint(saved);
+        coefficients = List.of(saved.of(coefficients.toArray(double[][]::new)));
+        IntStream.range(0, terms).forEach(term -> joint.set(term, saved.of(joint.get(term))));
+        saved.fill(errors);
+        trials = saved.of(trials);
+        rangeIsNext = saved.of(rangeIsNext);
     }
 
     long divergences() {

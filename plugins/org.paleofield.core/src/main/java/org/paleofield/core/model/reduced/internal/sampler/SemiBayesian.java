@@ -10,6 +10,7 @@ import org.paleofield.core.data.Axis;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.reduced.internal.data.Components;
 import org.paleofield.core.model.reduced.internal.data.Regression;
 import org.paleofield.core.model.reduced.internal.data.Training;
@@ -124,6 +125,13 @@ public final class SemiBayesian implements Calibrator {
                     sds[k] = Math.sqrt(proposed);
                 }
             }
+        }
+
+        @Override
+        public void checkpoint(ChainState saved) {
+            saved.stream(random);
+            saved.fill(sds);
+            saved.fill(weights.data);
         }
 
         @Override

@@ -5,6 +5,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.mcmc.LogDensity;
+import org.paleofield.core.mcmc.ChainState;
 
 /**
  * Hamiltonian Monte Carlo for a density that is nearly a known normal one. That normal's dynamics are a rotation, which
@@ -64,6 +65,11 @@ final class SplitHamiltonian {
         longestStep = Math.min(
                 QUARTER_TURN, longestStep * Math.exp((acceptance - TARGET_ACCEPTANCE) / Math.sqrt(iteration + 1)));
         return random.accepts(outcome.logRatio) ? outcome.position : position;
+    }
+
+    void checkpoint(ChainState saved) {
+        longestStep = saved.of(longestStep);
+        divergences = saved.of(divergences);
     }
 
     /** Since warm-up. */

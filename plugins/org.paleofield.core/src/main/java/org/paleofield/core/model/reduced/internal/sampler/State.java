@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.reduced.internal.process.Hierarchy;
 import org.paleofield.core.model.reduced.internal.process.ResidualCorrelation;
 import org.paleofield.core.model.reduced.internal.process.Surface;
@@ -36,6 +37,16 @@ record State(
                 surfaces.subList(0, model.data().terms()).stream()
                         .map(surface -> model.marginal(surface, logSd, dependence))
                         .toList());
+    }
+
+    /** This state, or the restored one. */
+    State checkpoint(ChainState saved) {
+        double[] ownLogSd = saved.of(logSd);
+        double ownLogRange = saved.of(logRange);
+        List<Surface> own = surfaces.stream()
+                .map(surface -> new Surface(surface.layer(), saved.of(surface.position())))
+                .toList();
+        return saved.isRestoring() ? of(model, ownLogSd, ownLogRange, own) : this;
     }
 
     Surface logSdSurface() {

@@ -11,6 +11,7 @@ import org.paleofield.core.internal.linalg.Triangular;
 import org.paleofield.core.internal.math.RoughLaplace;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 
 /**
@@ -114,6 +115,17 @@ final class PathChain {
         drawCoefficients();
         errorStep.update(model.residuals(coefficients()), pilot.errors);
         sine = Math.min(1, sine * Math.exp(tuning * ((moveScales(pilot.scales) ? 1 : 0) - ACCEPTANCE)));
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.stream(random);
+        errors.checkpoint(saved);
+        standard = saved.of(standard);
+        sine = saved.of(sine);
+        double[] scales = saved.of(fit.scales());
+        if (saved.isRestoring()) {
+            fit = surrogate.at(scales);
+        }
     }
 
     double[] scales() {

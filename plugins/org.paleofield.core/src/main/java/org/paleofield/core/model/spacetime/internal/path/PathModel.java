@@ -8,6 +8,7 @@ import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.mcmc.Model;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.model.spacetime.internal.data.Solver;
@@ -99,6 +100,13 @@ final class PathModel implements Model {
         @Override
         public void warmUp(int iteration, int iterations) {
             chain.step(pilot, 1 / Math.sqrt(4.0 + iteration));
+        }
+
+        @Override
+        public void checkpoint(ChainState saved) {
+            saved.stream(reporting);
+            saved.fillFloats(trace);
+            chain.checkpoint(saved);
         }
 
         PathLayout.State current() {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.LogProduct;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 
@@ -111,6 +112,16 @@ final class RecordErrors {
     void setAgeVariances(double[] variances) {
         Arrays.setAll(ageVariances, b -> variances[b] * inverseSds[b] * inverseSds[b]);
         IntStream.range(0, scales.length).forEach(kind -> set(kind, logScales[kind]));
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.fill(precisions);
+        for (int kind = 0; kind < logScales.length; kind++) {
+            double[] logs = saved.of(logScales[kind]);
+            if (saved.isRestoring()) {
+                set(kind, logs);
+            }
+        }
     }
 
     double[] logScales(int kind) {

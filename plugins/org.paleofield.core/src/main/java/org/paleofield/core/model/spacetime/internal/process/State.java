@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
 
 /** Every unknown of one chain. The steps of the sampler change it in place. */
@@ -68,6 +69,25 @@ public final class State {
         double[] oldest = design.ends.get(0).mean(memberWeights[0]);
         Vectors.addScaled(oldest, 1, design.ends.get(0).drawError(random));
         addToEveryMap(design, oldest);
+    }
+
+    public void checkpoint(ChainState saved) {
+        Innovations now = walk.innovations();
+        double[] shape = saved.of(new double[] {now.range, now.anisotropy, now.driftRatio});
+        walk = new RandomWalk(
+                walk.space(),
+                saved.isRestoring() ? new Innovations(walk.space(), shape[0], shape[1], shape[2]) : now,
+                saved.of(walk.variances()),
+                saved.of(walk.trends()),
+                saved.of(walk.shiftVariances()));
+        alpha = saved.of(alpha);
+        beta = saved.of(beta);
+        field = saved.of(field);
+        Arrays.setAll(memberWeights, end -> saved.of(memberWeights[end]));
+        shares = new ErrorShares(saved.of(shares.record()), saved.of(shares.step()), saved.of(shares.noise()));
+        saved.fill(noise);
+        saved.fill(recordErrors);
+        Arrays.setAll(steps, r -> saved.of(steps[r]));
     }
 
     public ErrorShares sharesOf(int record) {

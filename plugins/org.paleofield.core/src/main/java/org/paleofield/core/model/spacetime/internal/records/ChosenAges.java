@@ -5,6 +5,7 @@ import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 
 /** One of the record's age models, each equally likely a priori. */
@@ -54,5 +55,10 @@ final class ChosenAges implements Chronology {
                 model = candidate;
             }
         }
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        model = saved.of(model);
     }
 }

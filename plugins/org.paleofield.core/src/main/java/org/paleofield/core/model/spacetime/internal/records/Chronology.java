@@ -2,6 +2,7 @@ package org.paleofield.core.model.spacetime.internal.records;
 
 import java.util.Optional;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 import org.paleofield.core.model.spacetime.internal.process.Design;
 
@@ -26,6 +27,8 @@ public interface Chronology {
 
     /** Proposes moves of every part of the record. The fit must hold its present steps. */
     void sweep(RecordLikelihood fit, RandomStream random);
+
+    void checkpoint(ChainState saved);
 
     /** How to move the ages around a stated age; empty if they cannot move by degrees. */
     default Optional<Glide> glide(double age) {

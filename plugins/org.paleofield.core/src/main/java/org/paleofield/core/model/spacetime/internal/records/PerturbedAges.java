@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.observation.Timeline;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 
 /**
@@ -107,6 +108,12 @@ final class PerturbedAges implements Chronology {
             slide(focus, years / sd);
             decide(0, size, 0.5 * (z[focus] * z[focus] - proposed[focus] * proposed[focus]), fit, random);
         }
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        saved.fill(z);
+        saved.fill(steps);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.mcmc.Slice;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.data.ErrorShares;
 import org.paleofield.core.model.spacetime.internal.data.ProxyRecord;
 import org.paleofield.core.model.spacetime.internal.process.Design;
@@ -58,6 +59,11 @@ public final class RecordStep {
                 state.steps[r] = chronology.steps();
             }
         }
+    }
+
+    public void checkpoint(ChainState saved) {
+        effort.checkpoint(saved);
+        chronologies.values().forEach(chronology -> chronology.checkpoint(saved));
     }
 
     /** By record; 0 if its ages are known. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.process.Design;
 
 /**
@@ -40,6 +41,11 @@ final class SweepBudget {
                 .toArray();
         wanted = new int[sizes.length];
         Arrays.fill(wanted, 2);
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.fill(wanted);
+        share = saved.of(share);
     }
 
     int sweeps(int record) {

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 
 /** Random-walk proposals in a few dimensions, shaped in the warm-up by the curvature of the density. */
 final class AdaptiveMetropolis {
@@ -44,6 +45,12 @@ final class AdaptiveMetropolis {
         boolean accepted = random.accepts(logRatio);
         length *= Math.exp(0.3 * tuning * ((accepted ? 1 : 0) - TARGET_ACCEPTANCE));
         return accepted;
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.fill(axes.data);
+        length = saved.of(length);
+        measurements = saved.of(measurements);
     }
 
     DMatrixRMaj covariance() {

@@ -9,6 +9,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
 import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
 import org.paleofield.core.model.spacetime.internal.process.Design;
@@ -71,6 +72,11 @@ final class ShapeStep {
         Point higher =
                 moved(current, data, walk.measure(move -> moved(current, data, move).logDensity - current.logDensity));
         return enter(higher.logDensity > current.logDensity ? higher : current);
+    }
+
+    void checkpoint(ChainState saved) {
+        walk.checkpoint(saved);
+        saved.fill(visited);
     }
 
     /** The common size follows the other two by its regression on them. */

@@ -5,6 +5,7 @@ import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.filter.AnchoredFilter;
 import org.paleofield.core.model.spacetime.internal.filter.Bins;
 import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
@@ -151,5 +152,18 @@ final class SpaceTimeChain implements Chain {
     public double[] state() {
         trace.add(Vectors.toFloats(Vectors.concat(state.recordErrors, state.noise, records.ageShifts())));
         return report.draw(state, reporting);
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        saved.stream(random);
+        saved.stream(reporting);
+        saved.fillFloats(trace);
+        state.checkpoint(saved);
+        spread.checkpoint(saved);
+        sweep.checkpoint(saved);
+        shape.checkpoint(saved);
+        records.checkpoint(saved);
+        iterations = saved.of(iterations);
     }
 }

@@ -6,6 +6,7 @@ import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
 import org.paleofield.core.model.spacetime.internal.process.Hyperpriors;
 import org.paleofield.core.model.spacetime.internal.process.RandomWalk;
@@ -52,6 +53,10 @@ final class SpreadStep {
         state.alpha = current.alpha;
         state.beta = current.beta;
         return current.evidence;
+    }
+
+    void checkpoint(ChainState saved) {
+        walk.checkpoint(saved);
     }
 
     private Point moved(Point from, double[] move, Function<RandomWalk, ForwardMessages> evidence) {

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spacetime.internal.filter.ForwardMessages;
 import org.paleofield.core.model.spacetime.internal.filter.KalmanFilter;
 import org.paleofield.core.model.spacetime.internal.process.Design;
@@ -65,6 +66,11 @@ final class VarianceSweep {
             }
         }
         return filter;
+    }
+
+    void checkpoint(ChainState saved) {
+        saved.fill(strides);
+        saved.fill(priorAcceptance);
     }
 
     private void update(ForwardMessages older, KalmanFilter filter, int t, double tuning) {

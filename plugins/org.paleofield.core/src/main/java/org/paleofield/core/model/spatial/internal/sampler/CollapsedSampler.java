@@ -17,6 +17,7 @@ import org.paleofield.core.internal.math.RoughLaplace;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.StudentProposal;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spatial.internal.data.ErrorModel;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Unknown;
@@ -258,6 +259,18 @@ public final class CollapsedSampler implements GroupSampler {
                     - prior.weights.logEvidence(point.update.evidence(), state.weights()))) {
                 state = new ProcessState(set, state.weights());
                 point = candidate;
+            }
+        }
+
+        @Override
+        public void checkpoint(ChainState saved) {
+            saved.stream(random);
+            state = state.checkpoint(saved);
+            omegas = saved.of(omegas);
+            iteration = saved.of(iteration);
+            double[] theta = saved.of(point.theta);
+            if (saved.isRestoring()) {
+                point = at(state.set(), theta, omegas);
             }
         }
 

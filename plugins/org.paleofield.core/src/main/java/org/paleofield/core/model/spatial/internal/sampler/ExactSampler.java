@@ -4,6 +4,7 @@ import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
@@ -40,6 +41,12 @@ public final class ExactSampler implements GroupSampler {
                 for (int sweep = 0; sweep < SWEEPS; sweep++) {
                     state = prior.update(state, evidence, random);
                 }
+            }
+
+            @Override
+            public void checkpoint(ChainState saved) {
+                saved.stream(random);
+                state = state.checkpoint(saved);
             }
 
             @Override

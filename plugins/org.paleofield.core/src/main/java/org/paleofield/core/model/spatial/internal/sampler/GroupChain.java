@@ -1,5 +1,6 @@
 package org.paleofield.core.model.spatial.internal.sampler;
 
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.ProcessState;
 
@@ -10,6 +11,9 @@ public interface GroupChain {
     default void warmUp() {
         step();
     }
+
+    /** As {@link org.paleofield.core.mcmc.Chain#checkpoint}. */
+    void checkpoint(ChainState saved);
 
     ProcessState state();
 

@@ -7,6 +7,7 @@ import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.internal.presence.Cases;
 import org.paleofield.core.internal.presence.CoefficientChain;
+import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.spatial.internal.data.CellLikelihood;
 import org.paleofield.core.model.spatial.internal.data.QuadraticLikelihood;
 import org.paleofield.core.model.spatial.internal.data.Unknown;
@@ -219,6 +220,25 @@ final class LatentChain implements GroupChain {
                 + valueLikelihood.at(x, 1, gradient)
                 - approximation.likelihood.at(x, -1, gradient);
         return new Point(state, standard, x, rest, gradient);
+    }
+
+    @Override
+    public void checkpoint(ChainState saved) {
+        saved.stream(random);
+        coefficientChains.forEach(taxon -> taxon.checkpoint(saved));
+        coefficients = saved.of(coefficients);
+        theta = saved.of(theta);
+        omegas = saved.of(omegas);
+        leaps = saved.of(leaps);
+        point = new Point(
+                point.state.checkpoint(saved),
+                saved.of(point.standard),
+                saved.of(point.x),
+                saved.of(point.rest),
+                saved.of(point.gradient));
+        if (saved.isRestoring()) {
+            valueLikelihood = shared.values.likelihood(shared.errorsAt(theta), omegas);
+        }
     }
 
     @Override
