@@ -48,9 +48,12 @@ final class Gateway implements AutoCloseable {
     /** What the front end is told of a dialog. */
     Map<String, Object> dialog(NativeNodeContainer node) {
         NodeWrapper wrapper = NodeWrapper.of(node);
-        dialogs.put(node.getID().toString(), wrapper);
+        // KNIME gives a closed workflow's ids to the next, so they cannot tell whose a late call is.
+        String id = "dialog-" + dialogs.size();
+        dialogs.put(id, wrapper);
         Map<String, Object> config =
                 config("dialog", wrapper, NodeDialogManager.getInstance().getPageResourceManager());
+        config.put("nodeId", id);
         config.put("initialData", services().callInitialDataService(wrapper));
         config.put("hasNodeView", NodeViewManager.hasNodeView(node));
         return config;
@@ -137,7 +140,7 @@ final class Gateway implements AutoCloseable {
         }
         // The front end checks a value after a pause, by when a test may have closed its workflow.
         boolean isOpen =
-                WorkflowManager.ROOT.containsNodeContainer(node.get().getID().getPrefix());
+                WorkflowManager.ROOT.getNodeContainers().contains(node.get().getParent());
         return new Gson()
                 .toJson(Map.of("result", isOpen ? result : "{\"result\": {}}"))
                 .getBytes(UTF_8);

@@ -129,7 +129,10 @@ class WebDialogTest {
                 dialog.open(again);
                 dialog.awaitValue(parameter, edit.typed());
                 dialog.bind(parameter, "given");
-                dialog.awaitValue(parameter, edit.variable().getValueAsString().replaceFirst("\\.0$", ""));
+                String given = edit.variable().getValueAsString();
+                // Only a number's own widget drops the ".0".
+                dialog.awaitValue(
+                        parameter, parameter.domain() instanceof Domain.Real ? given.replaceFirst("\\.0$", "") : given);
                 dialog.accept();
                 assertThat(Project.settings(again)
                                 .getNodeSettings("variables")
@@ -184,6 +187,27 @@ class WebDialogTest {
             dialog.accept();
 
             assertThat(texts(node)).isEqualTo(Map.of("column", "Pinus", "others", "Pinus <i>too", "bins", "3"));
+        }
+    }
+
+    @Test
+    void aListIsTypedWhileNothingIsOfferedAndKeptWhenNamesAre() throws Exception {
+        Parameter<Integer> known = Parameter.whole("known", "Known", 0, 0, 9);
+        Parameter<List<String>> taxa = Parameter.names("taxa", "Taxa")
+                .offers(context -> context.get(known) == 0 ? List.of() : List.of("Abies", "Pinus"));
+        try (Project project = Project.empty()) {
+            NativeNodeContainer node =
+                    project.add(Toys.of(Toys.declare().parameters(known, taxa).runs(execution -> {})));
+            dialog.open(node);
+            dialog.type(taxa, "Pinus, Tilia");
+            dialog.type(known, "1");
+            front.find(".tag", "Tilia");
+            dialog.choose(taxa, "Abies");
+            dialog.type(known, "0");
+            dialog.awaitValue(taxa, "Pinus, Tilia, Abies");
+            dialog.accept();
+
+            assertThat(texts(node)).containsEntry("taxa", "Pinus, Tilia, Abies");
         }
     }
 

@@ -28,9 +28,12 @@ public final class Values {
         if (domain instanceof Domain.Real) {
             return "number";
         }
-        return domain instanceof Domain.Choices || (domain instanceof Domain.Names && Draft.hasChooser(parameter))
-                ? "array"
-                : "string";
+        return domain instanceof Domain.Choices || isNameList(parameter) ? "array" : "string";
+    }
+
+    /** Such a setting is an array while it is chosen from a list, and a text while it is typed. */
+    static boolean isNameList(Parameter<?> parameter) {
+        return parameter.domain() instanceof Domain.Names && Draft.hasChooser(parameter);
     }
 
     /** A text that the widget cannot hold gives the default. */

@@ -44,10 +44,9 @@ public final class WebForm {
                         "title", "Type names instead of choosing them",
                         "description", "For a name or a pattern that is not in a list.")));
         for (Parameter<?> parameter : node.parameters()) {
-            Object value = Values.of(parameter, draft.text(parameter));
             boolean typed =
                     Draft.hasChooser(parameter) && draft.offered(parameter).isEmpty();
-            data.put(parameter.key(), typed && value.equals(Values.BLANK) ? "" : value);
+            data.put(parameter.key(), held(parameter, draft, !typed));
             data.put(isChosen(parameter), !typed);
             schema.put(parameter.key(), Widgets.schema(parameter));
         }
@@ -76,7 +75,27 @@ public final class WebForm {
             texts.put(parameter.key(), Values.text(parameter, value(values, parameter.key())));
         }
         boolean typing = value(values, TYPING) instanceof Boolean flag && flag;
-        return success(state(new Draft(node, texts, surroundings), typing));
+        var draft = new Draft(node, texts, surroundings);
+        List<Map<String, Object>> updates = state(draft, typing);
+        for (Parameter<?> parameter : node.parameters()) {
+            if (Values.isNameList(parameter)) {
+                boolean chosen = !typing && !draft.offered(parameter).isEmpty();
+                // Only when the widget changes, as a late answer would undo what has been typed since.
+                if (chosen != (value(values, parameter.key()) instanceof List)) {
+                    updates.add(Map.of(
+                            "scope",
+                            Widgets.scope(parameter.key()),
+                            "values",
+                            everywhere(held(parameter, draft, chosen))));
+                }
+            }
+        }
+        return success(updates);
+    }
+
+    /** The value as a setting's usual widget holds it, or else as the twin for typing does. */
+    private static Object held(Parameter<?> parameter, Draft draft, boolean usual) {
+        return usual ? Values.of(parameter, draft.text(parameter)) : draft.text(parameter);
     }
 
     /** The message under a widget whose value is not allowed; empty if it is. */
@@ -151,7 +170,7 @@ public final class WebForm {
 
     /** What is chosen stays in the list, so that opening the dialog loses nothing. */
     private static List<Map<String, String>> entries(Parameter<?> parameter, List<String> offered, String text) {
-        boolean several = Values.type(parameter).equals("array");
+        boolean several = Values.isNameList(parameter);
         List<String> chosen = several ? NameList.split(text) : List.of(text);
         return Stream.of(several ? List.<String>of() : List.of(""), offered, chosen)
                 .flatMap(List::stream)

@@ -18,6 +18,10 @@ import org.paleofield.nodes.api.Section;
  * @param fileFormat the name of the file chooser, which differs between KNIME's versions
  */
 record Widgets(Draft draft, String fileFormat) {
+    /** KNIME 5.8's combo box ignores the names that it is sent unless it began with one. */
+    private static final Map<String, Object> COMBO_BOX =
+            Map.of("format", "comboBox", "possibleValues", List.of(Map.of("id", Values.BLANK, "text", "")));
+
     static String scope(String key) {
         return "#/properties/model/properties/" + key;
     }
@@ -27,8 +31,8 @@ record Widgets(Draft draft, String fileFormat) {
         String initially = parameter.defaultText().isEmpty() ? "empty" : parameter.defaultText();
         String help = Html.element("p", parameter.help()) + "<p>Key " + Html.element("code", parameter.key())
                 + Html.escape(": " + parameter.domain().describe() + "; by default " + initially + ".") + "</p>";
-        Map<String, Object> schema =
-                new HashMap<>(Map.of("type", Values.type(parameter), "title", title, "description", help));
+        Object type = Values.isNameList(parameter) ? List.of("array", "string") : Values.type(parameter);
+        Map<String, Object> schema = new HashMap<>(Map.of("type", type, "title", title, "description", help));
         if (Values.type(parameter).equals("array")) {
             schema.put("items", Map.of("type", "string"));
         }
@@ -65,17 +69,13 @@ record Widgets(Draft draft, String fileFormat) {
         if (!Draft.hasChooser(parameter)) {
             return Stream.of(control(parameter, options(parameter), List.of()));
         }
-        boolean several = Values.type(parameter).equals("array");
         String state = WebForm.isChosen(parameter);
         Map<String, Object> chooser = control(
-                parameter, Map.of("format", several ? "comboBox" : "dropDown"), List.of(among(state, List.of(true))));
+                parameter,
+                Values.isNameList(parameter) ? COMBO_BOX : Map.of("format", "dropDown"),
+                List.of(among(state, List.of(true))));
         chooser.put("providedOptions", List.of("possibleValues"));
-        return Stream.of(
-                chooser,
-                control(
-                        parameter,
-                        several ? Map.of("format", "comboBox") : Map.of(),
-                        List.of(among(state, List.of(false)))));
+        return Stream.of(chooser, control(parameter, options(parameter), List.of(among(state, List.of(false)))));
     }
 
     private Map<String, Object> control(

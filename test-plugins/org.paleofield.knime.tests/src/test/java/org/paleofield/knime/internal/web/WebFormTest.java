@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -135,6 +136,23 @@ class WebFormTest {
     void anEditBringsTheNodesOwnMessageAndNewChoices() {
         assertThat(update(4)).contains("No problems found").doesNotContain("Counts");
         assertThat(update(13)).contains("Unlucky. Take another.", "Counts");
+    }
+
+    @Test
+    void aListOfNamesChangesItsFormOnlyWithItsWidget() {
+        Node toy = Node.declare("toy", "Toy", Category.PREPARE)
+                .inputs(IN)
+                .parameters(Parameter.names("taxa", "Taxa", IN))
+                .runs(execution -> {});
+        BiFunction<Boolean, Object, String> answer = (typing, taxa) -> new Gson()
+                .toJson(new WebForm(toy, AROUND)
+                        .update(Map.of(
+                                Widgets.scope("_typing"), List.of(Map.of("value", typing)),
+                                Widgets.scope("taxa"), List.of(Map.of("value", taxa)))));
+
+        assertThat(answer.apply(true, List.of("Abies", "Pinus"))).contains("\"Abies, Pinus\"");
+        assertThat(answer.apply(false, "Abies, Pinus")).contains("[\"Abies\",\"Pinus\"]");
+        assertThat(answer.apply(true, "Abies, Pinus")).doesNotContain("\"Abies, Pinus\"", "[\"Abies\"");
     }
 
     @Test
