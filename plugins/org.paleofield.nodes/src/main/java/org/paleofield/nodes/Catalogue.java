@@ -1,5 +1,9 @@
 package org.paleofield.nodes;
 
+import org.paleofield.nodes.internal.calibrate.FitProxyModels;
+import org.paleofield.nodes.internal.reconstruct.RunKalmanFilter;
+import org.paleofield.nodes.internal.evaluate.ValidateFilter;
+
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -72,7 +76,7 @@ public final class Catalogue {
             DeriveClimateVariables.NODE,
             ComputeAnomalies.NODE,
             SmoothRecords.NODE,
-            FitAssemblageLikelihood.NODE,
+            FitAssemblageLikelihood.NODE, FitProxyModels.NODE,
             FitResponseFunctions.NODE,
             ReconstructLocally.NODE,
             FitWaPls.NODE,
@@ -91,12 +95,12 @@ public final class Catalogue {
             ReconstructCore.NODE,
             InvertMarineProxies.NODE,
             RunReducedSpaceBhm.NODE,
-            Run3dVar.NODE,
+            Run3dVar.NODE, RunKalmanFilter.NODE,
             RunSpaceTimeExperiments.NODE,
             TestReconstruction.NODE,
             TestKnownChange.NODE,
             CarryCaveats.NODE,
-            ValidateReducedSpace.NODE,
+            ValidateReducedSpace.NODE, ValidateFilter.NODE,
             CrossValidate.NODE,
             SimulatePseudoProxies.NODE,
             RunTwinExperiments.NODE,

@@ -43,7 +43,10 @@ public final class SummaryTable {
     /** Homogeneity hardly varies between draws, and costs eight passes over a map. */
     private static final int HOMOGENEITY_DRAWS = 400;
 
-    private final Draws draws;
+    /** A longer series, such as one of years, gets area means alone. */
+ private static final int MOST_MAPS_FOR_HOMOGENEITY = 200;
+
+ private final Draws draws;
     private final Table.Builder table = Table.builder(COLUMNS);
 
     private SummaryTable(Draws draws) {
@@ -94,7 +97,10 @@ public final class SummaryTable {
                     return statistics.areaMean(map);
                 }));
             }
-            add(quantity, "homogeneity", layer, unit, over(first, cells, stride, statistics::homogeneity));
+            if (Axis.combinations(quantity.axes()) > MOST_MAPS_FOR_HOMOGENEITY) {
+ continue;
+ }
+ add(quantity, "homogeneity", layer, unit, over(first, cells, stride, statistics::homogeneity));
             add(
                     quantity,
                     "gradient_energy",
@@ -109,9 +115,7 @@ public final class SummaryTable {
         double[] map = new double[cells];
         double[] values = new double[draws.count() / stride];
         for (int d = 0; d < values.length; d++) {
-            for (int cell = 0; cell < cells; cell++) {
-                map[cell] = draws.get(d * stride, first + cell);
-            }
+            draws.source().read(d * stride, first, map);
             values[d] = statistic.applyAsDouble(map);
         }
         return values;

@@ -1,5 +1,7 @@
 package org.paleofield.nodes.view;
 
+import org.paleofield.core.regression.ProxyModels;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -122,6 +124,11 @@ public final class Views {
     }
 
     private static View of(TransferModel model) {
+ if (model instanceof ProxyModels regressions) {
+ return new View(
+ model.method() + " on " + Text.list(model.variables()) + ": " + regressions.models().size() + " of " + regressions.records().size() + " were kept.",
+ TableViews.of(regressions.table()).pictures());
+ }
         List<String> lines = new ArrayList<>(List.of(model.method() + " for " + Text.list(model.variables()) + "."));
         if (!model.taxa().isEmpty()) {
             lines.add(Text.count(model.taxa().size(), "taxon", "taxa") + ": " + Text.list(model.taxa()) + ".");

@@ -70,7 +70,7 @@ public final class RunTwinExperiments {
                             .toList())
             .help(
                     "Forms of one method. The Spatial BHM takes simulations of one period; the Space-Time BHM transient"
-                            + " ones, whose first and last ages are its anchors; and 3D-Var monthly temperature and annual precipitation.");
+                            + " ones, whose first and last ages are its anchors; 3D-Var monthly temperature and annual precipitation; and the Kalman filter either of the first two.");
     private static final Parameter<Integer> REPEATS = Parameter.whole(
                     "repeats", "Repeats", TwinSettings.DEFAULT.repeats(), 1, 10_000)
             .help("Draws of the pseudo-proxies for each truth.");

@@ -28,7 +28,7 @@ final class RegionParameters {
     static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices("presets", "Preset regions", OPTIONS)
             .byDefault(List.of(Optional.of(Region.WHOLE_GRID)))
             .help("Regions that need no coordinates.");
-    static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")
+    public static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")
             .unit("degrees")
             .help("Further regions as 'name: south, north, west, east', with semicolons between them, such as"
                     + " 'Iberia: 36, 44, -10, 3'. A box runs eastwards, so 160 to -150 crosses the date line.");
@@ -65,7 +65,7 @@ final class RegionParameters {
         }
     }
 
-    private static List<Region> regions(List<Optional<Region>> presets, String boxes) {
+    public static List<Region> regions(List<Optional<Region>> presets, String boxes) {
         List<Region> regions = new ArrayList<>();
         presets.forEach(preset -> preset.ifPresent(regions::add));
         Arrays.stream(boxes.split("[;\\n]", -1))

@@ -68,12 +68,13 @@ public record Study(
                 : Optional.of(FixedCovariance.of(simulations, covariance, monitor.quiet()));
     }
 
+    public boolean isCalibrationYear(double year) {
+        return regressions.map(ProxyModels::settings).filter(fitted -> year >= fitted.firstYear() && year <= fitted.lastYear()).isPresent();
+    }
+
     /** The values to which no regression was fitted, as only they can test one; all values, if there are no such. */
     public IntPredicate unfitted() {
-        IntPredicate outside = i -> regressions
-                .map(ProxyModels::settings)
-                .filter(fitted -> proxies.years()[i] >= fitted.firstYear() && proxies.years()[i] <= fitted.lastYear())
-                .isEmpty();
+        IntPredicate outside = i -> !isCalibrationYear(proxies.years()[i]);
         return IntStream.range(0, proxies.size()).anyMatch(outside) ? outside : i -> true;
     }
 

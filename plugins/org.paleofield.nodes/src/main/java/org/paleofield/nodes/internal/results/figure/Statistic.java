@@ -53,7 +53,14 @@ public record Statistic(String name, String label, Family family) {
             new Statistic("coverage_90", "coverage of 90 % intervals", Family.COVERAGE),
             new Statistic("r2", "r²", Family.SHARE),
             new Statistic("beta", "skill β", Family.SKILL),
-            new Statistic("crpss", "CRPS skill score", Family.SKILL),
+            new Statistic("correlation", "correlation", Family.SKILL),
+ new Statistic("ce", "coefficient of efficiency", Family.SKILL),
+ new Statistic("prior_correlation", "correlation of the prior", Family.SKILL),
+ new Statistic("prior_ce", "coefficient of efficiency of the prior", Family.SKILL),
+ new Statistic("prior_rmse", "RMSE of the prior", Family.SPREAD),
+ new Statistic("prior_crps", "CRPS of the prior", Family.SPREAD),
+ new Statistic("prior_coverage_90", "coverage of the prior's 90 % intervals", Family.COVERAGE),
+ new Statistic("crpss", "CRPS skill score", Family.SKILL),
             new Statistic("bss", "Brier skill score", Family.SKILL),
             new Statistic("exceedance", "probability of exceeding the reference", Family.PROBABILITY));
 

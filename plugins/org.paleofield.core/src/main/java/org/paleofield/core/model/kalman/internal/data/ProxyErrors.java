@@ -34,7 +34,11 @@ public final class ProxyErrors {
                 a -> IntStream.range(0, a).mapToDouble(b -> correlation(a, b)).toArray());
     }
 
-    public boolean areCorrelated() {
+    public ProxyErrors independent() {
+return new ProxyErrors(proxies, false);
+}
+
+public boolean areCorrelated() {
         return correlated;
     }
 

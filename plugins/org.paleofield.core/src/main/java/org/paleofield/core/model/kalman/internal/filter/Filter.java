@@ -114,7 +114,7 @@ public final class Filter {
 
     /** With a blend, each repeat updates at least this many draws. */
     public TunedFilter with(Tuning tuning, int draws) {
-        return new TunedFilter(this, tuning, draws);
+        return new TunedFilter(this, tuning, draws, errors);
     }
 
     private static int[] subset(int count, int size, RandomStream random) {

@@ -88,7 +88,7 @@ final class JointUpdate implements Update {
                         // One more value of a source that is observed already has an error of its own.
                         + (present.contains(wanted.items().get(k).source())
                                 ? 0
-                                : observed.covariance(i, wanted.items().get(k)))));
+                                : wanted.covariance(k, observed.items().get(i)))));
         DMatrixRMaj increments = Matrices.transposeTimes(total.solveLower(innovations(observed)), white);
         double[] variances = new double[wanted.size()];
         Arrays.setAll(variances, k -> {

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -16,6 +18,10 @@ public final class TunedFilter {
     private final Filter filter;
     private final Tuning tuning;
     private final int draws;
+
+/** Of the proxies that are predicted: whether they are taken to share errors with the others. */
+private final ProxyErrors wantedErrors;
+
     private final Recent<List<Update>> updates;
 
     /** Of the first repeat's members, for the checks. */
@@ -28,7 +34,7 @@ public final class TunedFilter {
      */
     public record MeanMisfit(double[] byStep, double priorVariance, double errorVariance) {}
 
-    TunedFilter(Filter filter, Tuning tuning, int draws) {
+    TunedFilter(Filter filter, Tuning tuning, int draws, ProxyErrors wantedErrors) { this.wantedErrors = wantedErrors;
         this.filter = filter;
         this.tuning = tuning;
         this.draws = draws;
@@ -45,7 +51,12 @@ public final class TunedFilter {
                 0, 1, window -> new JointUpdate(filter.backgrounds(window).get(0), definite, draws));
     }
 
-    public Tuning tuning() {
+    /** One that predicts a proxy from the climate alone, and not from the errors of its neighbours. */
+ public TunedFilter throughClimateAlone() {
+ return new TunedFilter(filter, tuning, draws, filter.errors.independent());
+ }
+
+ public Tuning tuning() {
         return tuning;
     }
 
@@ -77,8 +88,7 @@ public final class TunedFilter {
         var others = new Observed(
                 wanted,
                 filter.positions(network.window(), wanted),
-                new double[0][],
-                filter.errors,
+                new double[0][], wantedErrors,
                 tuning.errorFactor());
         return Prediction.pooled(
                 IntStream.range(0, repeats())

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import org.paleofield.core.regional.Region;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +28,7 @@ import org.paleofield.core.model.kalman.internal.filter.Prediction;
 import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
 import org.paleofield.core.score.NormalForecast;
 
-/** Answers the checks of outliers and of conflict with the prior, and names the steps without proxies. */
+/** Answers the checks of outliers and of conflict with the prior, and names the steps without proxies and the indices without cells. */
 public record FilterChecks(Study study, TunedFilter filter, List<Network> networks) {
     /** No limit for outliers is lower than this many standard deviations, so a milder value needs no name. */
     private static final double MILD = 2.5;
@@ -49,7 +51,14 @@ public record FilterChecks(Study study, TunedFilter filter, List<Network> networ
                 Parallel.map(observed.size(), monitor, n -> misfits(observed.get(n), widening)).stream()
                         .flatMap(List::stream)
                         .toList()));
-        List<String> empty = networks.stream()
+        List<String> uncovered = study.settings().indices().stream()
+ .filter(region -> !region.isCovered(study.simulations().fields().grid(), cell -> study.simulations().position(0, cell) >= 0))
+ .map(Region::name)
+ .toList();
+ if (!uncovered.isEmpty()) {
+ monitor.raise(Finding.note("no-index", "The maps cover under half of " + Text.list(uncovered) + ", so there is no such index."));
+ }
+ List<String> empty = networks.stream()
                 .filter(network -> network.items().isEmpty())
                 .flatMapToInt(network -> Arrays.stream(network.steps()))
                 .sorted()

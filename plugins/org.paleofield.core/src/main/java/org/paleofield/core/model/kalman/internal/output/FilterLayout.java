@@ -1,5 +1,8 @@
 package org.paleofield.core.model.kalman.internal.output;
 
+import java.util.Arrays;
+import org.paleofield.core.InputException;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -56,7 +59,10 @@ public final class FilterLayout {
             Field field = fields.variables().get(v);
             for (Region region : study.settings().indices()) {
                 index(v, region).ifPresent(index -> {
-                    indices.add(index);
+                    if (indices.stream().anyMatch(other -> other.name.equals(index.name)) || fields.find(index.name).isPresent()) {
+ throw new InputException("Two results would be named '" + index.name + "'.", "Rename the region '" + region.name() + "'.");
+ }
+ indices.add(index);
                     quantities.add(new Quantity(
                             index.name,
                             Quantity.Kind.FIELD,
@@ -102,7 +108,7 @@ public final class FilterLayout {
                                 .toArray()));
     }
 
-    static String label(Region region, Grid grid) {
+    public static String label(Region region, Grid grid) {
         if (!region.equals(Region.WHOLE_GRID)) {
             return region.name();
         }
@@ -138,7 +144,16 @@ public final class FilterLayout {
         return value < mapValues() ? value / cells % steps : (value - mapValues()) % steps;
     }
 
-    /** Of a value that is no parameter; -1 for a masked cell. */
+    /** Of successive values of one map. */
+ int[] columnsFrom(int first, int count) {
+ int variable = first / cells / steps;
+ int[] columns = new int[count];
+ int cell = first % cells;
+ Arrays.setAll(columns, i -> simulations.position(variable, cell + i));
+ return columns;
+ }
+
+ /** Of a value that is no parameter; -1 for a masked cell. */
     int column(int value) {
         return value < mapValues()
                 ? simulations.position(value / cells / steps, value % cells)

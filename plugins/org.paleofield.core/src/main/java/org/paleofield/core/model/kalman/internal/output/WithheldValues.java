@@ -25,8 +25,10 @@ public final class WithheldValues {
     private final TunedFilter filter;
 
     public WithheldValues(Study study, Tuning tuning, Monitor monitor) {
-        this.study = study;
-        filter = study.ofProxies(tuning, monitor);
+ this(study, study.ofProxies(tuning, monitor));
+ }
+
+ public WithheldValues(Study study, TunedFilter filter) { this.study = study; this.filter = filter;
     }
 
     /** The withheld values in ascending order, from the others. */
