@@ -15,7 +15,7 @@ import org.paleofield.nodes.api.Option;
 import org.paleofield.nodes.api.Parameter;
 
 /** The settings that choose regions. */
-final class RegionParameters {
+public final class RegionParameters {
     private static final List<Option<Optional<Region>>> OPTIONS = List.of(
             new Option<>("whole-grid", "Whole grid", Optional.of(Region.WHOLE_GRID)),
             new Option<>("nino12", "Nino 1+2 (10 S-0, 90-80 W)", Optional.of(Region.NINO_1_2)),
@@ -25,7 +25,7 @@ final class RegionParameters {
             new Option<>("trans-nino", "Trans-Nino (Nino 1+2 less Nino 4)", Optional.of(Region.TRANS_NINO)),
             new Option<>("none", "None: only the boxes below", Optional.<Region>empty()));
 
-    static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices("presets", "Preset regions", OPTIONS)
+    public static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices("presets", "Preset regions", OPTIONS)
             .byDefault(List.of(Optional.of(Region.WHOLE_GRID)))
             .help("Regions that need no coordinates.");
     public static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")

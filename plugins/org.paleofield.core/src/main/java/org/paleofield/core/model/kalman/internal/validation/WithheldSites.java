@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal.validation;
 
+import org.paleofield.core.model.kalman.internal.data.Proxies;
+
 import java.util.BitSet;
 import java.util.stream.Collectors;
 import org.paleofield.core.data.ColumnSpec;
@@ -13,7 +15,6 @@ import java.util.Map;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.score.NormalForecast;
 import java.util.Optional;
-import org.paleofield.core.model.spatial.internal.data.Proxies;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.validation.Regions;
 import org.paleofield.core.model.kalman.internal.data.Source;

@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config xmlns="http://www.knime.org/2008/09/XMLConfig" key="settings.xml">
+    <entry key="factory" type="xstring" value="org.paleofield.knime.nodes.LoadClimateFieldsFactory"/>
+    <entry key="state" type="xstring" value="CONFIGURED"/>
+    <entry key="hasContent" type="xboolean" value="false"/>
+    <entry key="node-name" type="xstring" value="Load Climate Fields"/>
+    <entry key="node-bundle-name" type="xstring" value="Paleofield for KNIME"/>
+    <entry key="node-bundle-symbolic-name" type="xstring" value="org.paleofield.knime"/>
+    <entry key="node-bundle-vendor" type="xstring" value="Paleofield"/>
+    <entry key="node-feature-name" type="xstring" value="Paleofield"/>
+    <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
+    <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="model">
+        <entry key="file" type="xstring" value="knime://knime.workflow/data/ensemble.nc"/>
+        <entry key="variables" type="xstring" value=""/>
+        <entry key="period_from" type="xstring" value=""/>
+        <entry key="period_to" type="xstring" value=""/>
+        <entry key="south" type="xstring" value=""/>
+        <entry key="north" type="xstring" value=""/>
+        <entry key="west" type="xstring" value=""/>
+        <entry key="east" type="xstring" value=""/>
+        <entry key="cell_size" type="xstring" value=""/>
+        <entry key="method" type="xstring" value="bilinear"/>
+        <entry key="minimum_coverage" type="xdouble" value="0.5"/>
+        <entry key="exclude_variables" type="xstring" value=""/>
+        <entry key="members" type="xstring" value=""/>
+        <entry key="exclude_members" type="xstring" value=""/>
+        <entry key="pattern" type="xstring" value=""/>
+        <entry key="combination" type="xstring" value="automatic"/>
+        <entry key="rename" type="xstring" value=""/>
+        <entry key="units" type="xstring" value=""/>
+        <entry key="convert_units" type="xboolean" value="true"/>
+        <entry key="mask_variable" type="xstring" value=""/>
+        <entry key="time_stamps" type="xstring" value="automatic"/>
+    </config>
+    <config key="nodeAnnotation">
+        <entry key="text" type="xstring" value="Simulations"/>
+        <entry key="contentType" type="xstring" value="text/plain"/>
+        <entry key="bgcolor" type="xint" value="16777215"/>
+        <entry key="x-coordinate" type="xint" value="0"/>
+        <entry key="y-coordinate" type="xint" value="0"/>
+        <entry key="width" type="xint" value="0"/>
+        <entry key="height" type="xint" value="0"/>
+        <entry key="alignment" type="xstring" value="CENTER"/>
+        <entry key="borderSize" type="xint" value="0"/>
+        <entry key="borderColor" type="xint" value="2785166"/>
+        <entry key="defFontSize" type="xint" value="10"/>
+        <entry key="annotation-version" type="xint" value="20151123"/>
+        <config key="styles"/>
+    </config>
+    <config key="flow_stack"/>
+    <config key="internal_node_subsettings"/>
+    <config key="ports"/>
+    <config key="filestores">
+        <entry key="file_store_location" type="xstring" isnull="true" value=""/>
+    </config>
+</config>

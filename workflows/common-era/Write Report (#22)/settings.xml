@@ -1,0 +1,80 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config xmlns="http://www.knime.org/2008/09/XMLConfig" key="settings.xml">
+    <entry key="factory" type="xstring" value="org.paleofield.knime.nodes.WriteReportFactory"/>
+    <entry key="state" type="xstring" value="CONFIGURED"/>
+    <entry key="hasContent" type="xboolean" value="false"/>
+    <entry key="node-name" type="xstring" value="Write Report"/>
+    <entry key="node-bundle-name" type="xstring" value="Paleofield for KNIME"/>
+    <entry key="node-bundle-symbolic-name" type="xstring" value="org.paleofield.knime"/>
+    <entry key="node-bundle-vendor" type="xstring" value="Paleofield"/>
+    <entry key="node-feature-name" type="xstring" value="Paleofield"/>
+    <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
+    <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
+    <config key="node_creation_config">
+        <config key="Table">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+            <config key="port_1">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+            <config key="port_2">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
+        <config key="Figure">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
+            <config key="port_1">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
+            <config key="port_2">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
+            <config key="port_3">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
+            <config key="port_4">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
+            <config key="port_5">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
+        </config>
+        <config key="Findings output">
+            <config key="port_0">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.BufferedDataTable"/>
+            </config>
+        </config>
+    </config>
+    <config key="model">
+        <entry key="file" type="xstring" value="knime://knime.workflow/results/report.html"/>
+        <entry key="title" type="xstring" value="Yearly maps of the Common Era"/>
+        <entry key="introduction" type="xstring" value=""/>
+        <entry key="table_titles" type="xstring" value="Scores, The most important records, Proxy models"/>
+        <entry key="table_rows" type="xint" value="20"/>
+        <entry key="write_figures" type="xboolean" value="true"/>
+    </config>
+    <config key="nodeAnnotation">
+        <entry key="text" type="xstring" value="Report"/>
+        <entry key="contentType" type="xstring" value="text/plain"/>
+        <entry key="bgcolor" type="xint" value="16777215"/>
+        <entry key="x-coordinate" type="xint" value="0"/>
+        <entry key="y-coordinate" type="xint" value="0"/>
+        <entry key="width" type="xint" value="0"/>
+        <entry key="height" type="xint" value="0"/>
+        <entry key="alignment" type="xstring" value="CENTER"/>
+        <entry key="borderSize" type="xint" value="0"/>
+        <entry key="borderColor" type="xint" value="2785166"/>
+        <entry key="defFontSize" type="xint" value="10"/>
+        <entry key="annotation-version" type="xint" value="20151123"/>
+        <config key="styles"/>
+    </config>
+    <config key="flow_stack"/>
+    <config key="internal_node_subsettings"/>
+    <config key="ports"/>
+    <config key="filestores">
+        <entry key="file_store_location" type="xstring" isnull="true" value=""/>
+    </config>
+</config>
