@@ -1,9 +1,5 @@
 package org.paleofield.nodes;
 
-import org.paleofield.nodes.internal.calibrate.FitProxyModels;
-import org.paleofield.nodes.internal.reconstruct.RunKalmanFilter;
-import org.paleofield.nodes.internal.evaluate.ValidateFilter;
-
 import java.util.List;
 import java.util.Optional;
 import org.paleofield.nodes.api.Node;
@@ -12,6 +8,7 @@ import org.paleofield.nodes.internal.calibrate.CalibrateRadiocarbon;
 import org.paleofield.nodes.internal.calibrate.FitAgeDepthModel;
 import org.paleofield.nodes.internal.calibrate.FitAssemblageLikelihood;
 import org.paleofield.nodes.internal.calibrate.FitModernAnalogues;
+import org.paleofield.nodes.internal.calibrate.FitProxyModels;
 import org.paleofield.nodes.internal.calibrate.FitResponseFunctions;
 import org.paleofield.nodes.internal.calibrate.FitWaPls;
 import org.paleofield.nodes.internal.calibrate.ReconstructLocally;
@@ -26,6 +23,7 @@ import org.paleofield.nodes.internal.evaluate.ScoreSimulations;
 import org.paleofield.nodes.internal.evaluate.SimulatePseudoProxies;
 import org.paleofield.nodes.internal.evaluate.TestKnownChange;
 import org.paleofield.nodes.internal.evaluate.TestReconstruction;
+import org.paleofield.nodes.internal.evaluate.ValidateFilter;
 import org.paleofield.nodes.internal.evaluate.ValidateReducedSpace;
 import org.paleofield.nodes.internal.prepare.ComputeAnomalies;
 import org.paleofield.nodes.internal.prepare.DeriveClimateVariables;
@@ -43,6 +41,7 @@ import org.paleofield.nodes.internal.reconstruct.InvertMarineProxies;
 import org.paleofield.nodes.internal.reconstruct.ReconstructCore;
 import org.paleofield.nodes.internal.reconstruct.Run3dVar;
 import org.paleofield.nodes.internal.reconstruct.RunAgeModelDraws;
+import org.paleofield.nodes.internal.reconstruct.RunKalmanFilter;
 import org.paleofield.nodes.internal.reconstruct.RunMultiCoreBhm;
 import org.paleofield.nodes.internal.reconstruct.RunReducedSpaceBhm;
 import org.paleofield.nodes.internal.reconstruct.RunSpaceTimeBhm;
@@ -76,7 +75,8 @@ public final class Catalogue {
             DeriveClimateVariables.NODE,
             ComputeAnomalies.NODE,
             SmoothRecords.NODE,
-            FitAssemblageLikelihood.NODE, FitProxyModels.NODE,
+            FitAssemblageLikelihood.NODE,
+            FitProxyModels.NODE,
             FitResponseFunctions.NODE,
             ReconstructLocally.NODE,
             FitWaPls.NODE,
@@ -95,12 +95,14 @@ public final class Catalogue {
             ReconstructCore.NODE,
             InvertMarineProxies.NODE,
             RunReducedSpaceBhm.NODE,
-            Run3dVar.NODE, RunKalmanFilter.NODE,
+            Run3dVar.NODE,
+            RunKalmanFilter.NODE,
             RunSpaceTimeExperiments.NODE,
             TestReconstruction.NODE,
             TestKnownChange.NODE,
             CarryCaveats.NODE,
-            ValidateReducedSpace.NODE, ValidateFilter.NODE,
+            ValidateReducedSpace.NODE,
+            ValidateFilter.NODE,
             CrossValidate.NODE,
             SimulatePseudoProxies.NODE,
             RunTwinExperiments.NODE,

@@ -44,9 +44,9 @@ public final class SummaryTable {
     private static final int HOMOGENEITY_DRAWS = 400;
 
     /** A longer series, such as one of years, gets area means alone. */
- private static final int MOST_MAPS_FOR_HOMOGENEITY = 200;
+    private static final int MOST_MAPS_FOR_HOMOGENEITY = 200;
 
- private final Draws draws;
+    private final Draws draws;
     private final Table.Builder table = Table.builder(COLUMNS);
 
     private SummaryTable(Draws draws) {
@@ -98,9 +98,9 @@ public final class SummaryTable {
                 }));
             }
             if (Axis.combinations(quantity.axes()) > MOST_MAPS_FOR_HOMOGENEITY) {
- continue;
- }
- add(quantity, "homogeneity", layer, unit, over(first, cells, stride, statistics::homogeneity));
+                continue;
+            }
+            add(quantity, "homogeneity", layer, unit, over(first, cells, stride, statistics::homogeneity));
             add(
                     quantity,
                     "gradient_energy",

@@ -1,7 +1,5 @@
 package org.paleofield.nodes.view;
 
-import org.paleofield.core.regression.ProxyModels;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.paleofield.core.marine.MarineCalibration;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.prior.SpatialPrior;
+import org.paleofield.core.regression.ProxyModels;
 import org.paleofield.core.transfer.AbundanceModel;
 import org.paleofield.core.transfer.AssemblageLikelihood;
 import org.paleofield.core.transfer.ResponseFunctions;
@@ -124,11 +123,13 @@ public final class Views {
     }
 
     private static View of(TransferModel model) {
- if (model instanceof ProxyModels regressions) {
- return new View(
- model.method() + " on " + Text.list(model.variables()) + ": " + regressions.models().size() + " of " + regressions.records().size() + " were kept.",
- TableViews.of(regressions.table()).pictures());
- }
+        if (model instanceof ProxyModels regressions) {
+            return new View(
+                    model.method() + " on " + Text.list(model.variables()) + ": "
+                            + regressions.models().size() + " of "
+                            + regressions.records().size() + " were kept.",
+                    TableViews.of(regressions.table()).pictures());
+        }
         List<String> lines = new ArrayList<>(List.of(model.method() + " for " + Text.list(model.variables()) + "."));
         if (!model.taxa().isEmpty()) {
             lines.add(Text.count(model.taxa().size(), "taxon", "taxa") + ": " + Text.list(model.taxa()) + ".");

@@ -2,34 +2,39 @@ package org.paleofield.core.model.kalman;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.model.kalman.internal.validation.Contest;
-import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Fields;
-import org.paleofield.core.model.kalman.internal.output.FilterDraws;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
-import org.paleofield.core.model.kalman.internal.validation.InstrumentalYears;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.paleofield.core.Monitor;
-import java.util.Optional;
-import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.model.kalman.internal.data.Steps;
-import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.Text;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
-import org.paleofield.core.Text;
 import org.paleofield.core.internal.validation.ValidationChecks;
-import org.paleofield.core.model.kalman.internal.validation.WithheldSites;
 import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.model.kalman.internal.data.Steps;
+import org.paleofield.core.model.kalman.internal.output.FilterDraws;
+import org.paleofield.core.model.kalman.internal.validation.Contest;
+import org.paleofield.core.model.kalman.internal.validation.InstrumentalYears;
+import org.paleofield.core.model.kalman.internal.validation.WithheldSites;
+import org.paleofield.core.posterior.Posterior;
 
 /** The filter beside its prior alone, on instrumental years that it has not seen and on withheld proxies. */
 public final class FilterValidation {
     /** The column data is "instrumental", "calibration" or "withheld", and the target "cells", an index or "proxies". */
     public static final TableSpec SCORES = TableSpec.of(
-            ColumnSpec.text("data"), ColumnSpec.text("variable"), ColumnSpec.text("target"), ColumnSpec.text("model"), ColumnSpec.text("metric"), ColumnSpec.number("value"));
+            ColumnSpec.text("data"),
+            ColumnSpec.text("variable"),
+            ColumnSpec.text("target"),
+            ColumnSpec.text("model"),
+            ColumnSpec.text("metric"),
+            ColumnSpec.number("value"));
 
     public static final TableSpec SITES = WithheldSites.COLUMNS;
     public static final TableSpec SERIES = InstrumentalYears.SERIES;
@@ -47,7 +52,9 @@ public final class FilterValidation {
 
         public Settings {
             if (!(firstYear <= lastYear) || folds < 2) {
-                throw new InputException("The test years or the folds are impossible.", "Give the earlier year first, and two folds or more.");
+                throw new InputException(
+                        "The test years or the folds are impossible.",
+                        "Give the earlier year first, and two folds or more.");
             }
         }
 
@@ -71,16 +78,26 @@ public final class FilterValidation {
     }
 
     /** The findings are raised too. */
-    public static FilterValidation of(Posterior posterior, Optional<Fields> instrumental, Settings settings, Monitor monitor) {
+    public static FilterValidation of(
+            Posterior posterior, Optional<Fields> instrumental, Settings settings, Monitor monitor) {
         if (!(posterior.draws().source() instanceof FilterDraws draws)) {
-            throw new InputException("This posterior is of the " + posterior.model() + ", not of the ensemble Kalman filter.", "Test it with Cross-Validate or Score CRPS/BSS.");
+            throw new InputException(
+                    "This posterior is of the " + posterior.model() + ", not of the ensemble Kalman filter.",
+                    "Test it with Cross-Validate or Score CRPS/BSS.");
         }
         var validation = new FilterValidation(posterior, draws.study());
         instrumental.ifPresent(fields -> validation.onYears(fields, settings, monitor.part(0, 0.4)));
-        WithheldSites.of(draws.study(), draws.tuning(), settings.folds(), RandomStream.of(settings.seed()).child("folds"), monitor.part(0.4, 1))
+        WithheldSites.of(
+                        draws.study(),
+                        draws.tuning(),
+                        settings.folds(),
+                        RandomStream.of(settings.seed()).child("folds"),
+                        monitor.part(0.4, 1))
                 .ifPresentOrElse(
-                        withheld -> validation.judge("withheld", "withheld proxies", withheld.contests(validation.sites)),
-                        () -> validation.findings.add(Finding.note(ValidationChecks.TOO_FEW, "The proxies lie in one cell, so none can be withheld.")));
+                        withheld ->
+                                validation.judge("withheld", "withheld proxies", withheld.contests(validation.sites)),
+                        () -> validation.findings.add(Finding.note(
+                                ValidationChecks.TOO_FEW, "The proxies lie in one cell, so none can be withheld.")));
         validation.findings.forEach(monitor::raise);
         return validation;
     }
@@ -89,14 +106,23 @@ public final class FilterValidation {
         List<Field> fields = comparable(instrumental);
         YearlyField clock = YearlyField.of(fields.get(0));
         Steps steps = study.steps();
-        int[] shared = IntStream.range(0, steps.count()).filter(step -> clock.timeOf(steps.year(step)) >= 0).toArray();
-        int[] unseen = Arrays.stream(shared)
-                .filter(step -> steps.year(step) >= settings.firstYear() && steps.year(step) <= settings.lastYear() && !study.isCalibrationYear(steps.year(step)))
+        int[] shared = IntStream.range(0, steps.count())
+                .filter(step -> clock.timeOf(steps.year(step)) >= 0)
                 .toArray();
-        int[] tested = unseen.length >= FEWEST_YEARS ? unseen : Arrays.stream(shared).filter(step -> study.isCalibrationYear(steps.year(step))).toArray();
+        int[] unseen = Arrays.stream(shared)
+                .filter(step -> steps.year(step) >= settings.firstYear()
+                        && steps.year(step) <= settings.lastYear()
+                        && !study.isCalibrationYear(steps.year(step)))
+                .toArray();
+        int[] tested = unseen.length >= FEWEST_YEARS
+                ? unseen
+                : Arrays.stream(shared)
+                        .filter(step -> study.isCalibrationYear(steps.year(step)))
+                        .toArray();
         if (tested.length < FEWEST_YEARS) {
             throw new InputException(
-                    "The maps run from " + steps.label(0) + " to " + steps.label(steps.count() - 1) + ", and share fewer than " + FEWEST_YEARS + " test years with the instrumental fields of "
+                    "The maps run from " + steps.label(0) + " to " + steps.label(steps.count() - 1)
+                            + ", and share fewer than " + FEWEST_YEARS + " test years with the instrumental fields of "
                             + Text.number(clock.year(0)) + " to " + Text.number(clock.year(clock.times() - 1)) + ".",
                     "Change the years, or disconnect the instrumental fields.");
         }
@@ -105,7 +131,9 @@ public final class FilterValidation {
         for (Field field : fields) {
             var comparison = new InstrumentalYears(posterior, field, tested);
             contests.add(comparison.cells(maps, monitor));
-            study.settings().indices().forEach(region -> comparison.index(region, series, monitor).ifPresent(contests::add));
+            study.settings()
+                    .indices()
+                    .forEach(region -> comparison.index(region, series, monitor).ifPresent(contests::add));
         }
         if (unseen.length >= FEWEST_YEARS) {
             judge("instrumental", "instrumental values of " + years, contests);
@@ -113,7 +141,9 @@ public final class FilterValidation {
             tabulate("calibration", contests);
             findings.add(Finding.warning(
                     "no-test-years",
-                    "Fewer than " + FEWEST_YEARS + " test years lie outside the calibration, so the instrumental scores are of the calibration years " + years + ", and flatter the maps.",
+                    "Fewer than " + FEWEST_YEARS
+                            + " test years lie outside the calibration, so the instrumental scores are of the calibration years "
+                            + years + ", and flatter the maps.",
                     "Keep some years out of the calibration in Fit Proxy Models."));
         }
     }
@@ -121,18 +151,24 @@ public final class FilterValidation {
     private List<Field> comparable(Fields instrumental) {
         Fields ensemble = study.simulations().fields();
         if (study.steps().kind() != Steps.Kind.YEARS || study.steps().timeline().length() != 1) {
-            throw new InputException("The maps are not yearly, so instrumental years cannot test them.", "Disconnect the instrumental fields, or use Score CRPS/BSS.");
+            throw new InputException(
+                    "The maps are not yearly, so instrumental years cannot test them.",
+                    "Disconnect the instrumental fields, or use Score CRPS/BSS.");
         }
         if (!instrumental.grid().matches(ensemble.grid())) {
             throw new InputException(
-                    "The instrumental fields have " + instrumental.grid() + ", and the maps " + ensemble.grid() + ".", "Bring them to the maps' grid with Regrid Fields.");
+                    "The instrumental fields have " + instrumental.grid() + ", and the maps " + ensemble.grid() + ".",
+                    "Bring them to the maps' grid with Regrid Fields.");
         }
         List<Field> fields = instrumental.variables().stream()
-                .filter(field -> ensemble.find(field.name()).isPresent() && YearlyField.timeAxis(field).isPresent() && YearlyField.of(field).runs() == 1)
+                .filter(field -> ensemble.find(field.name()).isPresent()
+                        && YearlyField.timeAxis(field).isPresent()
+                        && YearlyField.of(field).runs() == 1)
                 .toList();
         if (fields.isEmpty()) {
             throw new InputException(
-                    "The instrumental fields have no single series of " + Text.list(ensemble.names()) + "; they have " + Text.list(instrumental.variables()) + ".",
+                    "The instrumental fields have no single series of " + Text.list(ensemble.names()) + "; they have "
+                            + Text.list(instrumental.variables()) + ".",
                     "Load observations of one of the maps' variables, with a time axis.");
         }
         return fields;
@@ -140,14 +176,22 @@ public final class FilterValidation {
 
     private void judge(String data, String words, List<Contest> contests) {
         tabulate(data, contests);
-        findings.add(ValidationChecks.coverage(words, contests.stream().map(Contest::coverage).toList()));
-        findings.add(ValidationChecks.skill(words, contests.stream().map(Contest::skill).toList()));
+        findings.add(ValidationChecks.coverage(
+                words, contests.stream().map(Contest::coverage).toList()));
+        findings.add(ValidationChecks.skill(
+                words, contests.stream().map(Contest::skill).toList()));
     }
 
     private void tabulate(String data, List<Contest> contests) {
         for (Contest contest : contests) {
-            contest.filter().metrics().forEach((metric, value) -> scores.add(data, contest.variable(), contest.target(), "filter", metric, value));
-            contest.prior().metrics().forEach((metric, value) -> scores.add(data, contest.variable(), contest.target(), "prior", metric, value));
+            contest.filter()
+                    .metrics()
+                    .forEach((metric, value) ->
+                            scores.add(data, contest.variable(), contest.target(), "filter", metric, value));
+            contest.prior()
+                    .metrics()
+                    .forEach((metric, value) ->
+                            scores.add(data, contest.variable(), contest.target(), "prior", metric, value));
         }
     }
 
@@ -160,7 +204,9 @@ public final class FilterValidation {
     public double score(String target, String model, String metric) {
         Table all = scores();
         return IntStream.range(0, all.rowCount())
-                .filter(row -> all.column("target").text(row).equals(target) && all.column("model").text(row).equals(model) && all.column("metric").text(row).equals(metric))
+                .filter(row -> all.column("target").text(row).equals(target)
+                        && all.column("model").text(row).equals(model)
+                        && all.column("metric").text(row).equals(metric))
                 .mapToDouble(all.column("value")::number)
                 .findFirst()
                 .orElse(Double.NaN);

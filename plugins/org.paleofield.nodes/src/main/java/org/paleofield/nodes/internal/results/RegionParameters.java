@@ -25,7 +25,8 @@ public final class RegionParameters {
             new Option<>("trans-nino", "Trans-Nino (Nino 1+2 less Nino 4)", Optional.of(Region.TRANS_NINO)),
             new Option<>("none", "None: only the boxes below", Optional.<Region>empty()));
 
-    public static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices("presets", "Preset regions", OPTIONS)
+    public static final Parameter<List<Optional<Region>>> PRESETS = Parameter.choices(
+                    "presets", "Preset regions", OPTIONS)
             .byDefault(List.of(Optional.of(Region.WHOLE_GRID)))
             .help("Regions that need no coordinates.");
     public static final Parameter<String> BOXES = Parameter.text("boxes", "Boxes", "")

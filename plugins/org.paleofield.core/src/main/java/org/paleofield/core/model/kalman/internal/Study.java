@@ -69,7 +69,10 @@ public record Study(
     }
 
     public boolean isCalibrationYear(double year) {
-        return regressions.map(ProxyModels::settings).filter(fitted -> year >= fitted.firstYear() && year <= fitted.lastYear()).isPresent();
+        return regressions
+                .map(ProxyModels::settings)
+                .filter(fitted -> year >= fitted.firstYear() && year <= fitted.lastYear())
+                .isPresent();
     }
 
     /** The values to which no regression was fitted, as only they can test one; all values, if there are no such. */

@@ -35,10 +35,10 @@ public final class ProxyErrors {
     }
 
     public ProxyErrors independent() {
-return new ProxyErrors(proxies, false);
-}
+        return new ProxyErrors(proxies, false);
+    }
 
-public boolean areCorrelated() {
+    public boolean areCorrelated() {
         return correlated;
     }
 

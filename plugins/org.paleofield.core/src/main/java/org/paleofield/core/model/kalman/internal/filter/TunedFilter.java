@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -12,6 +10,7 @@ import org.paleofield.core.model.kalman.KalmanSettings;
 import org.paleofield.core.model.kalman.Tuning;
 import org.paleofield.core.model.kalman.internal.data.Item;
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
+import org.paleofield.core.model.kalman.internal.data.ProxyErrors;
 
 /** A filter with its tuning, which updates one network at a time. It is called from several threads at once. */
 public final class TunedFilter {
@@ -19,8 +18,8 @@ public final class TunedFilter {
     private final Tuning tuning;
     private final int draws;
 
-/** Of the proxies that are predicted: whether they are taken to share errors with the others. */
-private final ProxyErrors wantedErrors;
+    /** Of the proxies that are predicted: whether they are taken to share errors with the others. */
+    private final ProxyErrors wantedErrors;
 
     private final Recent<List<Update>> updates;
 
@@ -34,7 +33,8 @@ private final ProxyErrors wantedErrors;
      */
     public record MeanMisfit(double[] byStep, double priorVariance, double errorVariance) {}
 
-    TunedFilter(Filter filter, Tuning tuning, int draws, ProxyErrors wantedErrors) { this.wantedErrors = wantedErrors;
+    TunedFilter(Filter filter, Tuning tuning, int draws, ProxyErrors wantedErrors) {
+        this.wantedErrors = wantedErrors;
         this.filter = filter;
         this.tuning = tuning;
         this.draws = draws;
@@ -52,11 +52,11 @@ private final ProxyErrors wantedErrors;
     }
 
     /** One that predicts a proxy from the climate alone, and not from the errors of its neighbours. */
- public TunedFilter throughClimateAlone() {
- return new TunedFilter(filter, tuning, draws, filter.errors.independent());
- }
+    public TunedFilter throughClimateAlone() {
+        return new TunedFilter(filter, tuning, draws, filter.errors.independent());
+    }
 
- public Tuning tuning() {
+    public Tuning tuning() {
         return tuning;
     }
 
@@ -88,7 +88,8 @@ private final ProxyErrors wantedErrors;
         var others = new Observed(
                 wanted,
                 filter.positions(network.window(), wanted),
-                new double[0][], wantedErrors,
+                new double[0][],
+                wantedErrors,
                 tuning.errorFactor());
         return Prediction.pooled(
                 IntStream.range(0, repeats())

@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman.internal.output;
 
-import org.paleofield.core.regional.Region;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +24,7 @@ import org.paleofield.core.model.kalman.internal.data.Source;
 import org.paleofield.core.model.kalman.internal.data.Steps;
 import org.paleofield.core.model.kalman.internal.filter.Prediction;
 import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
+import org.paleofield.core.regional.Region;
 import org.paleofield.core.score.NormalForecast;
 
 /** Answers the checks of outliers and of conflict with the prior, and names the steps without proxies and the indices without cells. */
@@ -52,13 +51,17 @@ public record FilterChecks(Study study, TunedFilter filter, List<Network> networ
                         .flatMap(List::stream)
                         .toList()));
         List<String> uncovered = study.settings().indices().stream()
- .filter(region -> !region.isCovered(study.simulations().fields().grid(), cell -> study.simulations().position(0, cell) >= 0))
- .map(Region::name)
- .toList();
- if (!uncovered.isEmpty()) {
- monitor.raise(Finding.note("no-index", "The maps cover under half of " + Text.list(uncovered) + ", so there is no such index."));
- }
- List<String> empty = networks.stream()
+                .filter(region -> !region.isCovered(
+                        study.simulations().fields().grid(),
+                        cell -> study.simulations().position(0, cell) >= 0))
+                .map(Region::name)
+                .toList();
+        if (!uncovered.isEmpty()) {
+            monitor.raise(Finding.note(
+                    "no-index",
+                    "The maps cover under half of " + Text.list(uncovered) + ", so there is no such index."));
+        }
+        List<String> empty = networks.stream()
                 .filter(network -> network.items().isEmpty())
                 .flatMapToInt(network -> Arrays.stream(network.steps()))
                 .sorted()

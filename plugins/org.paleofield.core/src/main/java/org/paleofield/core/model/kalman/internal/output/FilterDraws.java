@@ -126,25 +126,25 @@ public final class FilterDraws implements DrawSource {
     public void read(int draw, int first, double[] values) {
         int cells = study.simulations().fields().grid().cells();
         if (!layout.layout().quantityAt(first).gridded()) {
- Arrays.setAll(values, i -> get(draw, first + i));
- } else if (first % cells + values.length <= cells) {
- readMap(draw, first, values);
- } else {
- float[] own = batched(draw, first, values.length, cells);
- Arrays.setAll(values, i -> own[i]);
- }
- }
+            Arrays.setAll(values, i -> get(draw, first + i));
+        } else if (first % cells + values.length <= cells) {
+            readMap(draw, first, values);
+        } else {
+            float[] own = batched(draw, first, values.length, cells);
+            Arrays.setAll(values, i -> own[i]);
+        }
+    }
 
- private void readMap(int draw, int first, double[] values) {
- int step = layout.step(first);
- FilterRun.Maps maps = maps(step);
- float[] mean = maps.mean(draw, step);
- float[] deviation = maps.deviations()[draw];
- int[] columns = layout.columnsFrom(first, values.length);
- for (int i = 0; i < values.length; i++) {
- values[i] = columns[i] < 0 ? Double.NaN : mean[columns[i]] + deviation[columns[i]];
- }
- }
+    private void readMap(int draw, int first, double[] values) {
+        int step = layout.step(first);
+        FilterRun.Maps maps = maps(step);
+        float[] mean = maps.mean(draw, step);
+        float[] deviation = maps.deviations()[draw];
+        int[] columns = layout.columnsFrom(first, values.length);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = columns[i] < 0 ? Double.NaN : mean[columns[i]] + deviation[columns[i]];
+        }
+    }
 
     private float[] batched(int draw, int first, int length, int cells) {
         Batch known = batch;

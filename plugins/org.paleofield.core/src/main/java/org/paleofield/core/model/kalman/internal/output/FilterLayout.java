@@ -1,15 +1,14 @@
 package org.paleofield.core.model.kalman.internal.output;
 
-import java.util.Arrays;
-import org.paleofield.core.InputException;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.paleofield.core.InputException;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
@@ -59,10 +58,13 @@ public final class FilterLayout {
             Field field = fields.variables().get(v);
             for (Region region : study.settings().indices()) {
                 index(v, region).ifPresent(index -> {
-                    if (indices.stream().anyMatch(other -> other.name.equals(index.name)) || fields.find(index.name).isPresent()) {
- throw new InputException("Two results would be named '" + index.name + "'.", "Rename the region '" + region.name() + "'.");
- }
- indices.add(index);
+                    if (indices.stream().anyMatch(other -> other.name.equals(index.name))
+                            || fields.find(index.name).isPresent()) {
+                        throw new InputException(
+                                "Two results would be named '" + index.name + "'.",
+                                "Rename the region '" + region.name() + "'.");
+                    }
+                    indices.add(index);
                     quantities.add(new Quantity(
                             index.name,
                             Quantity.Kind.FIELD,
@@ -145,15 +147,15 @@ public final class FilterLayout {
     }
 
     /** Of successive values of one map. */
- int[] columnsFrom(int first, int count) {
- int variable = first / cells / steps;
- int[] columns = new int[count];
- int cell = first % cells;
- Arrays.setAll(columns, i -> simulations.position(variable, cell + i));
- return columns;
- }
+    int[] columnsFrom(int first, int count) {
+        int variable = first / cells / steps;
+        int[] columns = new int[count];
+        int cell = first % cells;
+        Arrays.setAll(columns, i -> simulations.position(variable, cell + i));
+        return columns;
+    }
 
- /** Of a value that is no parameter; -1 for a masked cell. */
+    /** Of a value that is no parameter; -1 for a masked cell. */
     int column(int value) {
         return value < mapValues()
                 ? simulations.position(value / cells / steps, value % cells)

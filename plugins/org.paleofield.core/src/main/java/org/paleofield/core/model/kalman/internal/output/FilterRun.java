@@ -43,11 +43,12 @@ public final class FilterRun {
     /** The draws of a network's steps: the mean of a repeat and row, plus a deviation. */
     record Maps(Network network, float[][][] means, float[][] deviations) {
         double get(int draw, int step, int column) {
-            return mean(draw, step)[column] + deviations[draw][column]; }
+            return mean(draw, step)[column] + deviations[draw][column];
+        }
 
- float[] mean(int draw, int step) {
- return means[draw / (deviations.length / means.length)][network.row(step)];
- }
+        float[] mean(int draw, int step) {
+            return means[draw / (deviations.length / means.length)][network.row(step)];
+        }
     }
 
     /** The networks are those of all the study's proxies. */

@@ -25,10 +25,12 @@ public final class WithheldValues {
     private final TunedFilter filter;
 
     public WithheldValues(Study study, Tuning tuning, Monitor monitor) {
- this(study, study.ofProxies(tuning, monitor));
- }
+        this(study, study.ofProxies(tuning, monitor));
+    }
 
- public WithheldValues(Study study, TunedFilter filter) { this.study = study; this.filter = filter;
+    public WithheldValues(Study study, TunedFilter filter) {
+        this.study = study;
+        this.filter = filter;
     }
 
     /** The withheld values in ascending order, from the others. */

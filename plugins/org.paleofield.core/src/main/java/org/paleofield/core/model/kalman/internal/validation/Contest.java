@@ -1,8 +1,8 @@
 package org.paleofield.core.model.kalman.internal.validation;
 
-import org.paleofield.core.internal.validation.GroupedMean;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.paleofield.core.internal.validation.GroupedMean;
 import org.paleofield.core.internal.validation.Splitter;
 import org.paleofield.core.internal.validation.ValidationChecks;
 
@@ -12,9 +12,21 @@ import org.paleofield.core.internal.validation.ValidationChecks;
  * @param target such as "cells" or "Global mean"
  * @param coverage the case for the check of coverage, as the skill is for its check
  */
-public record Contest(String variable, String target, Skill filter, Skill prior, ValidationChecks.Coverage coverage, ValidationChecks.Skill skill) {
+public record Contest(
+        String variable,
+        String target,
+        Skill filter,
+        Skill prior,
+        ValidationChecks.Coverage coverage,
+        ValidationChecks.Skill skill) {
     /** Series side by side, each with a weight. Series of different groups are taken to err independently. */
-    static Contest of(String variable, String target, List<Skill> filter, List<Skill> prior, IntToDoubleFunction weight, Splitter groups) {
+    static Contest of(
+            String variable,
+            String target,
+            List<Skill> filter,
+            List<Skill> prior,
+            IntToDoubleFunction weight,
+            Splitter groups) {
         Skill ours = Skill.pooled(filter, weight);
         Skill theirs = Skill.pooled(prior, weight);
         String subject = variable + ", " + target;
@@ -23,8 +35,16 @@ public record Contest(String variable, String target, Skill filter, Skill prior,
                 target,
                 ours,
                 theirs,
-                ValidationChecks.Coverage.of(subject, GroupedMean.of(groups, i -> filter.get(i).coverage(), weight).withCountTimes((double) ours.count() / filter.size())),
-                ValidationChecks.Skill.of("CRPS of " + subject, "the prior", theirs.crps(), GroupedMean.of(groups, i -> filter.get(i).crps() - prior.get(i).crps(), weight)));
+                ValidationChecks.Coverage.of(
+                        subject,
+                        GroupedMean.of(groups, i -> filter.get(i).coverage(), weight)
+                                .withCountTimes((double) ours.count() / filter.size())),
+                ValidationChecks.Skill.of(
+                        "CRPS of " + subject,
+                        "the prior",
+                        theirs.crps(),
+                        GroupedMean.of(
+                                groups, i -> filter.get(i).crps() - prior.get(i).crps(), weight)));
     }
 
     /** With other figures, and the same cases for the checks. */

@@ -1,34 +1,34 @@
 package org.paleofield.core.model.kalman.internal.validation;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.paleofield.core.data.ColumnSpec;
-import org.paleofield.core.internal.validation.Coordinates;
-import org.paleofield.core.posterior.Draws;
-import org.paleofield.core.data.Field;
-import org.paleofield.core.model.kalman.internal.output.FilterLayout;
-import org.paleofield.core.data.Grid;
-import org.paleofield.core.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.Monitor;
-import org.paleofield.core.score.NormalForecast;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.InputException;
+import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
-import org.paleofield.core.posterior.Posterior;
-import org.paleofield.core.posterior.Quantity;
-import org.paleofield.core.regional.Region;
-import org.paleofield.core.internal.validation.Regions;
-import org.paleofield.core.regression.Season;
-import org.paleofield.core.internal.validation.Splitter;
+import org.paleofield.core.data.ColumnSpec;
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.data.Units;
-import org.paleofield.core.internal.yearly.YearlyField;
 import org.paleofield.core.data.Years;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.validation.Coordinates;
+import org.paleofield.core.internal.validation.Regions;
+import org.paleofield.core.internal.validation.Splitter;
+import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.model.kalman.internal.output.FilterLayout;
+import org.paleofield.core.posterior.Draws;
+import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
+import org.paleofield.core.regional.Region;
+import org.paleofield.core.regression.Season;
+import org.paleofield.core.score.NormalForecast;
 
 /** Compares one variable's yearly maps with instrumental ones, cell by cell and in its indices. */
 public final class InstrumentalYears {
@@ -63,13 +63,18 @@ public final class InstrumentalYears {
         prior = posterior.prior().orElseThrow();
         quantity = posterior.layout().get(field.name());
         grid = posterior.layout().grid().orElseThrow();
-        Units.Conversion conversion = Coordinates.conversion(field.name(), field.unit(), quantity.unit(), quantity.anomaly() || field.isAnomaly());
+        Units.Conversion conversion = Coordinates.conversion(
+                field.name(), field.unit(), quantity.unit(), quantity.anomaly() || field.isAnomaly());
         YearlyField yearly = YearlyField.of(field);
         observed = new double[steps.length][grid.cells()];
         for (int t = 0; t < steps.length; t++) {
             int time = yearly.timeOf(year(t));
             int first = first(t);
-            Arrays.setAll(observed[t], cell -> posterior.draws().has(first + cell) ? conversion.value(yearly.at(0, time, cell, Season.ANNUAL)) : Double.NaN);
+            Arrays.setAll(
+                    observed[t],
+                    cell -> posterior.draws().has(first + cell)
+                            ? conversion.value(yearly.at(0, time, cell, Season.ANNUAL))
+                            : Double.NaN);
         }
     }
 
@@ -83,31 +88,45 @@ public final class InstrumentalYears {
 
     private List<Skill> byCell(Draws draws, Monitor monitor) {
         int[] firsts = IntStream.range(0, steps.length).map(this::first).toArray();
-        return Parallel.map(grid.cells(), monitor, cell -> Skill.of(
-                Arrays.stream(observed).mapToDouble(map -> map[cell]).toArray(),
-                Arrays.stream(firsts)
-                        .mapToObj(first -> draws.source().marginal(first + cell).orElseThrow())
-                        .map(normal -> new NormalForecast(normal.mean(), normal.sd()))
-                        .toList()));
+        return Parallel.map(
+                grid.cells(),
+                monitor,
+                cell -> Skill.of(
+                        Arrays.stream(observed).mapToDouble(map -> map[cell]).toArray(),
+                        Arrays.stream(firsts)
+                                .mapToObj(first ->
+                                        draws.source().marginal(first + cell).orElseThrow())
+                                .map(normal -> new NormalForecast(normal.mean(), normal.sd()))
+                                .toList()));
     }
 
     /** The cells, by area. Their maps are added to the list. */
     public Contest cells(List<Field> maps, Monitor monitor) {
         List<Skill> ours = byCell(posterior.draws(), monitor);
         List<Skill> theirs = byCell(prior, monitor);
-        int[] cells = IntStream.range(0, grid.cells()).filter(cell -> ours.get(cell).count() > 0).toArray();
+        int[] cells = IntStream.range(0, grid.cells())
+                .filter(cell -> ours.get(cell).count() > 0)
+                .toArray();
         if (cells.length == 0) {
-            throw new InputException("The instrumental " + quantity.name() + " has no value where the maps have one.", "Check its mask and its years.");
+            throw new InputException(
+                    "The instrumental " + quantity.name() + " has no value where the maps have one.",
+                    "Check its mask and its years.");
         }
         BiConsumer<String, List<Skill>> add = (prefix, skills) -> {
             maps.add(map(prefix + "correlation", "1", cell -> skills.get(cell).correlation()));
             maps.add(map(prefix + "ce", "1", cell -> skills.get(cell).efficiency()));
-            maps.add(map(prefix + "rmse", quantity.unit(), cell -> skills.get(cell).rmse()));
-            maps.add(map(prefix + "crps", quantity.unit(), cell -> skills.get(cell).crps()));
-            maps.add(map(prefix + "coverage_90", "1", cell -> skills.get(cell).coverage())); };
- add.accept(quantity.name() + "_", ours);
- add.accept(quantity.name() + "_prior_", theirs);
-        maps.add(map(quantity.name() + "_crpss", "1", cell -> 1 - ours.get(cell).crps() / theirs.get(cell).crps()));
+            maps.add(map(
+                    prefix + "rmse", quantity.unit(), cell -> skills.get(cell).rmse()));
+            maps.add(map(
+                    prefix + "crps", quantity.unit(), cell -> skills.get(cell).crps()));
+            maps.add(map(prefix + "coverage_90", "1", cell -> skills.get(cell).coverage()));
+        };
+        add.accept(quantity.name() + "_", ours);
+        add.accept(quantity.name() + "_prior_", theirs);
+        maps.add(map(
+                quantity.name() + "_crpss",
+                "1",
+                cell -> 1 - ours.get(cell).crps() / theirs.get(cell).crps()));
         return Contest.of(
                 quantity.name(),
                 "cells",
@@ -118,14 +137,16 @@ public final class InstrumentalYears {
     }
 
     private Field map(String name, String unit, IntToDoubleFunction value) {
-        return Field.of(name, unit, IntStream.range(0, grid.cells()).mapToDouble(value).toArray());
+        return Field.of(
+                name, unit, IntStream.range(0, grid.cells()).mapToDouble(value).toArray());
     }
 
     /** An index of the cells that were observed in each year, in the years when they cover it. Its rows are added to the table. */
     public Optional<Contest> index(Region region, Table.Builder series, Monitor monitor) {
         String label = FilterLayout.label(region, grid);
         int[] years = IntStream.range(0, steps.length)
-                .filter(t -> Arrays.stream(observed[t]).anyMatch(Double::isFinite) && region.isCovered(grid, cell -> Double.isFinite(observed[t][cell])))
+                .filter(t -> Arrays.stream(observed[t]).anyMatch(Double::isFinite)
+                        && region.isCovered(grid, cell -> Double.isFinite(observed[t][cell])))
                 .toArray();
         if (years.length == 0) {
             return Optional.empty();
@@ -139,11 +160,30 @@ public final class InstrumentalYears {
         });
         for (int i = 0; i < years.length; i++) {
             NormalForecast ours = pairs.get(i).get(0);
-            series.add(label, quantity.name(), year(years[i]), truth[i], ours.mean(), ours.quantile(0.05), ours.quantile(0.95), pairs.get(i).get(1).mean(), quantity.unit());
+            series.add(
+                    label,
+                    quantity.name(),
+                    year(years[i]),
+                    truth[i],
+                    ours.mean(),
+                    ours.quantile(0.05),
+                    ours.quantile(0.95),
+                    pairs.get(i).get(1).mean(),
+                    quantity.unit());
         }
-        IntFunction<List<Skill>> byYear = side -> IntStream.range(0, years.length).mapToObj(i -> Skill.of(new double[] {truth[i]}, List.of(pairs.get(i).get(side)))).toList();
-        IntFunction<Skill> whole = side -> Skill.of(truth, pairs.stream().map(pair -> pair.get(side)).toList());
-        return Optional.of(Contest.of(quantity.name(), label, byYear.apply(0), byYear.apply(1), i -> 1, Splitter.by(years.length, i -> i / YEARS_IN_A_GROUP))
+        IntFunction<List<Skill>> byYear = side -> IntStream.range(0, years.length)
+                .mapToObj(i ->
+                        Skill.of(new double[] {truth[i]}, List.of(pairs.get(i).get(side))))
+                .toList();
+        IntFunction<Skill> whole = side ->
+                Skill.of(truth, pairs.stream().map(pair -> pair.get(side)).toList());
+        return Optional.of(Contest.of(
+                        quantity.name(),
+                        label,
+                        byYear.apply(0),
+                        byYear.apply(1),
+                        i -> 1,
+                        Splitter.by(years.length, i -> i / YEARS_IN_A_GROUP))
                 .with(whole.apply(0), whole.apply(1)));
     }
 

@@ -1,15 +1,15 @@
 package org.paleofield.core.model.kalman.internal.validation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.score.NormalForecast;
-import org.paleofield.core.internal.math.Sorting;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
+import org.paleofield.core.score.NormalForecast;
 
 /**
  * How well forecasts follow a series of true values.
@@ -18,20 +18,31 @@ import java.util.function.ToDoubleFunction;
  * @param variance of the true values, about their own mean
  * @param coverage of the 90 % intervals
  */
-public record Skill(int count, double correlation, double squaredError, double variance, double bias, double crps, double coverage) {
-    public static final Skill NONE = new Skill(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+public record Skill(
+        int count,
+        double correlation,
+        double squaredError,
+        double variance,
+        double bias,
+        double crps,
+        double coverage) {
+    public static final Skill NONE =
+            new Skill(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     private static final double Z90 = 1.6448536269514722;
 
     /** Of the pairs in which both are known. */
     static Skill of(double[] truth, List<NormalForecast> forecasts) {
-        int[] known = IntStream.range(0, truth.length).filter(i -> Double.isFinite(truth[i] + forecasts.get(i).mean())).toArray();
+        int[] known = IntStream.range(0, truth.length)
+                .filter(i -> Double.isFinite(truth[i] + forecasts.get(i).mean()))
+                .toArray();
         int n = known.length;
         if (n == 0) {
             return NONE;
         }
         double trueMean = Moments.mean(Sorting.gather(truth, known));
-        double mean = Moments.mean(Arrays.stream(known).mapToDouble(i -> forecasts.get(i).mean()).toArray());
+        double mean = Moments.mean(
+                Arrays.stream(known).mapToDouble(i -> forecasts.get(i).mean()).toArray());
         double trueSquares = 0;
         double squares = 0;
         double products = 0;
@@ -47,14 +58,26 @@ public record Skill(int count, double correlation, double squaredError, double v
             crps += forecast.crps(truth[i]);
             covered += Math.abs(forecast.mean() - truth[i]) <= Z90 * forecast.sd() ? 1 : 0;
         }
-        return new Skill(n, products / Math.sqrt(trueSquares * squares), errors / n, trueSquares / n, mean - trueMean, crps / n, covered / n);
+        return new Skill(
+                n,
+                products / Math.sqrt(trueSquares * squares),
+                errors / n,
+                trueSquares / n,
+                mean - trueMean,
+                crps / n,
+                covered / n);
     }
 
     /** The weighted mean of several series' figures. Its efficiency is then that of their errors and variances together. */
     static Skill pooled(List<Skill> all, IntToDoubleFunction weight) {
         ToDoubleFunction<ToDoubleFunction<Skill>> mean = figure -> {
-            int[] known = IntStream.range(0, all.size()).filter(i -> Double.isFinite(figure.applyAsDouble(all.get(i)))).toArray();
-            return Arrays.stream(known).mapToDouble(i -> weight.applyAsDouble(i) * figure.applyAsDouble(all.get(i))).sum() / Arrays.stream(known).mapToDouble(weight).sum();
+            int[] known = IntStream.range(0, all.size())
+                    .filter(i -> Double.isFinite(figure.applyAsDouble(all.get(i))))
+                    .toArray();
+            return Arrays.stream(known)
+                            .mapToDouble(i -> weight.applyAsDouble(i) * figure.applyAsDouble(all.get(i)))
+                            .sum()
+                    / Arrays.stream(known).mapToDouble(weight).sum();
         };
         return new Skill(
                 all.stream().mapToInt(Skill::count).sum(),
