@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.LinearAlgebra;
@@ -119,14 +120,18 @@ public final class VariationalProblem implements Problem {
 
     private Posterior posterior(Assimilation solved, long seed, RecordingMonitor solving, Monitor monitor) {
         new AnalysisChecks(solved).report(settings.scales().isEmpty(), solving);
-        var draws = new AnalysisDraws(
-                solved, settings.draws(), RandomStream.of(seed).child("analysis"), monitor);
+        AnalysisDraws draws = draws(solved, cell -> true, seed, monitor);
         return Posterior.of(VariationalMethod.NAME, draws.analysis(), monitor)
                 .withPrior(draws.background())
                 .withConvergence(solved.convergence())
                 .withProblem(this)
                 .withFindings(findings)
                 .withFindings(solving.findings());
+    }
+
+    private AnalysisDraws draws(Assimilation solved, IntPredicate cells, long seed, Monitor monitor) {
+        return new AnalysisDraws(
+                solved, settings.draws(), cells, RandomStream.of(seed).child("analysis"), monitor);
     }
 
     public ScaleScan scan(Monitor monitor) {
@@ -178,25 +183,39 @@ public final class VariationalProblem implements Problem {
 
     @Override
     public Optional<List<Forecast>> forecastsWithout(BitSet withheld, long seed, Monitor monitor) {
-        return proxies.estimates()
-                .map(any -> without(withheld).assimilate(monitor))
-                .filter(solved -> solved.convergence().converged())
-                .map(solved -> WithheldForecasts.of(
-                        solved, operator(), withheld, settings.draws(), RandomStream.of(seed), monitor));
+        Assimilation solved = without(withheld).assimilate(monitor);
+        if (!solved.convergence().converged()) {
+            return Optional.empty();
+        }
+        if (proxies.estimates().isPresent()) {
+            return Optional.of(WithheldForecasts.of(
+                    solved, operator(), withheld, settings.draws(), RandomStream.of(seed), monitor));
+        }
+        var cells = new BitSet();
+        withheld.stream().forEach(i -> cells.set(data().get(i).cell()));
+        AnalysisDraws draws = draws(solved, cells::get, seed, monitor);
+        Draws analysis = draws.analysis();
+        Draws prior = draws.background();
+        RandomStream errors = RandomStream.of(seed).child("errors");
+        return Optional.of(withheld.stream()
+                .mapToObj(i -> forecast(analysis, prior, solved.scales(), i, errors.child(i)))
+                .toList());
     }
 
     @Override
     public Forecast forecast(Posterior fit, int datum, RandomStream random) {
+        return forecast(
+                fit.draws(), fit.prior().orElseThrow(), Hyperparameters.of(fit).scales(), datum, random);
+    }
+
+    private Forecast forecast(Draws analysis, Draws prior, Scales scales, int datum, RandomStream random) {
         Datum observed = data().get(datum);
-        Scales scales = Hyperparameters.of(fit).scales();
         double sd = Math.sqrt((datum < proxies.values() ? scales.errorInflation() : 1) * observed.sd() * observed.sd()
-                + scales.siteVariance()
-                        * Moments.variance(fit.prior().orElseThrow().of(observed.variable(), observed.cell())));
+                + scales.siteVariance() * Moments.variance(prior.of(observed.variable(), observed.cell())));
         Function<Draws, double[]> withError = draws -> Arrays.stream(draws.of(observed.variable(), observed.cell()))
                 .map(value -> value + sd * random.normal())
                 .toArray();
-        return new Forecast.Values(
-                withError.apply(fit.draws()), withError.apply(fit.prior().orElseThrow()));
+        return new Forecast.Values(withError.apply(analysis), withError.apply(prior));
     }
 
     @Override

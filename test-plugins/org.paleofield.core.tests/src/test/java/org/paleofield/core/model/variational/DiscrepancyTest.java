@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -13,6 +14,7 @@ import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.posterior.Draws;
 
 class DiscrepancyTest {
     @Test
@@ -26,6 +28,22 @@ class DiscrepancyTest {
         assertThat(Moments.rootMeanSquare(errors))
                 .isLessThan(0.5 * Moments.rootMeanSquare(world.anomaly))
                 .isCloseTo(Moments.rootMeanSquare(analysis.maps().get("mat_sd").values()), withinPercentage(30));
+    }
+
+    /** With so few sites, the error of the chosen scales is a good part of both. */
+    @Test
+    void theDrawsHaveTheErrorsOfTheMaps() {
+        var world = new World(0.8, 12, 6);
+        var settings = new VariationalSettings(Orbit.TODAY, Optional.empty(), 2000, 2000, 1, true);
+        Analysis analysis = VariationalProblem.of(
+                        world.ensemble, Optional.empty(), world.table(), settings, Monitor.silent(1))
+                .solve(Monitor.silent(1));
+        Draws draws = analysis.posterior().draws();
+        double[] ratios = IntStream.range(0, World.GRID.cells())
+                .mapToDouble(cell -> Math.sqrt(Moments.variance(draws.of("mat", cell)))
+                        / analysis.maps().get("mat_sd").value(0, cell))
+                .toArray();
+        assertThat(Moments.mean(ratios)).isCloseTo(1, withinPercentage(3));
     }
 
     @Test

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.paleofield.core.Finding;
 import org.paleofield.core.InputException;
 import org.paleofield.core.data.Axis;
@@ -116,13 +118,14 @@ class FaultsTest {
     }
 
     /** With a true rate of 1 %, more than 5 of 100 happens once in 2,000 times. */
-    @Test
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.4})
     @Tag("long")
-    void freshSoundDataSeldomRaiseAnything() {
+    void freshSoundDataSeldomRaiseAnything(double siteSd) {
         int alarms = 0;
         double covered = 0;
         for (int seed = 0; seed < 100; seed++) {
-            var fresh = new World(0.8, 30, seed);
+            var fresh = new World(0.8, siteSd, 30, seed);
             Analysis analysis = World.solve(fresh.ensemble, fresh.table());
             alarms += analysis.posterior().findings().stream()
                             .allMatch(finding -> finding.severity() == Finding.Severity.NOTE)
@@ -137,7 +140,6 @@ class FaultsTest {
             }
         }
         assertThat(alarms).isLessThanOrEqualTo(5);
-        // Short of 90 %, as docs/variational.md says: the scales that 30 sites suggest are taken as known.
-        assertThat(covered).isBetween(0.79, 0.95);
+        assertThat(covered).isBetween(0.85, 0.95);
     }
 }

@@ -32,6 +32,11 @@ final class World {
 
     /** The members are each other's mirror images, so their mean is a plain seasonal cycle about 8 degrees. */
     World(double discrepancy, int sites, long seed) {
+        this(discrepancy, 0, sites, seed);
+    }
+
+    /** Each site also has a climate of its own, with this sd about its cell's. */
+    World(double discrepancy, double siteSd, int sites, long seed) {
         RandomStream random = RandomStream.of(seed);
         var smooth = new SphericalMatern(GRID, SphericalMatern.Smoothness.ROUGH, 800);
         List<double[]> patterns = Stream.generate(() -> smooth.draw(random))
@@ -49,9 +54,9 @@ final class World {
         anomaly = Arrays.stream(smooth.draw(random)).map(z -> discrepancy * z).toArray();
         double[] usual = {8.05, 8 + 10 * Math.cos(2 * Math.PI * 0.45 / 12), 8 - 10 * Math.cos(2 * Math.PI * 0.45 / 12)};
         for (int cell : Arrays.copyOf(random.permutation(cells), sites)) {
+            double own = anomaly[cell] + (siteSd > 0 ? siteSd * random.normal() : 0);
             for (int v = 0; v < SDS.length; v++) {
-                data.add(Seasons.at(
-                        GRID, cell, VARIABLES.get(v), usual[v] + anomaly[cell] + SDS[v] * random.normal(), SDS[v]));
+                data.add(Seasons.at(GRID, cell, VARIABLES.get(v), usual[v] + own + SDS[v] * random.normal(), SDS[v]));
             }
         }
     }

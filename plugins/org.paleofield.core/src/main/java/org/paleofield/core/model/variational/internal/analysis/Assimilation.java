@@ -1,5 +1,6 @@
 package org.paleofield.core.model.variational.internal.analysis;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.internal.linalg.Cholesky;
@@ -57,6 +58,11 @@ public final class Assimilation {
 
     public Scales scales() {
         return hyperparameters.scales();
+    }
+
+    /** The patterns of {@link ScaleUncertainty}. Without a discrepancy there are none, as saved workflows keep their model. */
+    public List<DMatrixRMaj> scalePatterns(Monitor monitor) {
+        return hyperparameters.discrepancy().isPresent() ? ScaleUncertainty.patterns(this, monitor) : List.of();
     }
 
     public double cost() {

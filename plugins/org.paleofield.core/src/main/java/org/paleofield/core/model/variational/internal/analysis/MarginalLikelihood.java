@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Finding;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.internal.linalg.Cholesky;
@@ -24,10 +23,11 @@ public final class MarginalLikelihood {
     /** The published scales, with a site as far from its cell as the cell from the background. */
     private static final Hyperparameters FIRST_SCALES = Hyperparameters.of(new Scales(400, 1, 1, 1, 1, 1));
 
+    /** Few sites cannot tell a site's own variance from the map's. A low guess leaves it to the map, whose intervals are then wider. */
     private static final Hyperparameters FIRST_WITH_DISCREPANCY =
-            new Hyperparameters(new Scales(400, 1, 1, 1, 1, 0.3), Optional.of(new Discrepancy(0.7, 0.07)));
+            new Hyperparameters(new Scales(400, 1, 1, 1, 1, 0.1), Optional.of(new Discrepancy(0.7, 0.07)));
 
-    private static final double PRIOR_SD = 1.5;
+    static final double PRIOR_SD = 1.5;
     private static final double[] LEAST = {20, 0.05, 0.05, 0.05, 0.1, 0.01, 0.01, 0.001};
     private static final double[] MOST = {10_000, 20, 1000, 1000, 100, 100, 30, 2};
 
@@ -44,8 +44,7 @@ public final class MarginalLikelihood {
     }
 
     public double logLikelihood(Hyperparameters given) {
-        ObservationOperator own = operator.with(given);
-        Cholesky factor = own.factor(own.rescaled(tangent, operator.spread), given.scales());
+        Cholesky factor = factor(given);
         double[] standard = factor.solveLower(tangent.misfits());
         return -(factor.logDeterminant() + Vectors.dot(standard, standard) + operator.size() * Math.log(2 * Math.PI))
                 / 2;
@@ -66,8 +65,8 @@ public final class MarginalLikelihood {
         // Scoring is several times as fast. The six scales keep the other search, so that saved workflows keep their
         // numbers.
         BoundedSearch.Result best = first.discrepancy().isPresent()
-                ? new FisherScoring(point -> covariance(at(point)), tangent.misfits(), centre, PRIOR_SD)
-                        .minimise(loss, least, most)
+                ? new FisherScoring(point -> factors(at(point), monitor), tangent.misfits(), centre, PRIOR_SD)
+                        .minimise(least, most)
                 : new BoundedSearch(least, most, 1, 0.05, 500).minimise(loss, centre);
         if (!best.finished()) {
             monitor.raise(Finding.warning(
@@ -83,12 +82,18 @@ public final class MarginalLikelihood {
         ObservationOperator own = operator.with(chosen);
         return chosen.discrepancy().isEmpty() || own.proxies.values() == 0
                 ? own
-                : own.with(LocalVariance.of(own, Cholesky.of(covariance(chosen)).inverse(), tangent.misfits()));
+                : own.with(LocalVariance.of(own, factor(chosen).inverse(), tangent.misfits()));
     }
 
-    private DMatrixRMaj covariance(Hyperparameters given) {
+    private Cholesky factor(Hyperparameters given) {
         ObservationOperator own = operator.with(given);
-        return own.innovationCovariance(own.rescaled(tangent, operator.spread), given.scales());
+        return own.factor(own.rescaled(tangent, operator.spread), given.scales());
+    }
+
+    private InnovationCovariance factors(Hyperparameters given, Monitor monitor) {
+        monitor.checkCancelled();
+        ObservationOperator own = operator.with(given);
+        return InnovationCovariance.of(own, own.rescaled(tangent, operator.spread), given.scales());
     }
 
     private static Hyperparameters at(double[] logarithms) {

@@ -3,6 +3,7 @@ package org.paleofield.core.model.variational.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -50,6 +51,11 @@ public final class AnalysisDraws {
                     "precipitation_discrepancy", "1", "Error of log precipitation that the simulations share"));
 
     private final Assimilation solved;
+    private final List<DMatrixRMaj> scalePatterns;
+
+    /** Of the cells that are mapped, among the unmasked ones. */
+    private final int[] positions;
+
     private final Background source;
     private final List<Observable> observables;
     private final List<Quantity> fields;
@@ -57,9 +63,14 @@ public final class AnalysisDraws {
 
     private record Block(List<float[]> analysis, List<float[]> background) {}
 
-    public AnalysisDraws(Assimilation solved, int count, RandomStream streams, Monitor monitor) {
+    /** Cells that are not wanted stay NaN, which changes no draw of the others. */
+    public AnalysisDraws(Assimilation solved, int count, IntPredicate wanted, RandomStream streams, Monitor monitor) {
         this.solved = solved;
         source = solved.background;
+        scalePatterns = solved.scalePatterns(monitor);
+        positions = IntStream.range(0, source.cells.length)
+                .filter(c -> wanted.test(source.cells[c]))
+                .toArray();
         observables = source.observables();
         fields = Stream.concat(
                         observables.stream().map(variable -> Quantity.field(variable.key(), variable.unit())
@@ -137,13 +148,15 @@ public final class AnalysisDraws {
         var block = new Block(new ArrayList<>(), new ArrayList<>());
         for (int d = 0; d < count; d++) {
             int from = d * STATE;
+            DMatrixRMaj centre = solved.departures.copy();
+            scalePatterns.forEach(pattern -> Vectors.addScaled(centre.data, random.normal(), pattern.data));
             block.background.add(
                     row(Matrices.of(cells, STATE, (c, j) -> prior.unsafe_get(c, from + j)), new double[0]));
             block.analysis.add(row(
                     Matrices.of(
                             cells,
                             STATE,
-                            (c, j) -> solved.departures.unsafe_get(c, j)
+                            (c, j) -> centre.unsafe_get(c, j)
                                     + prior.unsafe_get(c, from + j)
                                     - explained.unsafe_get(c, from + j)),
                     solved.hyperparameters.toArray()));
@@ -154,7 +167,7 @@ public final class AnalysisDraws {
     private float[] row(DMatrixRMaj departures, double[] parameters) {
         int size = source.grid.cells();
         double[] maps = Vectors.filled((observables.size() + 12) * size, Double.NaN);
-        for (int position = 0; position < source.cells.length; position++) {
+        for (int position : positions) {
             int cell = source.cells[position];
             double[] state = solved.state(position, departures);
             double[] derived = source.operator(cell).all(state);

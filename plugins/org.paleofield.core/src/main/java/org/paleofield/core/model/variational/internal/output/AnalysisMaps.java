@@ -34,6 +34,7 @@ public final class AnalysisMaps {
             "analysis minus the reference");
 
     private final Assimilation solved;
+    private final List<DMatrixRMaj> scalePatterns;
     private final Background background;
     private final List<Observable> observables;
     private final DMatrixRMaj within;
@@ -42,8 +43,9 @@ public final class AnalysisMaps {
     /** By statistic, then layer (the observables, then the months), then grid cell. */
     private final double[][][] maps;
 
-    private AnalysisMaps(Assimilation solved) {
+    private AnalysisMaps(Assimilation solved, Monitor monitor) {
         this.solved = solved;
+        scalePatterns = solved.scalePatterns(monitor);
         background = solved.background;
         observables = background.observables();
         within = Matrices.timesTranspose(solved.costFunction.stateFactor(), solved.costFunction.stateFactor());
@@ -53,7 +55,7 @@ public final class AnalysisMaps {
     }
 
     public static Fields of(Assimilation solved, Monitor monitor) {
-        var analysis = new AnalysisMaps(solved);
+        var analysis = new AnalysisMaps(solved, monitor);
         int cells = solved.background.cells.length;
         int blocks = (cells + BLOCK - 1) / BLOCK;
         var done = new AtomicInteger();
@@ -108,11 +110,14 @@ public final class AnalysisMaps {
             Arrays.setAll(slope, j -> slope[j] * solved.operator.spread.sd()[cell][j]);
             double prior = Vectors.dot(slope, Matrices.times(within, slope));
             double taken = Math.min(prior, Vectors.dot(slope, Matrices.times(removed, slope)));
+            for (DMatrixRMaj pattern : scalePatterns) {
+                taken -= Math.pow(Vectors.dot(slope, 0, pattern.data, position * STATE, STATE), 2);
+            }
             double[] statistics = {
                 after[layer],
                 Math.sqrt(prior - taken),
                 after[layer] - before[layer],
-                prior == 0 ? 0 : taken / prior,
+                prior == 0 ? 0 : Math.max(0, taken / prior),
                 after[layer] - today[layer]
             };
             for (int s = 0; s < statistics.length; s++) {

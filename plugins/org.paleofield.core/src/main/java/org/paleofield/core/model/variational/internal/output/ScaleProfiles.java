@@ -52,6 +52,7 @@ public final class ScaleProfiles {
         var operator = new ObservationOperator(background, proxies, true);
         var choice = new MarginalLikelihood(operator, discrepancy, monitor);
         Hyperparameters chosen = known.orElseGet(() -> choice.choose(monitor.part(0, 0.5)));
+        double atChosen = choice.logLikelihood(chosen);
         Table.Builder profile = Table.builder(ScaleScan.PROFILE);
         Parallel.map(points, monitor.part(0.5, 1), "Scanning", point -> {
                     int parameter = point / FACTORS.length;
@@ -60,7 +61,7 @@ public final class ScaleProfiles {
                     return List.<Object>of(
                             names.get(parameter),
                             value,
-                            choice.logLikelihood(tried),
+                            FACTORS[point % FACTORS.length] == 1 ? atChosen : choice.logLikelihood(tried),
                             parameter == 0 ? condition(operator.with(tried), tried.scales()) : Double.NaN);
                 })
                 .forEach(row -> profile.add(row.toArray()));
@@ -82,7 +83,7 @@ public final class ScaleProfiles {
         }
         return new ScaleScan(
                 chosen.scales(),
-                choice.logLikelihood(chosen),
+                atChosen,
                 choice.logLikelihood(Hyperparameters.of(Scales.PUBLISHED)),
                 profile.build(),
                 resolution.build(),
