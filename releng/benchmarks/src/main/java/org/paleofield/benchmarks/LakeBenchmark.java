@@ -28,7 +28,7 @@ import org.paleofield.io.table.ProxyReader;
 /**
  * The figures of docs/lake-cores.md. The arguments are a data folder of the workflow lake-cores, and then any of
  * spatio_temporal, shared, independent, two-stage, cut, joint, published (the joint fit with the paper's priors), skill,
- * skill-two-stage, skill-blocks, drivers, strong-driver, drivers-two-stage and iterations. The last four use synthetic lakes.
+ * skill-two-stage, skill-blocks, drivers, strong-driver and drivers-two-stage. The last three use synthetic lakes.
  */
 public final class LakeBenchmark {
     private static final Monitor MONITOR = new ForwardingMonitor(Monitor.silent()) {
@@ -63,7 +63,6 @@ public final class LakeBenchmark {
                 case "drivers" -> LakeDrivers.run(Fit.SHARED_ERROR, "");
                 case "strong-driver" -> LakeDrivers.run(Fit.SHARED_ERROR, "Drift of 2");
                 case "drivers-two-stage" -> LakeDrivers.run(Fit.TWO_STAGE, "");
-                case "iterations" -> LakeScaling.perIteration();
                 case "cut" ->
                     solve(
                             modern,

@@ -14,55 +14,59 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.model.reduced.ReducedSpaceSettings;
 import org.paleofield.core.model.reduced.ReducedSpaceSettings.Method;
 
-/** The cost of 400 draws of both reduced-space models, on a synthetic ocean with more cells, cores, years or ages. */
+/** The cost of a short run of both reduced-space models, on a synthetic ocean of the Pacific case's size, and with more cells, cores, years or ages. */
 final class PacificScaling {
+    private static final int CELLS = 972;
     private static final int CORES = 26;
     private static final int YEARS = 160;
     private static final int AGES = 20;
-    private static final int DRAWS = 100;
+
     private static final int WAVES = 300;
     private static final double NOISE_RANGE_DEGREES = 25;
 
     private PacificScaling() {}
 
+    /** Cores, years and ages cost it what they cost the semi-Bayesian model, or less. */
     static Scaling hierarchical() {
-        return scaling("pacific-scaling", Method.HIERARCHICAL, 100, "Up to 1000 (cubic)", "1 (sufficient statistics)");
+        return scaling(
+                "pacific-scaling", Method.HIERARCHICAL, 4, List.of(new Scaling.Dimension("cells", 2, "8 (cubic)")));
     }
 
     static Scaling semiBayesian() {
         return scaling(
                 "pacific-semi-scaling",
                 Method.SEMI_BAYESIAN,
-                1000,
-                "10 (linear)",
-                "10 to 1000 (the field's components)");
+                50,
+                List.of(
+                        new Scaling.Dimension("cells", "10 (linear)"),
+                        new Scaling.Dimension("cores", "Up to 1000 (cubic, at each age)"),
+                        new Scaling.Dimension("years", "10 to 1000 (the field's components)"),
+                        new Scaling.Dimension("ages", "10 (linear)")));
     }
 
-    private static Scaling scaling(String name, Method method, int cells, String moreCells, String moreYears) {
+    private static Scaling scaling(String name, Method method, int draws, List<Scaling.Dimension> dimensions) {
         return new Scaling(
                 name,
-                cells + " cells, " + CORES + " cores, " + YEARS + " years, " + AGES + " ages",
+                CELLS + " cells, " + CORES + " cores, " + YEARS + " years, " + AGES + " ages; " + 2 * draws
+                        + " iterations",
                 "4g",
                 (data, size) -> {
                     PacificCase inputs = ocean(
-                            size.of("cells", cells),
+                            size.of("cells", CELLS),
                             size.of("cores", CORES),
                             size.of("years", YEARS),
                             size.of("ages", AGES));
                     Monitor monitor = Monitor.silent();
                     ReducedSpaceSettings settings = ReducedSpaceSettings.DEFAULT
                             .with(method)
-                            .with(ReducedSpaceSettings.DEFAULT.sampler().fixed(DRAWS));
+                            .with(new SamplerSettings(1, draws, draws, false, draws, 1));
                     return () -> inputs.problem(settings, monitor).solve(monitor);
                 },
-                List.of(
-                        new Scaling.Dimension("cells", moreCells),
-                        new Scaling.Dimension("cores", "Up to 1000 (cubic, at each age)"),
-                        new Scaling.Dimension("years", moreYears),
-                        new Scaling.Dimension("ages", "Up to 10 (linear)")));
+                dimensions);
     }
 
     /** About this many cells on 20 by 160 degrees: three patterns, and weather as a sum of random waves. */

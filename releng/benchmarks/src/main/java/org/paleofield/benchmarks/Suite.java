@@ -7,6 +7,7 @@ import org.paleofield.benchmarks.suite.Harness;
 import org.paleofield.benchmarks.suite.Jmh;
 import org.paleofield.benchmarks.suite.Part;
 import org.paleofield.benchmarks.suite.Program;
+import org.paleofield.benchmarks.suite.WholeWorkflow;
 import org.paleofield.core.model.multicore.internal.data.AssemblageKernels;
 
 /** The benchmark suite of docs/performance.md. {@code releng/run Suite --help} gives its options. */
@@ -50,7 +51,6 @@ public final class Suite {
         parts.add(new Comparison("lake-stan-joint", data -> LakeComparison.joint(20, 60, 30)));
         parts.add(new Comparison("lake-stan-responses", data -> LakeComparison.responses(data.folder("lake-cores"))));
         parts.add(LakeScaling.tenfold("lake-scaling"));
-        parts.add(new Program("lake-iterations", data -> LakeScaling.perIteration()));
 
         // The reduced-space model
         parts.add(new Comparison(
@@ -94,6 +94,13 @@ public final class Suite {
                 "dating-cores",
                 data -> DatingBenchmark.run(
                         data.folder("pollen_europe"), data.folder("radiocarbon").resolve("intcal20.csv"))));
+
+        // Whole workflows
+        parts.add(new WholeWorkflow("spatial-pollen", "2g", 20));
+        parts.add(new WholeWorkflow("spatial-local", "2g", 15));
+        parts.add(new WholeWorkflow("variational", "2g", 20));
+        parts.add(new WholeWorkflow("lake-cores", "2g", 30));
+        parts.add(new WholeWorkflow("pacific-sst", "4g", 60));
 
         // Everything else
         parts.add(new Program(

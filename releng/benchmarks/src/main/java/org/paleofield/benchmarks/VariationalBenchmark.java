@@ -36,21 +36,22 @@ public final class VariationalBenchmark {
     }
 
     public static void main(String[] args) {
-        System.out.println(Timed.run("3D-Var", new VariationalBenchmark(16_200).work(600)));
+        System.out.println(Timed.run(
+                "3D-Var", new VariationalBenchmark(16_200).work(600, VariationalSettings.RECOMMENDED.draws())));
     }
 
     static Part scaling() {
         return new Scaling(
                 "variational-scaling",
-                "1800 cells, 25 sites with six observations each",
+                "1400 cells of which a third is land, 224 sites with six observations each",
                 "4g",
-                (data, size) -> new VariationalBenchmark(size.of("cells", 1800)).work(size.of("proxies", 25)),
+                (data, size) -> new VariationalBenchmark(size.of("cells", 1400)).work(size.of("proxies", 224), 100),
                 List.of(
                         new Scaling.Dimension("cells", "10 for the maps, 32 for the correlated draws"),
-                        new Scaling.Dimension("proxies", "100 for the errors, 1000 for a factorisation")));
+                        new Scaling.Dimension("proxies", 2, "8 for a factorisation")));
     }
 
-    private Supplier<String> work(int sites) {
+    private Supplier<String> work(int sites, int draws) {
         RandomStream random = RandomStream.of(1);
         int cells = grid.cells();
         Axis members = Axis.of(
@@ -92,9 +93,11 @@ public final class VariationalBenchmark {
                 Field.of("clt", "%", List.of(months), Vectors.filled(12 * cells, 55)));
         Table proxies = proxies(sites, random);
         Monitor monitor = Monitor.silent();
+        VariationalSettings usual = VariationalSettings.RECOMMENDED;
+        var settings = new VariationalSettings(
+                usual.orbit(), usual.scales(), draws, usual.maxIterations(), usual.seed(), true);
         return () -> {
-            Analysis analysis = VariationalProblem.of(
-                            ensemble, Optional.of(reference), proxies, VariationalSettings.DEFAULT, monitor)
+            Analysis analysis = VariationalProblem.of(ensemble, Optional.of(reference), proxies, settings, monitor)
                     .solve(monitor);
             return IntStream.range(0, cells).filter(this::isLand).count() + " land cells, " + proxies.rowCount()
                     + " observations. " + analysis.posterior().convergence().explanation();
@@ -103,6 +106,7 @@ public final class VariationalBenchmark {
 
     private Table proxies(int sites, RandomStream random) {
         Table.Builder table = Table.builder(TableSpec.of(
+                ColumnSpec.text("site"),
                 ColumnSpec.number("lat"),
                 ColumnSpec.number("lon"),
                 ColumnSpec.text("variable"),
@@ -110,19 +114,21 @@ public final class VariationalBenchmark {
                 ColumnSpec.number("sd")));
         List<String> variables = List.of("mat", "mtco", "mtwa", "gdd5", "map", "alpha");
         double[] sds = {1, 1.5, 1, 150, 60, 0.04};
-        Arrays.stream(random.permutation(grid.cells()))
+        int[] land = Arrays.stream(random.permutation(grid.cells()))
                 .filter(cell -> isLand(cell) && Math.abs(grid.lat(cell)) < 66)
-                .limit(sites)
-                .forEach(cell -> {
-                    double signal = Math.sin(grid.lat(cell) / 9) * Math.cos(grid.lon(cell) / 13);
-                    IntStream.range(0, sds.length)
-                            .forEach(v -> table.add(
-                                    grid.lat(cell),
-                                    grid.lon(cell),
-                                    variables.get(v),
-                                    sds[v] * (signal + random.normal()),
-                                    sds[v]));
-                });
+                .toArray();
+        IntStream.range(0, sites).forEach(site -> {
+            int cell = land[site % land.length];
+            double signal = Math.sin(grid.lat(cell) / 9) * Math.cos(grid.lon(cell) / 13);
+            IntStream.range(0, sds.length)
+                    .forEach(v -> table.add(
+                            "Site " + site,
+                            grid.lat(cell),
+                            grid.lon(cell),
+                            variables.get(v),
+                            sds[v] * (signal + random.normal()),
+                            sds[v]));
+        });
         return table.build();
     }
 

@@ -28,6 +28,10 @@ public record Context(
         command.add("--measure=" + variant);
         Files.deleteIfExists(usage(variant));
         Processes.run(command, log(variant), Processes.NO_LIMIT);
+        return recorded(variant);
+    }
+
+    Usage recorded(String variant) throws IOException {
         return Usage.read(usage(variant));
     }
 

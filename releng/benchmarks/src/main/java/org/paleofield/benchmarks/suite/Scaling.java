@@ -1,13 +1,14 @@
 package org.paleofield.benchmarks.suite;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.paleofield.core.Text;
 import org.paleofield.core.posterior.Posterior;
 
 /**
- * A problem at its base size, and with ten times one dimension at a time. Each process first solves the base problem
+ * A problem at its base size, and with one dimension enlarged at a time. The process first solves the base problem twice
  * untimed, or else Java's compiler would inflate the base time and hide the growth.
  *
  * @param base the base size, in words
@@ -15,22 +16,26 @@ import org.paleofield.core.posterior.Posterior;
 public record Scaling(String name, String base, String heap, Problems problems, List<Dimension> dimensions)
         implements Part {
     private static final String BASE = "base";
-    private static final String COLUMNS =
-            "Part | Size | " + Usage.COLUMNS + " | Growth of processor time | The mathematics needs | Result";
+    private static final String COLUMNS = "Part | Size | Processor, s | Growth | The mathematics needs | Result";
 
     /**
      * Something to enlarge.
      *
      * @param name one word, such as "taxa"
+     * @param factor ten, unless the cost is cubic and the problem would then not fit
      * @param needs the growth of the cost that cannot be avoided, such as "10 (linear)"
      */
-    public record Dimension(String name, String needs) {}
+    public record Dimension(String name, int factor, String needs) {
+        public Dimension(String name, String needs) {
+            this(name, 10, needs);
+        }
+    }
 
     /** Which dimension is enlarged, if any. */
-    public record Size(String enlarged) {
-        /** The base count, or ten times that if this is the enlarged dimension. */
+    public record Size(String enlarged, int factor) {
+        /** The base count, or the factor times that if this is the enlarged dimension. */
         public int of(String dimension, int baseCount) {
-            return enlarged.equals(dimension) ? 10 * baseCount : baseCount;
+            return enlarged.equals(dimension) ? factor * baseCount : baseCount;
         }
     }
 
@@ -49,13 +54,16 @@ public record Scaling(String name, String base, String heap, Problems problems, 
         if (!known.containsAll(context.only())) {
             throw new IOException("Its dimensions are " + Text.list(known) + ".");
         }
-        Usage first = context.measure(BASE, heap);
+        List<String> variants = new ArrayList<>(List.of(BASE));
+        variants.addAll(context.only().isEmpty() ? known : context.only());
+        context.measure(String.join("+", variants), heap);
+        Usage first = context.recorded(BASE);
         row(report, base, first, "", "");
         for (Dimension dimension : dimensions) {
-            if (context.only().isEmpty() || context.only().contains(dimension.name())) {
-                Usage usage = context.measure(dimension.name(), heap);
+            if (variants.contains(dimension.name())) {
+                Usage usage = context.recorded(dimension.name());
                 String growth = Text.fixed(usage.processor() / first.processor(), 1);
-                row(report, "10 x " + dimension.name(), usage, growth, dimension.needs());
+                row(report, dimension.factor() + " x " + dimension.name(), usage, growth, dimension.needs());
             }
         }
     }
@@ -64,14 +72,27 @@ public record Scaling(String name, String base, String heap, Problems problems, 
         report.row(
                 "Scaling",
                 COLUMNS,
-                String.join(" | ", "`" + name + "`", size, usage.cells(), growth, needs, usage.remark()));
+                String.join(
+                        " | ", "`" + name + "`", size, Text.number(usage.processor()), growth, needs, usage.remark()));
     }
 
     @Override
     public void measure(Context context, String variant) throws IOException {
-        System.out.println("Warm-up: "
-                + describe(problems.prepare(context.data(), new Size(BASE)).get()));
-        Supplier<?> work = problems.prepare(context.data(), new Size(variant));
+        Usage start = Usage.start();
+        var unchanged = new Size(BASE, 1);
+        solve(context, "warm-up", unchanged);
+        solve(context, "warm-up", unchanged);
+        solve(context, BASE, unchanged);
+        for (Dimension dimension : dimensions) {
+            if (List.of(variant.split("\\+")).contains(dimension.name())) {
+                solve(context, dimension.name(), new Size(dimension.name(), dimension.factor()));
+            }
+        }
+        context.record(variant, start.stop());
+    }
+
+    private void solve(Context context, String variant, Size size) throws IOException {
+        Supplier<?> work = problems.prepare(context.data(), size);
         Usage start = Usage.start();
         Object result = work.get();
         context.record(variant, start.stop().with(describe(result)));
@@ -79,9 +100,7 @@ public record Scaling(String name, String base, String heap, Problems problems, 
 
     private static String describe(Object result) {
         if (result instanceof Posterior posterior) {
-            return posterior.draws().count() + " draws, worst ESS "
-                    + Text.fixed(posterior.diagnostics().worstEss(), 0)
-                    + (posterior.convergence().converged() ? ", converged" : ", not converged");
+            return posterior.draws().count() + " draws of " + posterior.layout().size() + " values";
         }
         return result instanceof String text ? text : "";
     }
