@@ -16,7 +16,9 @@ set /p PF_BUILD=<"%PF_HOME%target\runner\current"
 set "PF_LIB=%PF_HOME%target\runner\%PF_BUILD%"
 
 :run
-"%PF_JAVA%" -XX:MaxRAMPercentage=70 %JAVA_OPTS% %PALEOFIELD_OPTS% -jar "%PF_LIB%\paleofield.jar" %*
+rem By default Java optimises thousands of methods that a run hardly uses.
+set "PF_TUNING=-XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=500000 -XX:InlineSmallCode=1000"
+"%PF_JAVA%" -XX:MaxRAMPercentage=70 %PF_TUNING% %JAVA_OPTS% %PALEOFIELD_OPTS% -jar "%PF_LIB%\paleofield.jar" %*
 exit /b %ERRORLEVEL%
 
 :nojava

@@ -18,8 +18,8 @@
         <entry key="steps" type="xstring" value="linear"/>
         <entry key="extrapolation" type="xstring" value=""/>
         <entry key="chains" type="xint" value="4"/>
-        <entry key="warm_up" type="xint" value="200"/>
-        <entry key="draws" type="xint" value="500"/>
+        <entry key="warm_up" type="xint" value="150"/>
+        <entry key="draws" type="xint" value="300"/>
         <entry key="until_converged" type="xboolean" value="true"/>
         <entry key="max_iterations" type="xint" value="4000"/>
         <entry key="seed" type="xint" value="1"/>

@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Numbers and lists as they are written in messages, the same in every locale. */
 public final class Text {
     private static final int MOST_LISTED = 8;
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
     private Text() {}
 
@@ -53,6 +55,6 @@ public final class Text {
 
     /** The form in which names are compared: lower case, with runs of space as one and none at the ends. */
     public static String key(String name) {
-        return name.replaceAll("[\\s\\p{Z}]+", " ").strip().toLowerCase(Locale.ROOT);
+        return SPACES.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,7 +1,9 @@
 package org.paleofield.core.posterior;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.InputException;
@@ -17,6 +19,9 @@ public final class Layout implements Storable {
     private final List<Quantity> quantities;
     private final int[] offsets;
 
+    /** The position of the first quantity with each {@link Text#key}. */
+    private final Map<String, Integer> byKey = new HashMap<>();
+
     private Layout(@Nullable Grid grid, List<Quantity> quantities) {
         this.grid = grid;
         this.quantities = List.copyOf(quantities);
@@ -26,6 +31,7 @@ public final class Layout implements Storable {
         offsets = new int[quantities.size() + 1];
         for (int q = 0; q < quantities.size(); q++) {
             offsets[q + 1] = Math.addExact(offsets[q], size(quantities.get(q)));
+            byKey.putIfAbsent(Text.key(quantities.get(q).name()), q);
         }
     }
 
@@ -54,9 +60,7 @@ public final class Layout implements Storable {
     }
 
     public Optional<Quantity> find(String name) {
-        return quantities.stream()
-                .filter(quantity -> Text.key(quantity.name()).equals(Text.key(name)))
-                .findFirst();
+        return Optional.ofNullable(byKey.get(Text.key(name))).map(quantities::get);
     }
 
     public Quantity get(String name) {

@@ -14,6 +14,7 @@ final class SplitChains {
     private final int chains;
     private final int length;
     private final int half;
+    private final double[] ones;
     /** The normal score of each average rank, at twice that rank counted from 0. */
     private final double[] scores;
 
@@ -21,6 +22,7 @@ final class SplitChains {
         this.chains = chains;
         this.length = length;
         half = length / 2;
+        ones = Vectors.filled(half, 1);
         int count = 2 * chains * half;
         scores = new double[Math.max(0, 2 * count - 1)];
         Arrays.setAll(scores, i -> NORMAL.inverseCumulativeProbability((i / 2.0 + 1 - 0.375) / (count + 0.25)));
@@ -40,14 +42,18 @@ final class SplitChains {
         }
         double[] sorted = length % 2 == 0 ? Sorting.gather(split, order) : Sorting.sorted(draws);
         double median = Sorting.quantile(sorted, 0.5);
-        double[] folded = Arrays.stream(split).map(x -> Math.abs(x - median)).toArray();
-        double[] bulk = normalScores(split, order);
+        double[] folded = new double[split.length];
+        for (int i = 0; i < folded.length; i++) {
+            folded[i] = Math.abs(split[i] - median);
+        }
+        Centred bulk = centre(normalScores(split, order));
         double rhatBulk = rhat(bulk);
-        double rhatTail = rhat(normalScores(folded, foldedOrder(split, folded, order, median)));
+        double rhatTail = rhat(centre(normalScores(folded, foldedOrder(split, folded, order, median))));
         // Folding makes an evenly split binary value constant, which says nothing against the chains.
         double rhat = Double.isNaN(rhatTail) ? rhatBulk : Math.max(rhatBulk, rhatTail);
         double essTail = Math.min(
-                ess(below(split, Sorting.quantile(sorted, 0.05))), ess(below(split, Sorting.quantile(sorted, 0.95))));
+                ess(centre(below(split, Sorting.quantile(sorted, 0.05)))),
+                ess(centre(below(split, Sorting.quantile(sorted, 0.95)))));
         return new ChainStatistics(mean, sd, rhat, ess(bulk), essTail);
     }
 
@@ -100,23 +106,20 @@ final class SplitChains {
         return indicator;
     }
 
-    private double rhat(double[] values) {
-        double[] centred = values.clone();
-        double between = Moments.variance(centre(centred));
-        double within = autocovariance(centred, 0) * half / (half - 1);
-        return isConstant(values) ? Double.NaN : Math.sqrt(between / within + (half - 1.0) / half);
+    private double rhat(Centred centred) {
+        double within = centred.variance * half / (half - 1);
+        return centred.constant ? Double.NaN : Math.sqrt(centred.between / within + (half - 1.0) / half);
     }
 
     /** Geyer's initial monotone sequence. Lags are summed as needed: a well-mixed chain needs too few for an FFT. */
-    private double ess(double[] values) {
-        if (isConstant(values)) {
+    private double ess(Centred centred) {
+        if (centred.constant) {
             return Double.NaN;
         }
-        double[] centred = values.clone();
-        double between = Moments.variance(centre(centred));
-        double variance = autocovariance(centred, 0);
-        double within = variance * half / (half - 1);
-        IntToDoubleFunction correlation = lag -> 1 - (within - autocovariance(centred, lag)) / (variance + between);
+        double[] values = centred.values;
+        double within = centred.variance * half / (half - 1);
+        IntToDoubleFunction correlation =
+                lag -> 1 - (within - autocovariance(values, lag)) / (centred.variance + centred.between);
         double even = 1;
         double pair = 1 + correlation.applyAsDouble(1);
         double ceiling = Double.POSITIVE_INFINITY;
@@ -133,20 +136,21 @@ final class SplitChains {
         return values.length / Math.max(time, 1 / Math.log10(values.length));
     }
 
-    /** Subtracts the mean of each half chain, and returns those means. */
-    private double[] centre(double[] values) {
+    /** Values less the means of their half chains, with their variance and that of the means. */
+    private record Centred(double[] values, double variance, double between, boolean constant) {}
+
+    /** Overwrites the values. */
+    private Centred centre(double[] values) {
+        boolean constant = isConstant(values);
         double[] means = new double[2 * chains];
         for (int c = 0; c < means.length; c++) {
-            double sum = 0;
+            double mean = Vectors.dot(values, c * half, ones, 0, half) / half;
             for (int i = c * half; i < (c + 1) * half; i++) {
-                sum += values[i];
+                values[i] -= mean;
             }
-            means[c] = sum / half;
-            for (int i = c * half; i < (c + 1) * half; i++) {
-                values[i] -= means[c];
-            }
+            means[c] = mean;
         }
-        return means;
+        return new Centred(values, autocovariance(values, 0), Moments.variance(means), constant);
     }
 
     private double autocovariance(double[] centred, int lag) {
@@ -158,6 +162,11 @@ final class SplitChains {
     }
 
     private static boolean isConstant(double[] values) {
-        return Arrays.stream(values).allMatch(x -> x == values[0]);
+        for (double value : values) {
+            if (value != values[0]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -18,7 +18,12 @@ public final class Predictive {
     }
 
     public static Predictive of(double... draws) {
-        return weighted(draws, Vectors.filled(draws.length, 1));
+        for (double draw : draws) {
+            if (Double.isNaN(draw)) {
+                return weighted(draws, Vectors.filled(draws.length, 1));
+            }
+        }
+        return new Predictive(Sorting.sorted(draws), Vectors.filled(draws.length, 1.0 / draws.length));
     }
 
     /** The weights, one for each draw, need not sum to 1. */

@@ -61,8 +61,7 @@ public record KernelRidge(int[] centres, double[] means, DMatrixRMaj weights, do
             int[] rows = folds.get(f).scored();
             DMatrixRMaj features = whitener.solveLower(kernel(roots, unitRoots(shares, rows)));
             DMatrixRMaj centred = Matrices.of(rows.length, means.length, (i, v) -> values.get(rows[i], v) - means[v]);
-            return new Part(
-                    rows, features, Matrices.timesTranspose(features, features), Matrices.times(features, centred));
+            return new Part(rows, features, Matrices.lowerGram(features), Matrices.times(features, centred));
         });
         var equations = new Equations(parts, values, means, monitor);
         Trial best = equations.trial(FIRST_PENALTY);
@@ -115,7 +114,7 @@ public record KernelRidge(int[] centres, double[] means, DMatrixRMaj weights, do
         return square;
     }
 
-    /** One fold's features, by centre and sample, and what they add to the normal equations. */
+    /** One fold's features, by centre and sample, and what they add to the lower triangle of the normal equations. */
     private record Part(int[] rows, DMatrixRMaj features, DMatrixRMaj gram, DMatrixRMaj moments) {}
 
     private record Trial(double penalty, DMatrixRMaj predictions, double loss) {}

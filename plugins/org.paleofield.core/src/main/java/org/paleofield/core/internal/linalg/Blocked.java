@@ -26,7 +26,7 @@ final class Blocked {
     private static final int SMALLEST = 64;
 
     /** The most numbers that a thread holds off the heap. */
-    private static final int ROOM = 1 << 20;
+    private static final int ROOM = 5 << 18;
 
     /** An inverse loses as many digits as its block's condition number has; beyond this, the block is solved with. */
     private static final double WORST_CONDITION = 1e3;
@@ -43,11 +43,27 @@ final class Blocked {
         return n >= SMALLEST && (long) n * ((long) n + columns) <= ROOM;
     }
 
-    /** As {@link Kernels#cholesky}. */
-    static boolean cholesky(DMatrixRMaj matrix) {
+    /** As {@link Kernels#cholesky(DMatrixRMaj, DMatrixRMaj)}. */
+    static boolean cholesky(DMatrixRMaj matrix, DMatrixRMaj b) {
         Blocked own = OWN.get();
         int n = matrix.numRows;
-        own.reserve(n * n).put(0, matrix.data, 0, n * n);
+        own.reserve(n * (n + b.numCols));
+        own.putLower(matrix);
+        if (b.numCols > 0) {
+            own.space.put(n * n, b.data, 0, n * b.numCols);
+            openblas.cblas_dsyrk(
+                    CblasRowMajor,
+                    CblasLower,
+                    CblasNoTrans,
+                    n,
+                    b.numCols,
+                    1,
+                    own.at(n * n),
+                    b.numCols,
+                    1,
+                    own.at(0),
+                    n);
+        }
         for (int k = 0; k < n; k += WIDTH) {
             int width = Math.min(WIDTH, n - k);
             int rest = n - k - width;
@@ -72,7 +88,9 @@ final class Blocked {
                         n);
             }
         }
-        own.space.get(0, matrix.data, 0, n * n);
+        for (int i = 0; i < n; i++) {
+            own.space.get(i * n, matrix.data, i * n, i + 1);
+        }
         return true;
     }
 
@@ -81,7 +99,8 @@ final class Blocked {
         Blocked own = OWN.get();
         int n = lower.numRows;
         int columns = right.numCols;
-        own.reserve(n * (n + columns)).put(0, lower.data, 0, n * n).put(n * n, right.data, 0, n * columns);
+        own.reserve(n * (n + columns)).put(n * n, right.data, 0, n * columns);
+        own.putLower(lower);
         for (int k = 0; k < n; k += WIDTH) {
             int width = Math.min(WIDTH, n - k);
             DoubleBuffer rows = own.at(n * n + k * columns);
@@ -134,6 +153,13 @@ final class Blocked {
 
     private double largest(int width) {
         return Math.abs(inverse.get((int) openblas.cblas_idamax(width * width, inverse, 1)));
+    }
+
+    private void putLower(DMatrixRMaj matrix) {
+        int n = matrix.numRows;
+        for (int i = 0; i < n; i++) {
+            space.put(i * n, matrix.data, i * n, i + 1);
+        }
     }
 
     private DoubleBuffer reserve(int size) {

@@ -23,10 +23,16 @@ public final class Cholesky {
 
     /** Factors the matrix in its own storage. Empty if it is not positive definite or holds NaN. */
     public static Optional<Cholesky> overwriting(DMatrixRMaj matrix) {
+        return matrix.numRows == 0 || Kernels.best().cholesky(matrix) ? finished(matrix) : Optional.empty();
+    }
+
+    /** As {@link #overwriting(DMatrixRMaj)}, of the matrix plus B B'. */
+    public static Optional<Cholesky> overwriting(DMatrixRMaj matrix, DMatrixRMaj b) {
+        return matrix.numRows == 0 || Kernels.best().cholesky(matrix, b) ? finished(matrix) : Optional.empty();
+    }
+
+    private static Optional<Cholesky> finished(DMatrixRMaj matrix) {
         int n = matrix.numRows;
-        if (n > 0 && !Kernels.best().cholesky(matrix)) {
-            return Optional.empty();
-        }
         for (int i = 0; i < n; i++) {
             // Neither library is sure to stop at NaN, but any NaN reaches the diagonal of its row.
             if (!Double.isFinite(matrix.data[i * n + i])) {

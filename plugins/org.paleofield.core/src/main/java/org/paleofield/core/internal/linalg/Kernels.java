@@ -1,11 +1,23 @@
 package org.paleofield.core.internal.linalg;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The operations whose cost is cubic. Matrices are row-major, and lower triangular where named so. */
 public interface Kernels {
     /** Replaces the lower triangle by its Cholesky factor; false if the matrix is not positive definite. */
     boolean cholesky(DMatrixRMaj matrix);
+
+    /** As {@link #cholesky(DMatrixRMaj)}, of the matrix plus B B'. */
+    default boolean cholesky(DMatrixRMaj matrix, DMatrixRMaj b) {
+        CommonOps_DDRM.addEquals(matrix, gram(b));
+        return cholesky(matrix);
+    }
+
+    /** B B', of which only the lower triangle need be right. */
+    default DMatrixRMaj gram(DMatrixRMaj b) {
+        return multiply(b, false, b, true);
+    }
 
     /** Replaces B by L^-1 B, or by L^-T B. */
     void solve(DMatrixRMaj lower, boolean transposed, DMatrixRMaj right);

@@ -41,6 +41,11 @@ public final class Matrices {
         return Kernels.best().multiply(a, false, b, true);
     }
 
+    /** A A' at half the cost, as only its lower triangle need be right. */
+    public static DMatrixRMaj lowerGram(DMatrixRMaj a) {
+        return Kernels.best().gram(a);
+    }
+
     /** A x. */
     public static double[] times(DMatrixRMaj a, double[] x) {
         double[] y = new double[a.numRows];

@@ -18,11 +18,38 @@ final class OpenBlasKernels implements Kernels {
     @Override
     public boolean cholesky(DMatrixRMaj matrix) {
         if (Blocked.suits(matrix.numRows, 0)) {
-            return Blocked.cholesky(matrix);
+            return Blocked.cholesky(matrix, new DMatrixRMaj(matrix.numRows, 0));
         }
         // A row-major lower triangle is a column-major upper one, which saves LAPACKE two transposed copies.
         int n = matrix.numRows;
         return n == 0 || openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, (byte) 'U', n, matrix.data, n) == 0;
+    }
+
+    @Override
+    public boolean cholesky(DMatrixRMaj matrix, DMatrixRMaj b) {
+        return Blocked.suits(matrix.numRows, b.numCols)
+                ? Blocked.cholesky(matrix, b)
+                : Kernels.super.cholesky(matrix, b);
+    }
+
+    @Override
+    public DMatrixRMaj gram(DMatrixRMaj b) {
+        var gram = new DMatrixRMaj(b.numRows, b.numRows);
+        if (b.getNumElements() > 0) {
+            openblas.cblas_dsyrk(
+                    openblas.CblasRowMajor,
+                    openblas.CblasLower,
+                    openblas.CblasNoTrans,
+                    b.numRows,
+                    b.numCols,
+                    1,
+                    b.data,
+                    b.numCols,
+                    0,
+                    gram.data,
+                    b.numRows);
+        }
+        return gram;
     }
 
     @Override

@@ -13,28 +13,30 @@ public final class Sorting {
         // Draws are single precision, so a radix sort of their bits is exact for them and several times faster than
         // comparing. Other values are then in order but for those that round alike, which the insertion pass mends.
         int n = values.length;
-        int[] keys = new int[n];
-        int[] order = new int[n];
+        if (n < 2) {
+            return new int[n];
+        }
+        long[] keys = new long[n];
+        int[] starts = new int[4 * 256];
         for (int i = 0; i < n; i++) {
             int bits = Float.floatToIntBits((float) values[i] + 0.0f);
-            keys[i] = bits ^ ((bits >> 31) | Integer.MIN_VALUE);
-            order[i] = i;
+            int key = bits ^ ((bits >> 31) | Integer.MIN_VALUE);
+            keys[i] = ((long) i << Integer.SIZE) | Integer.toUnsignedLong(key);
+            starts[key & 255]++;
+            starts[256 + ((key >>> 8) & 255)]++;
+            starts[512 + ((key >>> 16) & 255)]++;
+            starts[768 + (key >>> 24)]++;
         }
-        int[] spare = new int[n];
-        for (int shift = 0; shift < Integer.SIZE; shift += 8) {
-            int[] starts = new int[257];
-            for (int key : keys) {
-                starts[((key >>> shift) & 255) + 1]++;
-            }
-            for (int digit = 1; digit < 256; digit++) {
-                starts[digit] += starts[digit - 1];
-            }
-            for (int index : order) {
-                spare[starts[(keys[index] >>> shift) & 255]++] = index;
-            }
-            int[] swap = order;
-            order = spare;
+        long[] spare = new long[n];
+        for (int pass = 0; pass < 4; pass++) {
+            scatter(keys, pass, starts, spare);
+            long[] swap = keys;
+            keys = spare;
             spare = swap;
+        }
+        int[] order = new int[n];
+        for (int i = 0; i < n; i++) {
+            order[i] = (int) (keys[i] >>> Integer.SIZE);
         }
         for (int i = 1; i < n; i++) {
             int index = order[i];
@@ -45,6 +47,18 @@ public final class Sorting {
             order[j] = index;
         }
         return order;
+    }
+
+    /** Sorts by one byte, given how often each of its values occurs. */
+    private static void scatter(long[] keys, int pass, int[] starts, long[] target) {
+        for (int digit = 256 * pass, before = 0; digit < 256 * (pass + 1); digit++) {
+            int count = starts[digit];
+            starts[digit] = before;
+            before += count;
+        }
+        for (long key : keys) {
+            target[starts[256 * pass + (((int) key >>> (8 * pass)) & 255)]++] = key;
+        }
     }
 
     public static double[] gather(double[] values, int[] indices) {

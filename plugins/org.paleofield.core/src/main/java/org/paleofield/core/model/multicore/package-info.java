@@ -10,6 +10,11 @@
  * training values ~ N(xi omega, C_S)                         (18, 19)
  * </pre>
  *
+ * <p>The default fit is not the paper's. It turns each fossil sample into an estimate z with the variance v, which withheld
+ * training samples calibrate, and adds an error that lasts along a core to each draw of X.
+ *
+ * <pre>z = a + b x + m(r) + e,  e ~ N(0, k v + sigma^2)</pre>
+ *
  * <table>
  *   <caption>Where each symbol lives, below {@code internal}</caption>
  *   <tr><td>y, p</td><td>{@code data.Sample}, {@code data.Likelihood}</td></tr>
@@ -18,6 +23,9 @@
  *   <tr><td>X, C_T</td><td>{@code process.RandomWalk}, {@code process.Chronology}</td></tr>
  *   <tr><td>kappa</td><td>{@code process.Group}; its prior (21) is from {@code process.Roughness}</td></tr>
  *   <tr><td>C_S, nu, omega</td><td>{@code process.SpatialCovariance}, {@code process.SpatialPriors}</td></tr>
+ *   <tr><td>z, v; the residual r</td><td>{@code error.SampleEstimator}</td></tr>
+ *   <tr><td>a, b, k, sigma; m</td><td>{@code error.SharedError}; {@code error.ErrorRegression}</td></tr>
+ *   <tr><td>The error that lasts</td><td>{@code error.LastingError}</td></tr>
  *   <tr><td>The posterior (2)</td><td>{@code sampler.JointFit}; in two stages, {@code sampler.StagedFit}</td></tr>
  * </table>
  */

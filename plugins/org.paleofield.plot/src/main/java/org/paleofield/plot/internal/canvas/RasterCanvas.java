@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
@@ -21,6 +22,9 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public final class RasterCanvas implements Canvas {
     private static final double POINTS_PER_INCH = 72;
     private static final double METRES_PER_INCH = 0.0254;
+
+    /** Level 2 of deflation, which takes little over half the time of the default, for files a few percent larger. */
+    private static final float QUICK_COMPRESSION = 0.75f;
 
     private final Graphics2D graphics;
 
@@ -64,7 +68,10 @@ public final class RasterCanvas implements Canvas {
             root.appendChild(resolution);
             metadata.mergeTree(root.getNodeName(), root);
             writer.setOutput(out);
-            writer.write(new IIOImage(image, null, metadata));
+            ImageWriteParam settings = writer.getDefaultWriteParam();
+            settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+            settings.setCompressionQuality(QUICK_COMPRESSION);
+            writer.write(null, new IIOImage(image, null, metadata), settings);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

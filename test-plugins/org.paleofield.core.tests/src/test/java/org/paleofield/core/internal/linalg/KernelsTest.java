@@ -86,6 +86,20 @@ class KernelsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void addsAProductBeforeItFactors(Kernels kernels) {
+        for (int n : new int[] {N, 107}) {
+            DMatrixRMaj b = random(n, 5);
+            DMatrixRMaj factor = CommonOps_DDRM.identity(n);
+            assertThat(kernels.cholesky(factor, b)).isTrue();
+            DMatrixRMaj lower = Matrices.of(n, n, (i, j) -> j <= i ? factor.get(i, j) : 0);
+            DMatrixRMaj sum = CommonOps_DDRM.identity(n);
+            CommonOps_DDRM.multAddTransB(b, b, sum);
+            assertThat(CommonOps_DDRM.multTransB(lower, lower, null).data).containsExactly(sum.data, within(1e-12));
+        }
+    }
+
     /** A smooth kernel with this nugget has diagonal blocks that are well conditioned, or far from it. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 1e-4, 1e-11})

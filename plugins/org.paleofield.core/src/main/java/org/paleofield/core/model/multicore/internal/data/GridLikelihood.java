@@ -53,13 +53,18 @@ public final class GridLikelihood {
 
     /** At each value, up to a constant. */
     public double[] logLikelihoods(Sample sample) {
-        double[] sums = shared.clone();
+        return logLikelihoods(sample, 0, shared.length);
+    }
+
+    /** At the values from the first position up to, but without, the last. */
+    public double[] logLikelihoods(Sample sample, int first, int last) {
+        double[] sums = Arrays.copyOfRange(shared, first, last);
         double[] divisors = new double[sums.length];
         int[] present = sample.present();
         for (int from = 0; from < present.length; from += FACTORS) {
             Arrays.fill(divisors, 1);
             for (int k = from; k < Math.min(from + FACTORS, present.length); k++) {
-                add(present[k], sample.abundances()[k], sums, divisors);
+                add(present[k], sample.abundances()[k], first, sums, divisors);
             }
             for (int g = 0; g < sums.length; g++) {
                 sums[g] -= Math.log(Math.max(divisors[g], Double.MIN_NORMAL));
@@ -69,12 +74,12 @@ public final class GridLikelihood {
     }
 
     /** Gamma(z) = z! / z. */
-    private void add(int taxon, double abundance, double[] sums, double[] divisors) {
+    private void add(int taxon, double abundance, int first, double[] sums, double[] divisors) {
         double[] lambda = lambdas[taxon];
         double[] base = bases[taxon];
         for (int g = 0; g < sums.length; g++) {
-            double updated = lambda[g] + abundance;
-            sums[g] += base[g] + LogFactorial.value(updated);
+            double updated = lambda[first + g] + abundance;
+            sums[g] += base[first + g] + LogFactorial.value(updated);
             divisors[g] *= updated;
         }
     }

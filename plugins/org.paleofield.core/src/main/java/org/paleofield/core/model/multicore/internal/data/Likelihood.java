@@ -32,7 +32,7 @@ public final class Likelihood {
         for (int i = 0; i < x.length; i++) {
             double total = sums[i];
             sum += Sample.ofTotal(total);
-            byTotal[i] = LogFactorial.slope(total) - LogFactorial.slope(total + Sample.TOTAL - 1) - 1 / total;
+            byTotal[i] = Sample.slopeOfTotal(total);
         }
         Arrays.fill(totalSlopes, 0);
         for (int j = 0; j < lambdas.length; j++) {

@@ -12,6 +12,7 @@ public final class CalibratedSamples {
     private final int[] counted;
     private final double heldAt;
     private final List<Sample> samples;
+    private final List<SampleEstimator.Window> windows;
     /** At the responses' mode, as in the withheld samples. */
     private final double[][] residuals;
 
@@ -23,11 +24,14 @@ public final class CalibratedSamples {
         this.heldAt = heldAt;
         samples = Arrays.stream(amounts).map(each -> Sample.of(each, counted)).toList();
         SampleEstimator estimator = error.estimator(error.mode(), counted, heldAt);
+        windows = samples.stream().map(estimator::window).toList();
         residuals = new double[amounts.length][];
         Arrays.setAll(
                 residuals,
                 i -> SampleEstimator.residual(
-                        amounts[i], error.mode(), estimator.of(samples.get(i)).value()));
+                        amounts[i],
+                        error.mode(),
+                        estimator.of(samples.get(i), windows.get(i)).value()));
         corrections = Arrays.stream(residuals).mapToDouble(error::correction).toArray();
     }
 
@@ -35,7 +39,7 @@ public final class CalibratedSamples {
     public List<Estimate> given(Responses responses) {
         SampleEstimator estimator = error.estimator(responses, counted, heldAt);
         return IntStream.range(0, samples.size())
-                .mapToObj(i -> error.calibrate(estimator.of(samples.get(i)), corrections[i]))
+                .mapToObj(i -> error.calibrate(estimator.of(samples.get(i), windows.get(i)), corrections[i]))
                 .toList();
     }
 

@@ -18,6 +18,14 @@ final class SampleEstimator {
     /** In sds of the training values: the sd of that prior, and how far beyond their range the values reach. */
     private static final double REACH = 3;
 
+    /** How far the log weight has fallen at the ends of a {@link Window}, and must still fall there under other responses. */
+    private static final double WINDOW_DEPTH = 22;
+
+    private static final double LEAST_DEPTH = 14;
+
+    /** Positions on the grid, from the first up to but without the last. */
+    record Window(int first, int last) {}
+
     private final double[] values;
     private final double[] logPrior;
     private final double spacing;
@@ -38,22 +46,45 @@ final class SampleEstimator {
     }
 
     Estimate of(Sample sample) {
+        return of(sample, new Window(0, values.length));
+    }
+
+    /** The part of the grid that holds the sample's weight. Most values are far too unlikely to be worth computing again. */
+    Window window(Sample sample) {
         double[] weights = Vectors.plus(likelihood.logLikelihoods(sample), 1, logPrior);
+        double floor = weights[Vectors.argMax(weights)] - WINDOW_DEPTH;
+        int[] held = IntStream.range(0, weights.length)
+                .filter(g -> !(weights[g] < floor))
+                .toArray();
+        return new Window(Math.max(0, held[0] - 1), Math.min(values.length, held[held.length - 1] + 2));
+    }
+
+    /** The window is from similar responses. If the weight has moved to its edge, the whole grid is used. */
+    Estimate of(Sample sample, Window window) {
+        double[] weights = Vectors.plus(
+                Arrays.copyOfRange(logPrior, window.first, window.last),
+                1,
+                likelihood.logLikelihoods(sample, window.first, window.last));
         int top = Vectors.argMax(weights);
         double highest = weights[top];
+        if ((window.first > 0 && weights[0] > highest - LEAST_DEPTH)
+                || (window.last < values.length && weights[weights.length - 1] > highest - LEAST_DEPTH)) {
+            return of(sample);
+        }
         Arrays.setAll(weights, g -> weights[g] - highest);
         Exponentials.apply(weights, weights.length);
         double total = 0;
         double first = 0;
         double second = 0;
         for (int g = 0; g < weights.length; g++) {
-            double offset = values[g] - values[top];
+            double offset = (g - top) * spacing;
             total += weights[g];
             first += weights[g] * offset;
             second += weights[g] * offset * offset;
         }
         double shift = first / total;
-        return new Estimate(values[top] + shift, Math.max(second / total - shift * shift, spacing * spacing / 12));
+        return new Estimate(
+                values[window.first + top] + shift, Math.max(second / total - shift * shift, spacing * spacing / 12));
     }
 
     /** By taxon, the square root of its share less that of the share which is expected at this value. */

@@ -42,6 +42,9 @@ public final class SharedError {
 
     private final double error;
 
+    /** Of a grid that is just fine enough for nine in ten of the withheld samples. */
+    private final double spacing;
+
     private SharedError(TrainingSet training, Responses mode, WithheldSamples withheld) {
         this.training = training;
         this.mode = mode;
@@ -66,6 +69,8 @@ public final class SharedError {
         statedShare = Math.min(1, meanSquare(0));
         variance = statedShare < 1 ? 0 : calibratedVariance();
         error = Moments.rootMeanSquare(distinct(i -> withheld(i).value() - training.values()[i]));
+        double narrow = Sorting.quantile(Sorting.sorted(distinct(i -> withheld.estimates()[i].sd())), 0.1);
+        spacing = Math.max(narrow, WithheldSamples.FINEST_SPACING * training.sd());
     }
 
     /**
@@ -127,11 +132,8 @@ public final class SharedError {
         return regression.predict(residual);
     }
 
-    /** On a grid that is just fine enough for nine in ten of the withheld samples. */
     public SampleEstimator estimator(Responses responses, int[] counted, double heldAt) {
-        double narrow = Sorting.quantile(Sorting.sorted(distinct(i -> withheld.estimates()[i].sd())), 0.1);
-        return new SampleEstimator(
-                responses, counted, training, heldAt, Math.max(narrow, WithheldSamples.FINEST_SPACING * training.sd()));
+        return new SampleEstimator(responses, counted, training, heldAt, spacing);
     }
 
     /** The likelihood of x, given z, v and m. */

@@ -2,6 +2,7 @@ package org.paleofield.core.model.multicore.internal.process;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
@@ -14,7 +15,9 @@ public final class RandomWalk {
     private final double[][] spatialRows;
     private final boolean related;
     private final double[] stepVariances;
-    private final KalmanFactor factor;
+
+    /** Made when first needed, as a move with the levels integrated out does without it. */
+    private volatile @Nullable KalmanFactor factor;
 
     /** Unless the cores are related, C_S must be a multiple of the identity. */
     public RandomWalk(Chronology chronology, double kappa, DMatrixRMaj spatial, boolean related) {
@@ -23,7 +26,6 @@ public final class RandomWalk {
         this.chronology = chronology;
         this.spatial = spatial;
         stepVariances = chronology.stepVariances(kappa);
-        factor = withNoise(new double[chronology.levels()]);
     }
 
     public boolean related() {
@@ -42,14 +44,19 @@ public final class RandomWalk {
 
     /** The log density of the levels, up to a term in kappa and C_S. Adds its gradient. */
     public double logPrior(double[] levels, double[] gradient) {
-        double[] white = factor.solveLower(levels);
-        Vectors.addScaled(gradient, -1, factor.solveUpper(white));
+        double[] white = factor().solveLower(levels);
+        Vectors.addScaled(gradient, -1, factor().solveUpper(white));
         return -Vectors.dot(white, white) / 2;
     }
 
     /** Of the covariance K of the levels. */
     public KalmanFactor factor() {
-        return factor;
+        KalmanFactor made = factor;
+        if (made == null) {
+            made = withNoise(new double[chronology.levels()]);
+            factor = made;
+        }
+        return made;
     }
 
     /** Of K plus these variances on the diagonal. */
@@ -66,7 +73,7 @@ public final class RandomWalk {
         double[][] walk = free(random);
         double[] misfits = new double[levels.length];
         Arrays.setAll(misfits, i -> levels[i] - walk[chronology.age(i)][chronology.core(i)]);
-        double[] weights = factor.solve(misfits);
+        double[] weights = factor().solve(misfits);
         // A step is correlated with every level at or beyond its age, so it is corrected by the sum of their weights.
         double[][] pulls = new double[ages][];
         double[] pull = new double[cores];

@@ -15,7 +15,7 @@ import org.paleofield.core.model.multicore.internal.process.Group;
  * ratio is then that of prior x p(g) x remainder. It is valid for any g and D that do not depend on x or on the
  * hyperparameters, and the better they fit, the nearer the move is to one with the levels integrated out.
  */
-final class HyperMove {
+final class HyperMove implements HyperSampler.Move {
     private final LogDensity likelihood;
     private final double[] precisions;
     private final double[] measured;
@@ -62,7 +62,8 @@ final class HyperMove {
         return smoother;
     }
 
-    Group.Hyper hyper() {
+    @Override
+    public Group.Hyper hyper() {
         return hyper;
     }
 
@@ -70,8 +71,8 @@ final class HyperMove {
         return levels;
     }
 
-    /** Tries other hyperparameters, and returns the probability that they had of being accepted. */
-    double attempt(Group.Hyper proposed, double logProposalRatio, RandomStream random) {
+    @Override
+    public double attempt(Group.Hyper proposed, double logProposalRatio, RandomStream random) {
         if (!Double.isFinite(proposed.logDensity())) {
             return 0;
         }

@@ -9,7 +9,7 @@ import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.process.Group;
 import org.paleofield.core.model.multicore.internal.process.RandomWalk;
 
-/** One chain's hyperparameters, and the proposals by which {@link HyperMove}s change them. */
+/** One chain's hyperparameters, and the proposals by which {@link Move}s change them. */
 final class HyperSampler {
     /** Of the logarithms, about those that the chain is given. */
     private static final double START_SD = 0.4;
@@ -25,6 +25,14 @@ final class HyperSampler {
     private final AdaptiveProposal ofKappa;
     private final AdaptiveProposal ofCovariance;
     private Group.Hyper hyper;
+
+    /** Accepts or refuses proposals, given the cores. */
+    interface Move {
+        Group.Hyper hyper();
+
+        /** Tries other hyperparameters, and returns the probability that they had of being accepted. */
+        double attempt(Group.Hyper proposed, double logProposalRatio, RandomStream random);
+    }
 
     HyperSampler(Group group, double[] near, RandomStream random, Monitor monitor) {
         this.group = group;
@@ -64,7 +72,11 @@ final class HyperSampler {
         return new HyperMove(likelihood, levels, hyper, reference, smoother, random);
     }
 
-    void moveKappa(HyperMove move, boolean learning) {
+    MarginalMove begin(double[] measured, double[] precisions) {
+        return new MarginalMove(hyper, measured, precisions);
+    }
+
+    void moveKappa(Move move, boolean learning) {
         for (int i = 0; i < KAPPA_STEPS; i++) {
             double[] from = {logStiffness()};
             double acceptance = attempt(move, ofKappa.step(from, random)[0], spatial(), 0);
@@ -75,7 +87,7 @@ final class HyperSampler {
     }
 
     /** Moves the parameters of C_S, if it has any, and kappa with them. */
-    void moveCovariance(HyperMove move, boolean learning) {
+    void moveCovariance(Move move, boolean learning) {
         if (spatial().length == 0) {
             return;
         }
@@ -92,7 +104,7 @@ final class HyperSampler {
         attempt(move, logStiffness(), leap, 0);
     }
 
-    private double attempt(HyperMove move, double logStiffness, double[] spatial, double logProposalRatio) {
+    private double attempt(Move move, double logStiffness, double[] spatial, double logProposalRatio) {
         monitor.checkCancelled();
         double[] logs = Vectors.concat(new double[] {logStiffness + logVariance(spatial)}, spatial);
         double acceptance = move.attempt(group.hyper(logs, hyper), logProposalRatio, random);

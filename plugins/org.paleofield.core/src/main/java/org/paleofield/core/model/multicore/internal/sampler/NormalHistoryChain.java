@@ -1,12 +1,10 @@
 package org.paleofield.core.model.multicore.internal.sampler;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.internal.mcmc.LogDensity;
 import org.paleofield.core.mcmc.ChainState;
 import org.paleofield.core.model.multicore.internal.data.Responses;
 import org.paleofield.core.model.multicore.internal.error.Estimate;
@@ -14,7 +12,7 @@ import org.paleofield.core.model.multicore.internal.process.Group;
 
 /**
  * The second stage where each sample has a normal likelihood. The Kalman smoother then draws the levels exactly, so they
- * never lag behind the responses, and a {@link HyperMove} is one with the levels integrated out.
+ * never lag behind the responses, and the hyperparameters take {@link MarginalMove}s.
  */
 final class NormalHistoryChain implements SecondStage {
     private final Group group;
@@ -65,16 +63,10 @@ final class NormalHistoryChain implements SecondStage {
                     / precisions[level]
                     * (samples.get(i).value() - fossil.get(i).base() - measured[level]);
         }
-        LogDensity likelihood = (at, gradient) -> {
-            Arrays.setAll(gradient, i -> precisions[i] * (measured[i] - at[i]));
-            return -Vectors.dot(gradient, Vectors.plus(measured, -1, at)) / 2;
-        };
-        var smoother = new KalmanSmoother(hyper.walk(), precisions);
-        double[] drawn = Vectors.plus(smoother.smooth(measured), 1, smoother.solve(smoother.momentum(random)));
-        HyperMove move = hyper.begin(likelihood, drawn, measured, smoother);
+        MarginalMove move = hyper.begin(measured, precisions);
         hyper.moveKappa(move, learning);
         hyper.moveCovariance(move, learning);
         hyper.moveKappa(move, learning);
-        levels = move.levels();
+        levels = move.drawLevels(random);
     }
 }

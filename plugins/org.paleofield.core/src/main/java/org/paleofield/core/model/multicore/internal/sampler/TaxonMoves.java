@@ -2,6 +2,7 @@ package org.paleofield.core.model.multicore.internal.sampler;
 
 import java.util.Arrays;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.math.LogProduct;
 import org.paleofield.core.model.multicore.internal.data.Counts;
 import org.paleofield.core.model.multicore.internal.data.Likelihood;
 import org.paleofield.core.model.multicore.internal.data.LogFactorial;
@@ -135,6 +136,7 @@ final class TaxonMoves {
         double logPeak = Math.log(next.peak);
         double change = prior.logPeakDensity(next.peak)
                 - prior.logPeakDensity(Math.exp(responses.logPeak()[next.taxon]));
+        var divisors = new LogProduct();
         for (int k = 0; k < present.length; k++) {
             int i = present[k];
             double y = counts.abundances()[next.taxon][k];
@@ -146,10 +148,10 @@ final class TaxonMoves {
                     + LogFactorial.value(lambda + y)
                     - LogFactorial.value(lambda)
                     - LogFactorial.value(current[i] + y)
-                    + LogFactorial.value(current[i])
-                    - Math.log((lambda + y) / (current[i] + y));
+                    + LogFactorial.value(current[i]);
+            divisors.times((lambda + y) / (current[i] + y));
         }
-        return change;
+        return change - divisors.value();
     }
 
     /** The change in the sum of log (Gamma(L) / Gamma(L + 100)). */

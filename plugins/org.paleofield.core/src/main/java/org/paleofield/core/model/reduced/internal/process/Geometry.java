@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.data.Grid;
-import org.paleofield.core.internal.math.Vectors;
 
 /**
  * The cells that are modelled, and the distances between them in kilometres. Distances are chords: the great circle has a
@@ -77,14 +77,23 @@ public final class Geometry {
 
     /** The lower triangle of exp(-distance / range). */
     public DMatrixRMaj correlation(double range) {
-        var lower = new DMatrixRMaj(size(), size());
-        addExponential(lower, 1, range);
-        return lower;
+        return covariance(distance -> Math.exp(-distance / range));
     }
 
-    /** Adds variance * exp(-distance / range) to the lower triangle. */
-    void addExponential(DMatrixRMaj target, double variance, double range) {
-        addExponential(target, Vectors.filled(size(), Math.sqrt(variance)), range);
+    /** The lower triangle of a function of the distance. */
+    DMatrixRMaj covariance(DoubleUnaryOperator ofDistance) {
+        double[] values = new double[distinct.length];
+        Arrays.setAll(values, d -> ofDistance.applyAsDouble(distinct[d]));
+        int n = size();
+        var lower = new DMatrixRMaj(n, n);
+        int pair = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                lower.data[i * n + j] = values[pairs[pair + j]];
+            }
+            pair += i + 1;
+        }
+        return lower;
     }
 
     /** Adds sd_i sd_j exp(-distance / range) to the lower triangle. */

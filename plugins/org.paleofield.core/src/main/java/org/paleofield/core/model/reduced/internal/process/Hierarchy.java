@@ -2,6 +2,7 @@ package org.paleofield.core.model.reduced.internal.process;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.internal.linalg.Cholesky;
@@ -127,10 +128,16 @@ public record Hierarchy(
 
     /** The covariance of that estimate: the layer's plus the noise's. If scaled, it does not depend on s. */
     public Cholesky marginal(Surface surface, double[] logSd, ResidualCorrelation dependence) {
-        DMatrixRMaj sum = surface.layer().covariance(surface.position());
-        geometry.addExponential(sum, noiseSd(logSd), Math.exp(dependence.logRange()));
-        return Cholesky.overwriting(sum)
-                .orElseThrow(() -> new ArithmeticException("A coefficient's covariance is not positive definite."));
+        DoubleUnaryOperator process = surface.layer().process(surface.position());
+        double range = Math.exp(dependence.logRange());
+        DMatrixRMaj sum = geometry.covariance(
+                scaled
+                        ? distance -> process.applyAsDouble(distance) + Math.exp(-distance / range) / data.years()
+                        : process);
+        if (!scaled) {
+            geometry.addExponential(sum, noiseSd(logSd), range);
+        }
+        return surface.layer().factor(surface.position(), sum);
     }
 
     /** A draw of a_i given everything else: a draw from the prior, corrected by kriging its simulated misfit. */

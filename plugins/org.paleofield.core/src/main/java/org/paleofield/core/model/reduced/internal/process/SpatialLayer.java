@@ -2,6 +2,7 @@ package org.paleofield.core.model.reduced.internal.process;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.RandomStream;
@@ -129,17 +130,28 @@ public final class SpatialLayer {
         return basis;
     }
 
-    /** In a new matrix, of which only the lower triangle is complete. */
-    DMatrixRMaj covariance(double[] x) {
+    /** The Gaussian process's covariance at each distance. */
+    DoubleUnaryOperator process(double[] x) {
+        double variance = Math.pow(processSd(x), 2);
+        double range = Math.exp(LengthCache.round(x[LOG_RANGE], RANGE_STEP));
+        return distance -> variance * Math.exp(-distance / range);
+    }
+
+    /** Of the layer's covariance. */
+    Cholesky factor(double[] x) {
+        return factor(x, geometry.covariance(process(x)));
+    }
+
+    /** Adds the nugget and the trend to a lower triangle that holds the {@link #process}, and factors it in place. */
+    Cholesky factor(double[] x, DMatrixRMaj covariance) {
+        double nugget = nuggetVariance(x);
+        for (int cell = 0; cell < covariance.numRows; cell++) {
+            covariance.add(cell, cell, nugget);
+        }
         DMatrixRMaj basis = trend(Math.exp(x[LOG_WIDTH]));
         CommonOps_DDRM.scale(scale, basis);
-        DMatrixRMaj covariance = Matrices.timesTranspose(basis, basis);
-        geometry.addExponential(
-                covariance, Math.pow(processSd(x), 2), Math.exp(LengthCache.round(x[LOG_RANGE], RANGE_STEP)));
-        for (int cell = 0; cell < basis.numRows; cell++) {
-            covariance.add(cell, cell, nuggetVariance(x));
-        }
-        return covariance;
+        return Cholesky.overwriting(covariance, basis)
+                .orElseThrow(() -> new ArithmeticException("A layer's covariance is not positive definite."));
     }
 
     /** A map from the prior, as the sum of its parts. */

@@ -35,8 +35,7 @@ public final class Surface {
 
     public synchronized Cholesky factor() {
         if (factor == null) {
-            factor = Cholesky.overwriting(layer.covariance(position))
-                    .orElseThrow(() -> new ArithmeticException("A surface's covariance is not positive definite."));
+            factor = layer.factor(position);
         }
         return factor;
     }

@@ -7,11 +7,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Eigen;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.LogProduct;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.reduced.internal.process.Geometry;
 import org.paleofield.core.model.reduced.internal.process.Hierarchy;
 import org.paleofield.core.model.reduced.internal.process.LengthCache;
 import org.paleofield.core.model.reduced.internal.process.SpatialLayer;
+import org.paleofield.core.model.reduced.internal.process.Symmetric;
 
 /**
  * A cheap approximation to the density of a surface's hyperparameters, from which proposals are made. Exponential
@@ -30,7 +32,9 @@ final class SpectralApproximation {
     private final DMatrixRMaj modes;
 
     private final LengthCache<Spectrum> spectra;
-    private final LengthCache<DMatrixRMaj> trends;
+
+    /** By function of the trend, and mode. */
+    private final LengthCache<double[][]> trends;
 
     /** A correlation matrix in the basis of the modes: its diagonal, and its leading block. */
     record Spectrum(double[] diagonal, DMatrixRMaj block) {}
@@ -50,10 +54,11 @@ final class SpectralApproximation {
                     Matrices.of(block, block, entries));
         });
         // Either layer will do, since they share their knots.
-        trends = new LengthCache<>(
-                WIDTH_STEP,
-                model.budget().trends(),
-                logWidth -> Matrices.times(modes, model.logSdLayer().trend(Math.exp(logWidth))));
+        trends = new LengthCache<>(WIDTH_STEP, model.budget().trends(), logWidth -> {
+            DMatrixRMaj trend = CommonOps_DDRM.transpose(
+                    Matrices.times(modes, model.logSdLayer().trend(Math.exp(logWidth))), null);
+            return Vectors.split(trend.data, trend.numRows);
+        });
     }
 
     /** A map in the basis of the modes. */
@@ -76,19 +81,11 @@ final class SpectralApproximation {
         return new Spectrum(diagonal, block);
     }
 
-    /** By the Woodbury identity. The map rides along as a last column, so that one product gives every sum. */
+    /** By the Woodbury identity. The map rides along as a last row, so that one product gives every sum. */
     double logLikelihood(SpatialLayer layer, double[] x, double[] rotated, Spectrum noise) {
         Spectrum spectrum = spectra.near(x[SpatialLayer.LOG_RANGE]);
         double processVariance = Math.pow(layer.processSd(x), 2);
         double nuggetVariance = layer.nuggetVariance(x);
-        // The trend is interpolated by a parabola: its weights can be large enough for a straight line's error to show.
-        double middle = trends.round(x[SpatialLayer.LOG_WIDTH]);
-        double t = (x[SpatialLayer.LOG_WIDTH] - middle) / WIDTH_STEP;
-        double[] narrower = trends.near(middle - WIDTH_STEP).data;
-        double[] nearest = trends.near(middle).data;
-        double[] wider = trends.near(middle + WIDTH_STEP).data;
-        int rank = nearest.length / rotated.length;
-        var whitened = new DMatrixRMaj(rotated.length, rank + 1);
         int block = spectrum.block.numRows;
         Cholesky leading = Cholesky.of(Matrices.of(
                 block,
@@ -96,24 +93,20 @@ final class SpectralApproximation {
                 (i, j) -> processVariance * spectrum.block.unsafe_get(i, j)
                         + noise.block.unsafe_get(i, j)
                         + (i == j ? nuggetVariance : 0)));
-        double logDeterminant = leading.logDeterminant();
-        for (int mode = 0; mode < rotated.length; mode++) {
-            double variance = mode < block
-                    ? 1
-                    : processVariance * spectrum.diagonal[mode] + nuggetVariance + noise.diagonal[mode];
-            logDeterminant += Math.log(variance);
-            double weight = 1 / Math.sqrt(variance);
-            double left = weight * layer.scale() * t * (t - 1) / 2;
-            double centre = weight * layer.scale() * (1 - t * t);
-            double right = weight * layer.scale() * t * (t + 1) / 2;
-            for (int k = mode * rank; k < (mode + 1) * rank; k++) {
-                whitened.data[k + mode] = left * narrower[k] + centre * nearest[k] + right * wider[k];
-            }
-            whitened.data[mode * (rank + 1) + rank] = weight * rotated[mode];
+        var variances = new LogProduct();
+        double[] weights = Vectors.filled(rotated.length, 1);
+        for (int mode = block; mode < weights.length; mode++) {
+            double variance = processVariance * spectrum.diagonal[mode] + nuggetVariance + noise.diagonal[mode];
+            variances.times(variance);
+            weights[mode] = 1 / Math.sqrt(variance);
         }
-        CommonOps_DDRM.insert(
-                leading.solveLower(CommonOps_DDRM.extract(whitened, 0, block, 0, rank + 1)), whitened, 0, 0);
-        DMatrixRMaj gram = Matrices.transposeTimes(whitened, whitened);
+        double logDeterminant = leading.logDeterminant() + variances.value();
+        DMatrixRMaj whitened = weighted(layer.scale(), x[SpatialLayer.LOG_WIDTH], rotated, weights);
+        int rank = whitened.numRows - 1;
+        DMatrixRMaj smooth = leading.solveLower(
+                CommonOps_DDRM.transpose(CommonOps_DDRM.extract(whitened, 0, rank + 1, 0, block), null));
+        CommonOps_DDRM.insert(CommonOps_DDRM.transpose(smooth, null), whitened, 0, 0);
+        DMatrixRMaj gram = Matrices.lowerGram(whitened);
         for (int k = 0; k <= rank; k++) {
             gram.add(k, k, 1);
         }
@@ -124,5 +117,40 @@ final class SpectralApproximation {
         // The last pivot is 1 plus the quadratic form.
         double pivot = Math.pow(factor.get().lower().get(rank, rank), 2);
         return -(logDeterminant + factor.get().logDeterminant() - Math.log(pivot) + pivot) / 2;
+    }
+
+    /** The trend's functions and then the map, as rows, with each mode times its weight. */
+    private DMatrixRMaj weighted(double scale, double logWidth, double[] rotated, double[] weights) {
+        // The trend is interpolated by a parabola: its weights can be large enough for a straight line's error to show.
+        double middle = trends.round(logWidth);
+        double t = (logWidth - middle) / WIDTH_STEP;
+        double[][] narrower = trends.near(middle - WIDTH_STEP);
+        double[][] nearest = trends.near(middle);
+        double[][] wider = trends.near(middle + WIDTH_STEP);
+        int n = weights.length;
+        var rows = new DMatrixRMaj(nearest.length + 1, n);
+        double[] row = new double[n];
+        for (int k = 0; k < nearest.length; k++) {
+            mix(
+                    scale * t * (t - 1) / 2,
+                    narrower[k],
+                    scale * (1 - t * t),
+                    nearest[k],
+                    scale * t * (t + 1) / 2,
+                    wider[k],
+                    weights,
+                    row);
+            System.arraycopy(row, 0, rows.data, k * n, n);
+        }
+        System.arraycopy(Symmetric.times(weights, rotated), 0, rows.data, nearest.length * n, n);
+        return rows;
+    }
+
+    /** Arrays that share one index are what Java's compiler turns into vector instructions. */
+    private static void mix(
+            double a, double[] x, double b, double[] y, double c, double[] z, double[] weights, double[] target) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] = weights[i] * (a * x[i] + b * y[i] + c * z[i]);
+        }
     }
 }

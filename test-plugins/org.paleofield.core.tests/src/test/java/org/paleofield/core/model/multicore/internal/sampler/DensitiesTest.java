@@ -74,6 +74,16 @@ class DensitiesTest {
     }
 
     @Test
+    void theTabulatedFactorOfTheTotalMatchesTheLibrary() {
+        for (double total = 1e-3; total < 2000; total *= 1.013) {
+            assertThat(Sample.ofTotal(total))
+                    .isCloseTo(LogGamma.value(total) - LogGamma.value(total + 100), within(3e-8));
+            assertThat(Sample.slopeOfTotal(total))
+                    .isCloseTo(Digamma.value(total) - Digamma.value(total + 100), within(2e-6));
+        }
+    }
+
+    @Test
     void theLikelihoodIsDirichletMultinomial() {
         int taxa = 400;
         double[] amounts = new double[taxa];
