@@ -2,21 +2,20 @@
 // trends' weights are integrated out, and the years enter through sufficient statistics. Ranges are not rounded.
 functions {
   // A grid has few distinct distances, so a matrix over the cells is a look-up in a vector over those.
-  matrix spread(vector values, int[] pair, int n) {
-    return to_matrix(values[pair], n, n);
+  matrix spread(vector values, array[] int pair, int n) {
+    vector[n * n] entries = values[pair];
+    return to_matrix(entries, n, n);
   }
 
-  vector process(vector km, real delta, real range, real tau, real c) {
-    vector[rows(km)] values = square(delta) * exp(km * (-1 / range)) + square(2 * c);
-    values[1] += square(tau) + 1e-9 * square(c);
-    return values;
+  vector process(vector km, vector same, real delta, real range, real tau, real c) {
+    return square(delta) * exp(km * (-1 / range)) + square(2 * c) + (square(tau) + 1e-9 * square(c)) * same;
   }
 
   matrix trend(matrix knot_km2, vector north, vector east, real width) {
     matrix[rows(knot_km2), cols(knot_km2)] kernels = exp(knot_km2 * (-1 / square(width)));
     matrix[rows(knot_km2), 2 * cols(knot_km2)] basis
         = append_col(diag_pre_multiply(north, kernels), diag_pre_multiply(east, kernels));
-    return basis * basis';
+    return tcrossprod(basis);
   }
 }
 data {
@@ -26,12 +25,12 @@ data {
   int knots;
   int distances;
   vector[distances] km; // ascending, from 0
-  int pair[n * n]; // positions in km
+  array[n * n] int pair; // positions in km
   matrix[n, knots] knot_km;
   real knot_spacing;
   vector[n] lat;
   vector[n] lon;
-  vector[n] estimate[terms]; // by least squares
+  array[terms] vector[n] estimate; // by least squares
   matrix[years, n] residual;
   real typical_range; // only centres and whitens the parameters
 }
@@ -39,6 +38,7 @@ transformed data {
   int freedom = years - terms;
   int surfaces = terms + 1;
   real spacing = km[2];
+  vector[distances] same = one_hot_vector(distances, 1);
   real diameter = km[distances];
   real narrowest = fmin(0.7 * fmax(spacing, knot_spacing), diameter / 2);
   vector[n] north = (lat - mean(lat)) / sd(lat);
@@ -92,24 +92,27 @@ model {
   target += sum(log(stretch)) + normal_lpdf(process_sd | 0, c);
   nugget_sd ~ normal(0, c);
   target += -freedom * sum(log(diagonal(L))) - years * sum(log_sd)
-            - dot_self(to_vector(mdivide_left_tri_low(L, diag_pre_multiply(weight, root)))) / 2;
+            - sum(square(mdivide_left_tri_low(L, diag_pre_multiply(weight, root)))) / 2;
   for (i in 1:surfaces) {
-    vector[distances] values = process(km, process_sd[i], process_range[i], nugget_sd[i], c[i]);
-    vector[n] map = i < surfaces ? estimate[i] .* weight : log_sd - log(residual_sd);
-    matrix[n, n] M;
-    if (i < surfaces) values += correlation / years;
-    M = cholesky_decompose(spread(values, pair, n) + trend(knot_km2, c[i] * north, c[i] * east, kernel_width[i]));
+    vector[distances] values = process(km, same, process_sd[i], process_range[i], nugget_sd[i], c[i]);
+    vector[n] map = log_sd - log(residual_sd);
+    if (i < surfaces) {
+      values = values + correlation / years;
+      map = estimate[i] .* weight;
+    }
+    matrix[n, n] M
+        = cholesky_decompose(spread(values, pair, n) + trend(knot_km2, c[i] * north, c[i] * east, kernel_width[i]));
     target += -sum(log(diagonal(M))) - dot_self(mdivide_left_tri_low(M, map)) / 2;
   }
 }
 generated quantities {
   vector[n] s = exp(log_sd);
-  vector[n] coefficient[terms];
+  array[terms] vector[n] coefficient;
   {
     matrix[n, n] noise = spread(exp(-km / residual_range) / years, pair, n);
     for (i in 1:terms) {
       matrix[n, n] M = cholesky_decompose(
-          noise + spread(process(km, process_sd[i], process_range[i], nugget_sd[i], c[i]), pair, n)
+          noise + spread(process(km, same, process_sd[i], process_range[i], nugget_sd[i], c[i]), pair, n)
           + trend(knot_km2, c[i] * north, c[i] * east, kernel_width[i]));
       matrix[n, n] A = mdivide_left_tri_low(M, noise);
       vector[n] map = estimate[i] ./ s;

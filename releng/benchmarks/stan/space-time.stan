@@ -1,77 +1,111 @@
-// The space-time model as published, with the maps, the shifts and their means integrated out.
-// The young anchor's mean counts as an observation of the last map, and follows the proxies in every vector.
+// The default space-time model of docs/space-time.md, for one kind of values with exact ages and one sample in each bin.
+// All coefficients and the records' offsets and drifts are integrated out, with one dense covariance of the samples. The maps
+// are drawn afterwards.
+functions {
+  // The variances of the sines in an Ornstein-Uhlenbeck bridge.
+  vector bridge(vector cosines, real kept) {
+    return (1 - square(kept)) ./ (1 + square(kept) - 2 * kept * cosines);
+  }
+
+  // The records' own errors, for each pair of samples of one record, after a zero for all other pairs.
+  vector own_errors(vector size, vector precision, vector change2, vector stated, vector least, vector years,
+                    vector same, array[] int left, array[] int right, array[] int of) {
+    vector[rows(stated)] k = sqrt(1 + square(size[4]) * change2);
+    vector[rows(stated)] offsets = size[1] * k .* least;
+    vector[rows(stated)] drifts = size[2] * k .* stated;
+    return append_row(0, offsets[left] .* offsets[right]
+                         + (drifts[left] .* drifts[right] .* exp(years * (-1 / size[3])) + square(size[5]) * same) ./ precision[of]);
+  }
+}
 data {
-  int<lower=1> cells;
-  int<lower=1> changes;
-  int<lower=1> proxies;
-  int<lower=1> modes;
-  int<lower=1> old_count;
-  int<lower=1> young_count;
-  int cell[proxies + cells];
-  int time_step[proxies + cells];  // 0 is the oldest
-  vector[proxies] value;
-  vector[proxies] error_sd;
-  vector[cells] north;  // the weight w of the northern shift
-  matrix[cells, modes] basis;  // of the padded grid's Laplacians
-  vector[modes] zonal;
-  vector[modes] meridional;
-  matrix[cells, old_count] old_members;
-  matrix[cells, young_count] young_members;
-  matrix[cells, cells] old_covariance;
-  matrix[cells, cells] young_covariance;
-  real range_shape;
-  real range_mean;
-  real degrees_per_step;
+  int n;
+  int records;
+  int steps;
+  int coefficients;
+  int values;  // of all maps
+  real step_years;
+  array[n] int record;
+  array[n] int at_step;
+  vector[n] departure;  // from the prior path
+  vector[n] stated;
+  vector[n] change;  // simulated, from today
+  matrix[n, coefficients] design;
+  vector[values] path;
+  int mapped;  // The first coefficients are the climate's.
+  matrix[values, mapped] maps;
+  // A coefficient's variance is fixed + regional_sd^2 regional + large_scale_sd^2 large times its sine's share.
+  vector[coefficients] fixed;
+  vector[coefficients] regional;
+  vector[coefficients] large;
+  array[coefficients] int sine;
 }
 transformed data {
-  int n = proxies + cells;
-  int earlier[n * n];
-  matrix[n, n] shift_covariance[2];
-  matrix[n, n] fixed = old_covariance[cell, cell];
-  matrix[n, old_count] old_seen = old_members[cell];
-  for (j in 1:n) {
-    for (i in 1:n) {
-      int shared = min(time_step[i], time_step[j]);
-      real n2 = north[cell[i]] * north[cell[j]];
-      real s2 = (1 - north[cell[i]]) * (1 - north[cell[j]]);
-      earlier[(j - 1) * n + i] = shared + 1;
-      shift_covariance[1, i, j] = shared * n2;
-      shift_covariance[2, i, j] = shared * s2;
-      fixed[i, j] += 16.0 * time_step[i] * time_step[j] * (n2 + s2);
+  int sines = steps - 2;
+  vector[sines] cosines = cos(pi() * linspaced_vector(sines, 1, sines) / (steps - 1));
+  vector[n] change2 = square(change);
+  vector[n] least = stated;
+  matrix[n * n, sines + 2] terms;
+  int pairs = 0;
+  for (j in 1:n) for (i in 1:j) pairs += record[i] == record[j];
+  array[pairs] int left;
+  array[pairs] int right;
+  array[n * n] int pair = rep_array(1, n * n);
+  vector[pairs] years;
+  vector[pairs] same;
+  {
+    int p = 0;
+    for (j in 1:n) {
+      for (i in 1:n) {
+        if (record[i] == record[j]) least[j] = fmin(least[j], stated[i]);
+        if (record[i] == record[j] && i <= j) {
+          p += 1;
+          left[p] = i;
+          right[p] = j;
+          years[p] = step_years * abs(at_step[i] - at_step[j]);
+          same[p] = (i == j) * square(stated[i]);
+          pair[(j - 1) * n + i] = p + 1;
+          pair[(i - 1) * n + j] = p + 1;
+        }
+      }
     }
   }
-  for (i in 1:proxies) fixed[i, i] += square(error_sd[i]);
-  fixed[(proxies + 1):n, (proxies + 1):n] += young_covariance;
+  array[pairs] int of = record[left];
+  for (j in 1:(sines + 2)) {
+    vector[coefficients] part = j == 1 ? fixed : regional;
+    if (j > 2) for (k in 1:coefficients) part[k] = (sine[k] == j - 2) * large[k];
+    terms[ : , j] = to_vector(tcrossprod(diag_post_multiply(design, sqrt(part))));
+  }
 }
 parameters {
-  real<lower=0> variance_shape;
-  real<lower=0> variance_scale;
-  vector<lower=0>[changes] divisor;  // not centred, as the data say little of most variances
-  vector<lower=0>[2] shift_variance;
-  real<lower=0> range;
-  real<lower=0, upper=90> anisotropy;
-  simplex[old_count] oldest_weight;
-  simplex[young_count] youngest_weight;
+  vector[3] scale_score;
+  vector[5] size_score;
+  vector<lower=0>[records] precision;
+}
+transformed parameters {
+  // large_scale_sd, regional_sd, memory
+  vector[3] scales = [1.2, 0.8, 2000]' .* exp(0.6 * scale_score);
+  // record_offset, record_drift, drift_memory, error_growth, sample_error
+  vector[5] sizes = [0.5, 0.4, 2500, 0.5, 0.5]' .* exp(0.7 * size_score);
 }
 model {
-  real angle = anisotropy * pi() / 180;
-  matrix[cells, cells] sigma = tcrossprod(diag_post_multiply(
-      basis, inv(8 * square(degrees_per_step / range) + cos(angle) * zonal + sin(angle) * meridional)));
-  vector[changes + 1] summed = append_row(0, cumulative_sum(variance_scale * inv(divisor))) * (cells / trace(sigma));
-  matrix[n, n] covariance = fixed + sigma[cell, cell] .* to_matrix(summed[earlier], n, n)
-      + shift_variance[1] * shift_covariance[1] + shift_variance[2] * shift_covariance[2];
-  matrix[n, n] root = cholesky_decompose(covariance);
-  variance_shape ~ gamma(0.5, 0.5);
-  variance_scale ~ gamma(0.5, 0.5);
-  divisor ~ gamma(variance_shape, 1);
-  shift_variance ~ inv_gamma(4, 2);
-  range ~ gamma(range_shape, range_shape / range_mean);
-  oldest_weight ~ dirichlet(rep_vector(0.5, old_count));
-  youngest_weight ~ dirichlet(rep_vector(0.5, young_count));
-  target += -sum(log(diagonal(root))) - 0.5 * dot_self(
-      mdivide_left_tri_low(root, append_row(value, young_members * youngest_weight) - old_seen * oldest_weight));
+  vector[pairs + 1] own = own_errors(sizes, precision, change2, stated, least, years, same, left, right, of);
+  vector[sines] shares = square(scales[1]) * bridge(cosines, exp(-step_years / scales[3]));
+  matrix[n, n] root = cholesky_decompose(to_matrix(terms * append_row([1, square(scales[2])]', shares) + own[pair], n, n));
+  target += -sum(log(diagonal(root)))
+            - (dot_self(mdivide_left_tri_low(root, departure)) + dot_self(scale_score) + dot_self(size_score)) / 2;
+  precision ~ gamma(3, 3);
 }
 generated quantities {
-  vector[changes] innovation_sd = sqrt(variance_scale * inv(divisor));
-  vector[2] shift_sd = sqrt(shift_variance);
+  vector[values] climate;
+  {
+    vector[pairs + 1] own = own_errors(sizes, precision, change2, stated, least, years, same, left, right, of);
+    vector[sines] shares = square(scales[1]) * bridge(cosines, exp(-step_years / scales[3]));
+    matrix[n, n] errors = to_matrix(own[pair], n, n);
+    matrix[n, n] root = cholesky_decompose(to_matrix(terms * append_row([1, square(scales[2])]', shares), n, n) + errors);
+    vector[coefficients] variances = fixed + square(scales[2]) * regional + large .* shares[sine];
+    vector[coefficients] drawn = sqrt(variances) .* to_vector(normal_rng(rep_vector(0, coefficients), 1));
+    vector[n] misfit = departure - design * drawn - cholesky_decompose(errors) * to_vector(normal_rng(rep_vector(0, n), 1));
+    drawn += variances .* (mdivide_right_tri_low(mdivide_left_tri_low(root, misfit)', root) * design)';
+    climate = path + maps * drawn[1:mapped];
+  }
 }

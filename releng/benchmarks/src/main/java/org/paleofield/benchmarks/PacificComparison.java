@@ -29,12 +29,11 @@ import org.paleofield.core.posterior.Posterior;
  * search for the bulk.
  */
 final class PacificComparison implements Comparison.Case {
-    private static final ReducedSpaceSettings SETTINGS = ReducedSpaceSettings.DEFAULT;
+    private static final ReducedSpaceSettings SETTINGS = ReducedSpaceSettings.CALIBRATED;
     private static final List<String> BY_SURFACE = List.of("process_sd", "process_range", "nugget_sd", "kernel_width");
     private static final int TERMS = SETTINGS.components() + 1;
-    private static final int STAN_WARM_UP = 150;
-    private static final int STAN_DRAWS = 250;
-    private static final int STAN_SECONDS = 900;
+    private static final int STAN_WARM_UP = 100;
+    private static final int STAN_DRAWS = 150;
 
     private final PacificCase inputs;
     private final Grid grid;
@@ -51,8 +50,8 @@ final class PacificComparison implements Comparison.Case {
     }
 
     @Override
-    public Posterior solve(Monitor monitor) {
-        return inputs.problem(SETTINGS, monitor).solve(monitor);
+    public Posterior solve(long seed, Monitor monitor) {
+        return inputs.problem(SETTINGS.with(SETTINGS.sampler().withSeed(seed)), monitor).solve(monitor);
     }
 
     @Override
@@ -74,7 +73,7 @@ final class PacificComparison implements Comparison.Case {
     }
 
     @Override
-    public Stan stan() {
+    public Stan stan(Posterior posterior) {
         int n = cells.length;
         Regression fit = new Training(
                         instrumental, Cores.read(inputs.cores(), instrumental, Monitor.silent()), SETTINGS.components())
@@ -100,7 +99,8 @@ final class PacificComparison implements Comparison.Case {
                 "residual",
                 fit.residuals().get2DData(),
                 "typical_range",
-                median("residual_range")));
+                // To a power of two, so that Stan's data do not depend on our draws.
+                Math.pow(2, Math.rint(Math.log(median("residual_range")) / Math.log(2)))));
         data.put(
                 "pair",
                 Arrays.stream(pairs)
@@ -116,10 +116,7 @@ final class PacificComparison implements Comparison.Case {
                                 .toArray())
                         .toList());
         data.put("knot_spacing", Knot.spacing(knots));
-        return Stan.of("reduced-space.stan", data)
-                .withStart(start(distinct[1]), 1)
-                .withLengths(STAN_WARM_UP, STAN_DRAWS)
-                .withLimit(STAN_SECONDS);
+        return Stan.of("reduced-space.stan", data, STAN_WARM_UP, STAN_DRAWS).withStart(start(distinct[1]));
     }
 
     private Map<String, Object> start(double spacing) {

@@ -2,6 +2,7 @@ package org.paleofield.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.paleofield.benchmarks.SpatialComparison.Unknowns;
 import org.paleofield.benchmarks.suite.Comparison;
 import org.paleofield.benchmarks.suite.Harness;
 import org.paleofield.benchmarks.suite.Jmh;
@@ -23,11 +24,10 @@ public final class Suite {
     private static List<Part> parts() {
         List<Part> parts = new ArrayList<>();
         // The spatial model beside Stan
-        parts.add(new Comparison(
-                "spatial-stan-pollen", data -> new PollenComparison(data.folder("spatial-pollen"), false)));
-        parts.add(new Comparison(
-                "spatial-stan-one-set", data -> new PollenComparison(data.folder("spatial-pollen"), true)));
-        parts.add(new Comparison("spatial-stan-values", data -> new ValueComparison(data.folder("spatial-local"))));
+        parts.add(new Comparison("stan-spatial-assemblages", data -> SpatialComparison.ofAssemblages(data.folder("spatial-pollen"))));
+        parts.add(new Comparison("stan-spatial-values", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.ALL)));
+        parts.add(new Comparison("stan-spatial-known", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.DISCREPANCY)));
+        parts.add(new Comparison("stan-spatial-weights", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.NONE)));
         parts.add(new Program(
                 "spatial-paper",
                 data -> SpatialBenchmark.main(
@@ -47,20 +47,13 @@ public final class Suite {
         parts.add(new Program("variational-global", "4g", data -> VariationalBenchmark.main(NONE)));
 
         // The multi-core model
-        parts.add(new Comparison("lake-stan-small", data -> LakeComparison.joint(12, 40, 16)));
-        parts.add(new Comparison("lake-stan-joint", data -> LakeComparison.joint(20, 60, 30)));
-        parts.add(new Comparison("lake-stan-responses", data -> LakeComparison.responses(data.folder("lake-cores"))));
+        parts.add(new Comparison("stan-lake-responses", data -> new ResponseComparison(data.folder("lake-cores"))));
+        parts.add(new Comparison("stan-lake-histories", data -> new HistoryComparison(data.folder("lake-cores"))));
         parts.add(LakeScaling.tenfold("lake-scaling"));
 
         // The reduced-space model
-        parts.add(new Comparison(
-                "pacific-stan",
-                data -> new PacificComparison(
-                        PacificCase.read(data.folder("pacific-sst")).thinned(3, 4))));
-        parts.add(new Comparison(
-                "pacific-stan-small",
-                data -> new PacificComparison(
-                        PacificCase.read(data.folder("pacific-sst")).thinned(4, 4))));
+        parts.add(new Comparison("stan-pacific-small", data -> new PacificComparison(PacificCase.read(data.folder("pacific-sst")).thinned(4, 4))));
+        parts.add(new Comparison("stan-pacific-whole", "4g", data -> new PacificComparison(PacificCase.read(data.folder("pacific-sst")))));
         parts.add(new Program(
                 "pacific-fit",
                 "4g",
@@ -75,7 +68,6 @@ public final class Suite {
         parts.add(PacificScaling.semiBayesian());
 
         // The space-time model
-        parts.add(new Comparison("space-time-stan", data -> new SpaceTimeComparison()));
         parts.add(DatedRecords.scaling());
         for (String part : List.of("converged", "quick", "steps", "table", "ages")) {
             parts.add(new Program("space-time-" + part, "4g", data -> SpaceTimeBenchmark.main(new String[] {part})));

@@ -22,8 +22,8 @@ record Agreement(double z, String where, double limit, double shift) {
     private static final double[] PROBABILITIES = {0.1, 0.5, 0.9};
     private static final double FALSE_ALARMS = 0.001;
 
-    /** Both have {@link Stan#CHAINS} chains. */
-    static Agreement of(Map<String, double[]> first, Map<String, double[]> second) {
+    /** Both have this many chains. */
+    static Agreement of(Map<String, double[]> first, Map<String, double[]> second, int chains) {
         double largest = 0;
         double shift = 0;
         String where = "";
@@ -34,7 +34,7 @@ record Agreement(double z, String where, double limit, double shift) {
                     DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray());
             shift = Math.max(shift, Math.abs(Moments.mean(a) - Moments.mean(b)) / Math.sqrt(Moments.variance(pooled)));
             for (double probability : PROBABILITIES) {
-                double z = z(a, b, Sorting.quantile(pooled, probability));
+                double z = z(a, b, Sorting.quantile(pooled, probability), chains);
                 // Double.compare puts NaN above every number, so that draws which cannot be judged do not agree.
                 if (Double.compare(z, largest) > 0) {
                     largest = z;
@@ -47,7 +47,7 @@ record Agreement(double z, String where, double limit, double shift) {
         return new Agreement(largest, where, limit, shift);
     }
 
-    private static double z(double[] a, double[] b, double quantile) {
+    private static double z(double[] a, double[] b, double quantile, int chains) {
         double[] belowA = below(a, quantile);
         double[] belowB = below(b, quantile);
         double shareA = Moments.mean(belowA);
@@ -56,7 +56,7 @@ record Agreement(double z, String where, double limit, double shift) {
             return 0;
         }
         double share = (shareA * a.length + shareB * b.length) / (a.length + b.length);
-        return Math.abs(shareA - shareB) / Math.sqrt(share * (1 - share) * (1 / ess(belowA, a) + 1 / ess(belowB, b)));
+        return Math.abs(shareA - shareB) / Math.sqrt(share * (1 - share) * (1 / ess(belowA, a, chains) + 1 / ess(belowB, b, chains)));
     }
 
     private static double[] below(double[] draws, double quantile) {
@@ -64,9 +64,9 @@ record Agreement(double z, String where, double limit, double shift) {
     }
 
     /** An indicator that never changes has no ESS of its own. */
-    private static double ess(double[] indicator, double[] draws) {
-        double ess = ChainStatistics.of(indicator, Stan.CHAINS).essBulk();
-        return Double.isNaN(ess) ? ChainStatistics.of(draws, Stan.CHAINS).essBulk() : ess;
+    private static double ess(double[] indicator, double[] draws, int chains) {
+        double ess = ChainStatistics.of(indicator, chains).essBulk();
+        return Double.isNaN(ess) ? ChainStatistics.of(draws, chains).essBulk() : ess;
     }
 
     boolean holds() {

@@ -69,8 +69,8 @@ public final class Harness implements Callable<Integer> {
             chosen.forEach(part -> System.out.println(part.name()));
             return 0;
         }
-        if (!Files.isDirectory(Stan.PROGRAMS)) {
-            System.err.println("There is no " + Stan.PROGRAMS + " here. Run the suite from the root of the checkout.");
+        if (!Files.isDirectory(CmdStan.PROGRAMS)) {
+            System.err.println("There is no " + CmdStan.PROGRAMS + " here. Run the suite from the root of the checkout.");
             return 2;
         }
         if (variant != null) {

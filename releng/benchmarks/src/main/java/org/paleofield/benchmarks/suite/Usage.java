@@ -35,7 +35,6 @@ record Usage(double wall, double processor, double megabytes, String remark) {
         return new Usage(wall, processor, megabytes, newRemark);
     }
 
-    /** Four lines, as stan/run.R writes them too. */
     void write(Path file) throws IOException {
         Files.write(file, List.of("" + wall, "" + processor, "" + megabytes, remark.replace('\n', ' ')));
     }

@@ -27,13 +27,13 @@ class AgreementTest {
     /** The false-alarm rate is about 0.001. */
     @Test
     void slowAndFastChainsOfOnePosteriorAgree() {
-        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0.9, 0, 1)).holds())
+        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0.9, 0, 1), 4).holds())
                 .isTrue();
     }
 
     @Test
     void findsAShiftOfAQuarterOfAStandardDeviation() {
-        Agreement agreement = Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0.25, 1));
+        Agreement agreement = Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0.25, 1), 4);
         assertThat(agreement.holds()).isFalse();
         assertThat(agreement.where()).isEqualTo("x[20]");
         assertThat(agreement.shift()).isBetween(0.18, 0.32);
@@ -41,14 +41,14 @@ class AgreementTest {
 
     @Test
     void findsAWrongSpread() {
-        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0, 1.3)).holds())
+        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0, 1.3), 4).holds())
                 .isFalse();
     }
 
     @Test
     void stuckOrUndefinedDrawsDoNotAgree() {
-        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0, 0)).holds()).isFalse();
-        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, Double.NaN, 1)).holds())
+        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0, 0), 4).holds()).isFalse();
+        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, Double.NaN, 1), 4).holds())
                 .isFalse();
     }
 }

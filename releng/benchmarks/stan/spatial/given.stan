@@ -1,0 +1,11 @@
+real gamma1 = pattern_weight[1];
+real gamma2 = pattern_weight[2];
+real kept1 = sqrt(1 - square(gamma1));
+real kept2 = sqrt(1 - square(gamma2));
+real factor1 = error_sets ? error_factor[1] : 1;
+real factor2 = error_sets ? error_factor[error_sets] : 1;
+real extra1 = error_sets ? extra_error[1] : 0;
+real extra2 = error_sets ? extra_error[error_sets] : 0;
+real offset_weight = doubts ? site_offset_weight[1] : 1;
+matrix[n1, n1] field1 = to_matrix(terms1 * [square(gamma1), square(discrepancy_sd[1]), 1]', n1, n1);
+matrix[n2, n2] field2 = to_matrix(terms2 * [square(gamma2), square(discrepancy_sd[2]), 1]', n2, n2);
