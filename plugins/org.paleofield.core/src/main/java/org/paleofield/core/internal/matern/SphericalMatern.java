@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
-import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.DenseCovariance;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Bessel;
 
@@ -66,9 +66,9 @@ public final class SphericalMatern implements CellCovariance {
         return rangeKm;
     }
 
-    /** What one holds once it has drawn a map. */
+    /** What one needs to draw a map. */
     public static double bytes(Grid grid) {
-        return ZonalWaves.suit(grid) ? ZonalWaves.bytes(grid) : 2.0 * Double.BYTES * grid.cells() * grid.cells();
+        return ZonalWaves.suit(grid) ? ZonalWaves.bytes(grid) : 3.0 * Double.BYTES * grid.cells() * grid.cells();
     }
 
     @Override
@@ -79,7 +79,7 @@ public final class SphericalMatern implements CellCovariance {
     @Override
     public double covariance(int first, int second) {
         if (operator instanceof Dense dense) {
-            return dense.matrix.unsafe_get(first, second);
+            return dense.matrix.get(first, second);
         }
         double x = directions[3 * first] - directions[3 * second];
         double y = directions[3 * first + 1] - directions[3 * second + 1];
@@ -117,7 +117,7 @@ public final class SphericalMatern implements CellCovariance {
         if (made == null) {
             made = ZonalWaves.suit(grid)
                     ? new ZonalWaves(grid, this::atChord)
-                    : Dense.of(Matrices.of(grid.cells(), grid.cells(), this::covariance));
+                    : new Dense(new DenseCovariance(grid.cells(), this::covariance), grid.cells());
             operator = made;
         }
         return made;
@@ -142,28 +142,15 @@ public final class SphericalMatern implements CellCovariance {
         double[] draw(RandomStream random);
     }
 
-    private record Dense(DMatrixRMaj matrix, Cholesky factor) implements MapOperator {
-        static Dense of(DMatrixRMaj matrix) {
-            return new Dense(matrix, Cholesky.of(matrix));
-        }
-
-        /** Most maps are zero where there are no data, and the product's speed is that of the memory. */
+    private record Dense(DenseCovariance matrix, int cells) implements MapOperator {
         @Override
         public double[] times(double[] map) {
-            double[] product = new double[map.length];
-            for (int i = 0; i < map.length; i++) {
-                double entry = map[i];
-                int row = i * map.length;
-                for (int j = entry == 0 ? map.length : 0; j < map.length; j++) {
-                    product[j] += entry * matrix.data[row + j];
-                }
-            }
-            return product;
+            return matrix.times(map);
         }
 
         @Override
         public double[] draw(RandomStream random) {
-            return factor.times(random.normals(factor.size()));
+            return matrix.colour(random.normals(cells));
         }
     }
 }

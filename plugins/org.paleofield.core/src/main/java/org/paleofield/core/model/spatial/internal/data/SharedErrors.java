@@ -12,7 +12,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Grid;
-import org.paleofield.core.internal.linalg.Cholesky;
+import org.paleofield.core.internal.linalg.DenseCovariance;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.likelihood.Covariance;
@@ -44,8 +44,7 @@ public final class SharedErrors {
     /** For each position of the support, its index among {@link #positions}, or -1. */
     private final int[] index;
 
-    private final DMatrixRMaj covariance;
-    private final Cholesky factor;
+    private final DenseCovariance covariance;
     private final boolean linksVariables;
 
     /** The regional and common errors of one position: w, g and its variable's place in the budget. */
@@ -71,17 +70,12 @@ public final class SharedErrors {
                                 1,
                                 1))
                 .toList();
-        covariance = new DMatrixRMaj(positions.length, positions.length);
-        for (int i = 0; i < positions.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                if (support.kinds[positions[i]] == support.kinds[positions[j]]) {
-                    double entry = entry(support, loadings.get(i), loadings.get(j), positions[i], positions[j]);
-                    covariance.set(j, i, entry);
-                    covariance.set(i, j, i == j ? (1 + JITTER) * entry + Double.MIN_NORMAL : entry);
-                }
-            }
-        }
-        factor = Cholesky.of(covariance);
+        covariance = new DenseCovariance(positions.length, (i, j) -> {
+            double entry = support.kinds[positions[i]] == support.kinds[positions[j]]
+                    ? entry(support, loadings.get(i), loadings.get(j), positions[i], positions[j])
+                    : 0;
+            return i == j ? (1 + JITTER) * entry + Double.MIN_NORMAL : entry;
+        });
         linksVariables = proxies.haveAssemblages() && support.byVariable.size() > 1;
     }
 
@@ -154,12 +148,12 @@ public final class SharedErrors {
 
     /** Between two positions of the support. */
     public double covariance(int first, int second) {
-        return index[first] < 0 || index[second] < 0 ? 0 : covariance.unsafe_get(index[first], index[second]);
+        return index[first] < 0 || index[second] < 0 ? 0 : covariance.get(index[first], index[second]);
     }
 
     /** A draw of b, at the {@link #positions}. */
     public double[] draw(RandomStream random) {
-        return factor.times(random.normals(positions.length));
+        return covariance.colour(random.normals(positions.length));
     }
 
     /** Adds b to a vector on the support. */
@@ -171,7 +165,7 @@ public final class SharedErrors {
 
     /** The covariance of b with the support, times a vector on it. */
     public double[] times(double[] onSupport) {
-        return Matrices.times(covariance, Sorting.gather(onSupport, positions));
+        return covariance.times(Sorting.gather(onSupport, positions));
     }
 
     /** The draws of b, if there are any. */

@@ -17,7 +17,7 @@ import org.paleofield.core.model.spatial.internal.data.Proxies;
 import org.paleofield.core.model.spatial.internal.data.ProxyValue;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
 import org.paleofield.core.model.spatial.internal.process.SupportPosterior;
-import org.paleofield.core.model.spatial.internal.sampler.CollapsedSampler;
+import org.paleofield.core.model.spatial.internal.sampler.CollapsedFit;
 import org.paleofield.core.model.spatial.internal.sampler.ParameterDraw;
 import org.paleofield.core.posterior.Conditional;
 
@@ -107,7 +107,7 @@ public final class ExactForecasts {
             // With no data of a variable left, its unknowns would be missing from the draws.
             Optional<List<ParameterDraw>> draws = rest.support.byVariable.size() < fit.data.support.byVariable.size()
                     ? Optional.empty()
-                    : new CollapsedSampler(rest, FieldPrior.of(rest), monitor).resample(FRESH_DRAWS, random, monitor);
+                    : new CollapsedFit(rest, FieldPrior.of(rest), monitor).resample(FRESH_DRAWS, random, monitor);
             if (draws.isEmpty()) {
                 return Optional.empty();
             }

@@ -1,5 +1,6 @@
 package org.paleofield.core.model.spatial.internal.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,11 +17,12 @@ public record ProcessWeights(ProcessStage stage, int members) {
     private static final double CONCENTRATION = 0.5;
     private static final int PAIRS_PER_MEMBER = 3;
     private static final int ROUGH_DRAWS = 100;
+    private static final int CANDIDATES = 30;
 
     public double[] draw(RandomStream random) {
         return switch (stage) {
             case GAUSSIAN -> Vectors.filled(members, 1.0 / members);
-            case REGRESSION -> random.dirichlet(Vectors.filled(members, CONCENTRATION));
+            case REGRESSION -> normalisedSquares(random.normals(members));
             case KERNEL -> only(random.index(members));
         };
     }
@@ -45,6 +47,25 @@ public record ProcessWeights(ProcessStage stage, int members) {
         return logMeanExp(IntStream.range(0, stage == ProcessStage.REGRESSION ? ROUGH_DRAWS : 1)
                 .mapToDouble(i -> logEvidence(evidence, draw(random)))
                 .toArray());
+    }
+
+    /**
+     * The present weights, and for lambda some draws from the prior. A move of the other parameters that compares the mean
+     * evidence of these, and then takes one of them in proportion to its own, is exact, and nearly as free as if lambda were integrated out.
+     */
+    public List<double[]> candidates(double[] present, RandomStream random) {
+        List<double[]> candidates = new ArrayList<>(List.of(present));
+        while (stage == ProcessStage.REGRESSION && candidates.size() < CANDIDATES) {
+            candidates.add(draw(random));
+        }
+        return candidates;
+    }
+
+    /** Of each candidate. */
+    public double[] logEvidences(WeightLikelihood evidence, List<double[]> candidates) {
+        double[] logs = new double[candidates.size()];
+        Arrays.setAll(logs, i -> logEvidence(evidence, candidates.get(i)));
+        return logs;
     }
 
     /** A reversible update given the evidence. For z, with omega integrated out, it is an exact draw. */
@@ -104,13 +125,20 @@ public record ProcessWeights(ProcessStage stage, int members) {
         return weights;
     }
 
+    /** Of standard normal numbers, that is Dirichlet(1/2). */
+    private static double[] normalisedSquares(double[] normals) {
+        double sum = Vectors.dot(normals, normals);
+        Arrays.setAll(normals, k -> normals[k] * normals[k] / sum);
+        return normals;
+    }
+
     private double[] only(int member) {
         double[] weights = new double[members];
         weights[member] = 1;
         return weights;
     }
 
-    private static double logMeanExp(double[] values) {
+    public static double logMeanExp(double[] values) {
         double largest = Arrays.stream(values).max().orElseThrow();
         return largest
                 + Math.log(Arrays.stream(values)

@@ -33,24 +33,17 @@ record SupportCovariance(List<int[]> parts, List<DMatrixRMaj> blocks, DMatrixRMa
                 new DMatrixRMaj(support.size(), 0));
     }
 
-    /** S (U U' + B) S + A in new matrices, for a diagonal S, and an A by positions that links no two parts. */
-    SupportCovariance scaledPlus(double[] scales, Matrices.Entries added) {
-        List<DMatrixRMaj> sums = new ArrayList<>();
-        for (int[] at : parts) {
-            double[] block = blocks.get(sums.size()).data;
-            var sum = new DMatrixRMaj(at.length, at.length);
+    /** Adds a matrix, by positions, that links no two parts. */
+    void add(Matrices.Entries added) {
+        for (int p = 0; p < parts.size(); p++) {
+            int[] at = parts.get(p);
+            double[] block = blocks.get(p).data;
             for (int i = 0; i < at.length; i++) {
                 for (int j = 0; j <= i; j++) {
-                    sum.data[i * at.length + j] =
-                            scales[at[i]] * scales[at[j]] * block[i * at.length + j] + added.at(at[i], at[j]);
+                    block[i * at.length + j] += added.at(at[i], at[j]);
                 }
             }
-            sums.add(sum);
         }
-        return new SupportCovariance(
-                parts,
-                sums,
-                Matrices.of(loadings.numRows, loadings.numCols, (i, k) -> scales[i] * loadings.unsafe_get(i, k)));
     }
 
     /** The lower triangle of the whole. */

@@ -123,7 +123,7 @@ public final class LatentSampler implements GroupSampler {
         }
         var alone =
                 new GroupData(data.group, data.proxies.withSamples(List.of()).withSites(List.of()), data.settings);
-        return new CollapsedSampler(alone, FieldPrior.of(alone), monitor).ofErrors();
+        return new CollapsedFit(alone, FieldPrior.of(alone), monitor).ofErrors();
     }
 
     ErrorModel.Errors errorsAt(double[] theta) {
