@@ -17,7 +17,7 @@ import org.paleofield.core.model.spacetime.SpaceTimeExperiment;
 import org.paleofield.core.model.spacetime.SpaceTimeInputs;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 
-/** Records of the {@link Deglaciation} at random places, whose ages err by 500 years, with a correlation of 0.8 in a record. */
+/** Records of the {@link Deglaciation} at random places, whose errors of age have a correlation of 0.8 in a record. */
 final class DatedRecords {
     private DatedRecords() {}
 
@@ -25,9 +25,10 @@ final class DatedRecords {
      * An experiment with these records in place of the thesis's proxies.
      *
      * @param spacing years between a record's samples
+     * @param ageSd years by which their ages err
      */
     static SpaceTimeExperiment experiment(
-            Grid grid, int records, double spacing, SpaceTimeSettings settings, long seed) {
+            Grid grid, int records, double spacing, double ageSd, SpaceTimeSettings settings, long seed) {
         Fields truth = Deglaciation.truth(grid);
         SpaceTimeExperiment base = SpaceTimeExperiment.of(truth, Optional.empty(), settings, 1, seed, Monitor.silent());
         RandomStream random = RandomStream.of(seed);
@@ -41,7 +42,7 @@ final class DatedRecords {
                     .forEach(age -> network.add(lat, lon, age));
         }
         var inputs = new SpaceTimeInputs(
-                PseudoProxies.simulate(truth, network.build(), new Noise(1, 0.3, 500, 0.8), seed, Monitor.silent()),
+                PseudoProxies.simulate(truth, network.build(), new Noise(1, 0.3, ageSd, 0.8), seed, Monitor.silent()),
                 base.inputs().oldest(),
                 base.inputs().youngest(),
                 Optional.empty(),
@@ -61,6 +62,7 @@ final class DatedRecords {
                             fine ? Grid.regular(38, -7, 1.5, 20, 30) : Grid.regular(38, -7, 5, 6, 10),
                             size.of("records", 20),
                             step,
+                            500,
                             SpaceTimeSettings.DEFAULT
                                     .with(new SpaceTimeSettings.Extent("", 21_000, 6000, step, 1))
                                     .with(new SamplerSettings(4, 20, 100, false, 100, 1)),

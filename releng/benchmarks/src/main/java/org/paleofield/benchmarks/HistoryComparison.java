@@ -54,13 +54,17 @@ final class HistoryComparison implements Comparison.Case {
     HistoryComparison(Path folder) {
         Table modern = ProxyReader.read(folder.resolve("modern.csv"), ProxyOptions.AUTOMATIC, MONITOR);
         Table fossil = ProxyReader.read(folder.resolve("fossil.csv"), ProxyOptions.AUTOMATIC, MONITOR);
-        TrainingSet training = TrainingSet.read(modern, List.of(MultiCoreProblem.variable(modern.spec(), fossil.spec(), "")), MONITOR).get(0);
+        TrainingSet training = TrainingSet.read(
+                        modern, List.of(MultiCoreProblem.variable(modern.spec(), fossil.spec(), "")), MONITOR)
+                .get(0);
         cores = Cores.read(fossil, training, MONITOR);
         ages = Core.union(cores);
         sites = TrainingSites.of(training, MONITOR);
         priors = SpatialPriors.derived(sites);
         SharedError error = SharedError.learn(
-                        training, part -> StagedFit.mode(Group.withoutCores(part, ResponsePrior.derived(part)), MONITOR), MONITOR)
+                        training,
+                        part -> StagedFit.mode(Group.withoutCores(part, ResponsePrior.derived(part)), MONITOR),
+                        MONITOR)
                 .orElseThrow();
         var prior = new Group.HistoryPrior(
                 new SpatialCovariance(cores, sites, priors),
@@ -101,9 +105,13 @@ final class HistoryComparison implements Comparison.Case {
         data.put("places", sites.values().length);
         data.put("training", sites.values());
         data.put("place_km", km(sites.lats(), sites.lons()));
-        data.put("design", IntStream.range(0, sites.values().length)
-                .mapToObj(i -> new double[] {1, sites.lats()[i] - priors.originLat(), sites.lons()[i] - priors.originLon()})
-                .toList());
+        data.put(
+                "design",
+                IntStream.range(0, sites.values().length)
+                        .mapToObj(i -> new double[] {
+                            1, sites.lats()[i] - priors.originLat(), sites.lons()[i] - priors.originLon()
+                        })
+                        .toList());
         data.put("trend_mean", priors.trendMeans());
         data.put("trend_sd", priors.trendSds());
         data.put("kappa_mean", model.group().historyPrior().kappaScale());
@@ -121,7 +129,10 @@ final class HistoryComparison implements Comparison.Case {
         int[] age = cores.stream()
                 .flatMapToInt(own -> Arrays.stream(own.ages()).mapToInt(at -> Arrays.binarySearch(ages, at) + 1))
                 .toArray();
-        List<Integer> order = IntStream.range(0, age.length).boxed().sorted(Comparator.comparingInt(i -> age[i])).toList();
+        List<Integer> order = IntStream.range(0, age.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> age[i]))
+                .toList();
         int taxa = model.responses().taxa();
         data.put("cores", cores.size());
         data.put("ages", ages.length);
@@ -129,18 +140,36 @@ final class HistoryComparison implements Comparison.Case {
         data.put("taxa", taxa);
         data.put("age", ages);
         data.put("modern", cores.stream().map(Core::modern).toList());
-        data.put("core_km", km(cores.stream().mapToDouble(Core::lat).toArray(), cores.stream().mapToDouble(Core::lon).toArray()));
+        data.put(
+                "core_km",
+                km(
+                        cores.stream().mapToDouble(Core::lat).toArray(),
+                        cores.stream().mapToDouble(Core::lon).toArray()));
         data.put("sample_core", order.stream().map(i -> core[i]).toList());
         data.put("sample_age", order.stream().map(i -> age[i]).toList());
-        data.put("estimate", order.stream().map(model.estimates()::get).map(Estimate::value).toList());
-        data.put("estimate_variance", order.stream().map(model.estimates()::get).map(Estimate::variance).toList());
-        data.put("lasting", model.lasting().stream()
-                .map(error -> Arrays.stream(CommonOps_DDRM.identity(taxa).get2DData()).map(unit -> error.at(ages, unit)).toList())
-                .map(byTaxon -> Matrices.of(ages.length, taxa, (t, j) -> byTaxon.get(j)[t]).get2DData())
-                .toList());
+        data.put(
+                "estimate",
+                order.stream().map(model.estimates()::get).map(Estimate::value).toList());
+        data.put(
+                "estimate_variance",
+                order.stream()
+                        .map(model.estimates()::get)
+                        .map(Estimate::variance)
+                        .toList());
+        data.put(
+                "lasting",
+                model.lasting().stream()
+                        .map(error -> Arrays.stream(
+                                        CommonOps_DDRM.identity(taxa).get2DData())
+                                .map(unit -> error.at(ages, unit))
+                                .toList())
+                        .map(byTaxon -> Matrices.of(ages.length, taxa, (t, j) -> byTaxon.get(j)[t])
+                                .get2DData())
+                        .toList());
     }
 
     private static double[][] km(double[] lats, double[] lons) {
-        return Matrices.of(lats.length, lats.length, (i, j) -> Grid.distanceKm(lats[i], lons[i], lats[j], lons[j])).get2DData();
+        return Matrices.of(lats.length, lats.length, (i, j) -> Grid.distanceKm(lats[i], lons[i], lats[j], lons[j]))
+                .get2DData();
     }
 }

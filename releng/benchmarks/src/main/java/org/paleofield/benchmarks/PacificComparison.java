@@ -51,7 +51,8 @@ final class PacificComparison implements Comparison.Case {
 
     @Override
     public Posterior solve(long seed, Monitor monitor) {
-        return inputs.problem(SETTINGS.with(SETTINGS.sampler().withSeed(seed)), monitor).solve(monitor);
+        return inputs.problem(SETTINGS.with(SETTINGS.sampler().withSeed(seed)), monitor)
+                .solve(monitor);
     }
 
     @Override

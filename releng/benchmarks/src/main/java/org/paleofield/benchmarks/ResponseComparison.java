@@ -33,15 +33,17 @@ final class ResponseComparison implements Comparison.Case {
         Monitor monitor = Monitor.silent();
         Table modern = ProxyReader.read(folder.resolve("modern.csv"), ProxyOptions.AUTOMATIC, monitor);
         SamplerSettings usual = MultiCoreSettings.CALIBRATED.sampler();
-        // The fit in two stages has the same first stage, and learns no shared error. Without cores, its chains are half as long.
+        // The fit in two stages has the same first stage, and learns no shared error. Without cores, its chains are
+        // half as long.
         problem = MultiCoreProblem.of(
                 modern,
                 ProxyReader.read(folder.resolve("fossil.csv"), ProxyOptions.AUTOMATIC, monitor),
                 Optional.empty(),
-                MultiCoreSettings.RECOMMENDED.with(
-                        new SamplerSettings(usual.chains(), 2 * usual.warmUp(), 2 * usual.draws(), true, usual.maxIterations(), 1)),
+                MultiCoreSettings.RECOMMENDED.with(new SamplerSettings(
+                        usual.chains(), 2 * usual.warmUp(), 2 * usual.draws(), true, usual.maxIterations(), 1)),
                 monitor);
-        training = TrainingSet.read(modern, List.of(problem.variable()), monitor).get(0);
+        training =
+                TrainingSet.read(modern, List.of(problem.variable()), monitor).get(0);
     }
 
     @Override
@@ -66,10 +68,13 @@ final class ResponseComparison implements Comparison.Case {
         int lakes = training.size();
         int taxa = training.taxa().size();
         double[] sums = IntStream.range(0, lakes)
-                .mapToDouble(i -> Arrays.stream(Matrices.row(training.shares(), i)).sum())
+                .mapToDouble(
+                        i -> Arrays.stream(Matrices.row(training.shares(), i)).sum())
                 .toArray();
-        double[] percent = Matrices.of(taxa, lakes, (j, i) -> 100 * training.shares().get(i, j) / sums[i]).data;
-        int[] found = IntStream.range(0, percent.length).filter(k -> percent[k] > 0).toArray();
+        double[] percent =
+                Matrices.of(taxa, lakes, (j, i) -> 100 * training.shares().get(i, j) / sums[i]).data;
+        int[] found =
+                IntStream.range(0, percent.length).filter(k -> percent[k] > 0).toArray();
         ResponsePrior prior = ResponsePrior.derived(training);
         Map<String, Object> data = Map.of(
                 "taxa", taxa,

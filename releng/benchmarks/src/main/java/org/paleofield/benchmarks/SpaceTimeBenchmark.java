@@ -159,7 +159,12 @@ public final class SpaceTimeBenchmark {
                 run(
                         "Seed " + seed + ", ages " + (modelled ? "modelled" : "ignored"),
                         DatedRecords.experiment(
-                                Grid.regular(38, -7, 6, 6, 8), 40, 400, SpaceTimeSettings.DEFAULT.with(errors), seed));
+                                Grid.regular(38, -7, 6, 6, 8),
+                                40,
+                                400,
+                                500,
+                                SpaceTimeSettings.DEFAULT.with(errors),
+                                seed));
             }
         }
     }

@@ -51,7 +51,8 @@ final class SpatialComparison implements Comparison.Case {
         this.unknowns = unknowns;
         prior = SphericalShrinkage.DEFAULT.fit(Ensemble.of(ensemble), MONITOR);
         SpatialSettings usual = SpatialSettings.RECOMMENDED;
-        // The program has no correlation within a record of values. With one value in each, as in the real case, nor has the model.
+        // The program has no correlation within a record of values. With one value in each, as in the real case, nor
+        // has the model.
         settings = new SpatialSettings(
                 usual.process(),
                 usual.separateVariables(),
@@ -69,11 +70,9 @@ final class SpatialComparison implements Comparison.Case {
     /** From a data folder of spatial-pollen. */
     static SpatialComparison ofAssemblages(Path folder) {
         PollenCase files = PollenCase.read(new String[] {folder.toString()});
-        AssemblageSettings calibration =
-                AssemblageSettings.DEFAULT.withCommonError(0.15, AssemblageSettings.DEFAULT.changeError());
         return new SpatialComparison(
                 files.ensemble(),
-                SpatialData.ofEstimates(AssemblageLikelihood.fit(files.modern(), calibration, MONITOR)
+                SpatialData.ofEstimates(AssemblageLikelihood.fit(files.modern(), AssemblageSettings.DEFAULT, MONITOR)
                                 .estimate(files.fossil(), MONITOR))
                         .withReference(files.reference()),
                 Unknowns.ALL);
@@ -90,7 +89,8 @@ final class SpatialComparison implements Comparison.Case {
 
     @Override
     public Posterior solve(long seed, Monitor monitor) {
-        return SpatialProblem.of(prior, data, settings.withSampler(settings.sampler().withSeed(seed)), monitor)
+        return SpatialProblem.of(
+                        prior, data, settings.withSampler(settings.sampler().withSeed(seed)), monitor)
                 .solve(monitor);
     }
 

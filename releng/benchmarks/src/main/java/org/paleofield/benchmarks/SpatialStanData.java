@@ -36,18 +36,21 @@ final class SpatialStanData {
     SpatialStanData(SpatialPrior prior, SpatialProblem problem) {
         ensemble = prior.ensemble();
         covariance = (SplitCovariance) prior.covariances().get(0);
-        Group group = Group.fromParts(problem.toParts().all("groups", Function.identity()).get(0), stored -> prior);
+        Group group = Group.fromParts(
+                problem.toParts().all("groups", Function.identity()).get(0), stored -> prior);
         proxies = Proxies.fromParts(problem.toParts().child("proxies"));
         layers = byVariable(group::layer);
         cells = shown(0);
         if (ensemble.variables().size() != 2 || !group.frame().isLinear() || !Arrays.equals(cells, shown(1))) {
-            throw new IllegalArgumentException("The Stan program takes two variables on linear scales and the same cells.");
+            throw new IllegalArgumentException(
+                    "The Stan program takes two variables on linear scales and the same cells.");
         }
     }
 
     private int[] shown(int v) {
         return IntStream.range(0, ensemble.grid().cells())
-                .filter(cell -> ensemble.value(v, cell) >= 0 && !layers.get(v).hidden().get(cell))
+                .filter(cell ->
+                        ensemble.value(v, cell) >= 0 && !layers.get(v).hidden().get(cell))
                 .toArray();
     }
 
@@ -66,37 +69,71 @@ final class SpatialStanData {
     }
 
     private void addPrior(Map<String, Object> data) {
-        List<double[]> members = IntStream.range(0, ensemble.memberCount()).mapToObj(ensemble::member).toList();
-        List<int[]> values = byVariable(v -> Arrays.stream(cells).map(cell -> ensemble.value(v, cell)).toArray());
+        List<double[]> members = IntStream.range(0, ensemble.memberCount())
+                .mapToObj(ensemble::member)
+                .toList();
+        List<int[]> values = byVariable(
+                v -> Arrays.stream(cells).map(cell -> ensemble.value(v, cell)).toArray());
         data.put("cells", cells.length);
         data.put("members", members.size());
         data.put("rank", covariance.loadings(values.get(0)).numCols);
         data.put("lat", Arrays.stream(cells).mapToDouble(ensemble.grid()::lat).toArray());
         data.put("lon", Arrays.stream(cells).mapToDouble(ensemble.grid()::lon).toArray());
-        data.put("member", byVariable(v -> Matrices.of(cells.length, members.size(), (i, k) -> members.get(k)[values.get(v)[i]]).get2DData()));
+        data.put("member", byVariable(v -> Matrices.of(
+                        cells.length, members.size(), (i, k) -> members.get(k)[values.get(v)[i]])
+                .get2DData()));
         data.put("own_relief", byVariable(v -> layers.get(v).ownRelief() ? 1 : 0));
-        data.put("today", byVariable(v -> Arrays.stream(cells).mapToDouble(layers.get(v)::today).toArray()));
+        data.put("today", byVariable(v -> Arrays.stream(cells)
+                .mapToDouble(layers.get(v)::today)
+                .toArray()));
         data.put("loading", byVariable(v -> covariance.loadings(values.get(v)).get2DData()));
-        data.put("within", byVariable(v -> Matrices.mirrored(covariance.block(values.get(v))).get2DData()));
+        data.put("within", byVariable(v -> Matrices.mirrored(covariance.block(values.get(v)))
+                .get2DData()));
     }
 
     private void addPlaces(Map<String, Object> data) {
-        List<Integer> occupied = proxies.values().stream().map(value -> value.datum().cell()).distinct().sorted().toList();
+        List<Integer> occupied = proxies.values().stream()
+                .map(value -> value.datum().cell())
+                .distinct()
+                .sorted()
+                .toList();
         List<Site> sites = proxies.values().stream().map(Site::of).distinct().toList();
         data.put("occupied", occupied.size());
-        data.put("cell", occupied.stream().map(cell -> Arrays.binarySearch(cells, cell) + 1).toList());
+        data.put(
+                "cell",
+                occupied.stream()
+                        .map(cell -> Arrays.binarySearch(cells, cell) + 1)
+                        .toList());
         data.put("sites", sites.size());
-        data.put("site_cell", sites.stream().map(site -> occupied.indexOf(site.cell) + 1).toList());
+        data.put(
+                "site_cell",
+                sites.stream().map(site -> occupied.indexOf(site.cell) + 1).toList());
         data.put("proxies", proxies.values().size());
-        data.put("site", proxies.values().stream().map(value -> sites.indexOf(Site.of(value)) + 1).toList());
-        data.put("variable", proxies.values().stream().map(value -> variable(value) + 1).toList());
-        data.put("sample", IntStream.range(0, proxies.values().size())
-                .map(i -> proxies.values().get(i).assemblage().map(ProxyValue.Assemblage::sample).orElse(i))
-                .toArray());
+        data.put(
+                "site",
+                proxies.values().stream()
+                        .map(value -> sites.indexOf(Site.of(value)) + 1)
+                        .toList());
+        data.put(
+                "variable",
+                proxies.values().stream().map(value -> variable(value) + 1).toList());
+        data.put(
+                "sample",
+                IntStream.range(0, proxies.values().size())
+                        .map(i -> proxies.values()
+                                .get(i)
+                                .assemblage()
+                                .map(ProxyValue.Assemblage::sample)
+                                .orElse(i))
+                        .toArray());
         data.put("value", each(value -> value.scaled().value()));
         data.put("doubtful_offset", each(value -> value.scaled().doubtful()));
         for (int v = 0; v < 2; v++) {
-            int[] at = of(v).stream().mapToInt(value -> occupied.indexOf(value.datum().cell()) + 1).distinct().sorted().toArray();
+            int[] at = of(v).stream()
+                    .mapToInt(value -> occupied.indexOf(value.datum().cell()) + 1)
+                    .distinct()
+                    .sorted()
+                    .toArray();
             data.put("n" + (v + 1), at.length);
             data.put("at" + (v + 1), at);
         }
@@ -104,7 +141,9 @@ final class SpatialStanData {
 
     private void addErrors(Map<String, Object> data) {
         ErrorBudget budget = proxies.budget()
-                .map(own -> own.select(IntStream.range(0, 2).map(v -> of(v).get(0).assemblage().orElseThrow().variable()).toArray()))
+                .map(own -> own.select(IntStream.range(0, 2)
+                        .map(v -> of(v).get(0).assemblage().orElseThrow().variable())
+                        .toArray()))
                 .orElseGet(() -> new ErrorBudget(
                         Covariance.independent(1, 1),
                         Covariance.independent(0, 0),
@@ -112,13 +151,20 @@ final class SpatialStanData {
                         300,
                         Covariance.independent(0.2 * typicalSd(0), 0.2 * typicalSd(1))));
         Map.of("own", budget.own(), "record", budget.record(), "regional", budget.regional(), "common", budget.common())
-                .forEach((name, part) -> data.put(name + "_error", Matrices.of(2, 2, part::get).get2DData()));
+                .forEach((name, part) ->
+                        data.put(name + "_error", Matrices.of(2, 2, part::get).get2DData()));
         data.put("regional_range", budget.rangeKm());
         data.put("linked", proxies.haveAssemblages() ? 1 : 0);
-        data.put("own_factor", each(value -> value.assemblage().map(ProxyValue.Assemblage::widening).orElse(value.scaled().sd())));
+        data.put("own_factor", each(value -> value.assemblage()
+                .map(ProxyValue.Assemblage::widening)
+                .orElse(value.scaled().sd())));
         data.put("extra_factor", each(ProxyValue::unitOfExtra));
-        data.put("regional_factor", each(value -> value.assemblage().map(ProxyValue.Assemblage::widening).orElse(1.0)));
-        data.put("common_factor", each(value -> value.assemblage().map(ProxyValue.Assemblage::commonFactor).orElse(1.0)));
+        data.put("regional_factor", each(value -> value.assemblage()
+                .map(ProxyValue.Assemblage::widening)
+                .orElse(1.0)));
+        data.put("common_factor", each(value -> value.assemblage()
+                .map(ProxyValue.Assemblage::commonFactor)
+                .orElse(1.0)));
     }
 
     /** Those of the discrepancy's size and of the errors. */
@@ -126,21 +172,31 @@ final class SpatialStanData {
         boolean assemblages = proxies.haveAssemblages();
         int sets = inferErrors ? (assemblages ? 1 : 2) : 0;
         return Map.of(
-                "discrepancy_median", byVariable(v -> Math.hypot(simulatedSd(v), typicalSd(v) / 2) / 2),
-                "error_sets", sets,
-                "typical_error", byVariable(v -> assemblages ? 1 : typicalSd(v)).subList(0, sets),
-                "extra_scale", byVariable(v -> assemblages ? 0.5 : Math.hypot(typicalSd(v), simulatedSd(v))).subList(0, sets),
-                "total_spread", assemblages ? 0.3 : 0.6,
-                "doubts", proxies.values().stream().anyMatch(value -> value.scaled().doubtful() != 0) ? 1 : 0);
+                "discrepancy_median",
+                byVariable(v -> Math.hypot(simulatedSd(v), typicalSd(v) / 2) / 2),
+                "error_sets",
+                sets,
+                "typical_error",
+                byVariable(v -> assemblages ? 1 : typicalSd(v)).subList(0, sets),
+                "extra_scale",
+                byVariable(v -> assemblages ? 0.5 : Math.hypot(typicalSd(v), simulatedSd(v)))
+                        .subList(0, sets),
+                "total_spread",
+                assemblages ? 0.3 : 0.6,
+                "doubts",
+                proxies.values().stream().anyMatch(value -> value.scaled().doubtful() != 0) ? 1 : 0);
     }
 
     private double typicalSd(int v) {
-        return Sorting.median(of(v).stream().mapToDouble(value -> value.scaled().sd()).toArray());
+        return Sorting.median(
+                of(v).stream().mapToDouble(value -> value.scaled().sd()).toArray());
     }
 
     private double simulatedSd(int v) {
         double[] spread = ensemble.sd();
-        return Moments.rootMeanSquare(of(v).stream().mapToDouble(value -> spread[ensemble.value(v, value.datum().cell())]).toArray());
+        return Moments.rootMeanSquare(of(v).stream()
+                .mapToDouble(value -> spread[ensemble.value(v, value.datum().cell())])
+                .toArray());
     }
 
     private List<ProxyValue> of(int v) {

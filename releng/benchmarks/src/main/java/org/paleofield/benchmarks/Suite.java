@@ -24,10 +24,16 @@ public final class Suite {
     private static List<Part> parts() {
         List<Part> parts = new ArrayList<>();
         // The spatial model beside Stan
-        parts.add(new Comparison("stan-spatial-assemblages", data -> SpatialComparison.ofAssemblages(data.folder("spatial-pollen"))));
-        parts.add(new Comparison("stan-spatial-values", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.ALL)));
-        parts.add(new Comparison("stan-spatial-known", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.DISCREPANCY)));
-        parts.add(new Comparison("stan-spatial-weights", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.NONE)));
+        parts.add(new Comparison(
+                "stan-spatial-assemblages", data -> SpatialComparison.ofAssemblages(data.folder("spatial-pollen"))));
+        parts.add(new Comparison(
+                "stan-spatial-values", data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.ALL)));
+        parts.add(new Comparison(
+                "stan-spatial-known",
+                data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.DISCREPANCY)));
+        parts.add(new Comparison(
+                "stan-spatial-weights",
+                data -> SpatialComparison.ofValues(data.folder("spatial-local"), Unknowns.NONE)));
         parts.add(new Program(
                 "spatial-paper",
                 data -> SpatialBenchmark.main(
@@ -52,8 +58,14 @@ public final class Suite {
         parts.add(LakeScaling.tenfold("lake-scaling"));
 
         // The reduced-space model
-        parts.add(new Comparison("stan-pacific-small", data -> new PacificComparison(PacificCase.read(data.folder("pacific-sst")).thinned(4, 4))));
-        parts.add(new Comparison("stan-pacific-whole", "4g", data -> new PacificComparison(PacificCase.read(data.folder("pacific-sst")))));
+        parts.add(new Comparison(
+                "stan-pacific-small",
+                data -> new PacificComparison(
+                        PacificCase.read(data.folder("pacific-sst")).thinned(4, 4))));
+        parts.add(new Comparison(
+                "stan-pacific-whole",
+                "4g",
+                data -> new PacificComparison(PacificCase.read(data.folder("pacific-sst")))));
         parts.add(new Program(
                 "pacific-fit",
                 "4g",
@@ -68,6 +80,7 @@ public final class Suite {
         parts.add(PacificScaling.semiBayesian());
 
         // The space-time model
+        parts.add(new Comparison("stan-space-time", data -> new SpaceTimeComparison()));
         parts.add(DatedRecords.scaling());
         for (String part : List.of("converged", "quick", "steps", "table", "ages")) {
             parts.add(new Program("space-time-" + part, "4g", data -> SpaceTimeBenchmark.main(new String[] {part})));

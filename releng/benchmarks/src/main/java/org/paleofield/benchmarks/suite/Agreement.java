@@ -56,7 +56,8 @@ record Agreement(double z, String where, double limit, double shift) {
             return 0;
         }
         double share = (shareA * a.length + shareB * b.length) / (a.length + b.length);
-        return Math.abs(shareA - shareB) / Math.sqrt(share * (1 - share) * (1 / ess(belowA, a, chains) + 1 / ess(belowB, b, chains)));
+        return Math.abs(shareA - shareB)
+                / Math.sqrt(share * (1 - share) * (1 / ess(belowA, a, chains) + 1 / ess(belowB, b, chains)));
     }
 
     private static double[] below(double[] draws, double quantile) {

@@ -117,7 +117,8 @@ public record Comparison(String name, String heap, Function<Data, Case> cases) i
         ratios(
                 report,
                 Text.number(Sorting.median(ratios)) + " (" + Text.number(ratios[0]) + " to "
-                        + Text.number(ratios[SEEDS - 1]) + ") | " + Text.number(first.rate / usual) + " | " + Text.number((1 - warmUp) * Sorting.median(ratios)) + " | "
+                        + Text.number(ratios[SEEDS - 1]) + ") | " + Text.number(first.rate / usual) + " | "
+                        + Text.number((1 - warmUp) * Sorting.median(ratios)) + " | "
                         + agreement.describe());
         if (!agreement.holds()) {
             report.fail(name, "The posteriors disagree, at " + agreement.where() + ".");
@@ -129,7 +130,9 @@ public record Comparison(String name, String heap, Function<Data, Case> cases) i
         Map<String, double[]> pooled = new LinkedHashMap<>();
         for (String quantity : runs.get(0).draws.keySet()) {
             List<double[]> chains = runs.stream()
-                    .flatMap(run -> List.of(Vectors.split(run.draws.getOrDefault(quantity, new double[0]), Stan.CHAINS)).stream())
+                    .flatMap(run ->
+                            List.of(Vectors.split(run.draws.getOrDefault(quantity, new double[0]), Stan.CHAINS))
+                                    .stream())
                     .toList();
             int length = chains.stream().mapToInt(chain -> chain.length).min().orElseThrow();
             pooled.put(

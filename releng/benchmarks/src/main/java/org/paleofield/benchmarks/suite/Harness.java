@@ -70,7 +70,8 @@ public final class Harness implements Callable<Integer> {
             return 0;
         }
         if (!Files.isDirectory(CmdStan.PROGRAMS)) {
-            System.err.println("There is no " + CmdStan.PROGRAMS + " here. Run the suite from the root of the checkout.");
+            System.err.println(
+                    "There is no " + CmdStan.PROGRAMS + " here. Run the suite from the root of the checkout.");
             return 2;
         }
         if (variant != null) {

@@ -54,7 +54,8 @@ record StanJob(Path folder) {
         command.addAll(List.of("num_warmup=" + job.get(1), "num_samples=" + job.get(2)));
         // Stan's own windows suit 1,000 iterations, and would leave a short warm-up too few for the step size.
         int warmUp = Integer.parseInt(job.get(1));
-        command.addAll(List.of("adapt", "init_buffer=" + warmUp / 8, "window=" + warmUp / 6, "term_buffer=" + warmUp / 3));
+        command.addAll(
+                List.of("adapt", "init_buffer=" + warmUp / 8, "window=" + warmUp / 6, "term_buffer=" + warmUp / 3));
         command.addAll(List.of("data", "file=" + folder.resolve(DATA), "random", "seed=" + seed));
         command.add("init=" + (Files.readString(folder.resolve(START)).equals("{}") ? "1" : folder.resolve(START)));
         command.addAll(List.of("output", "file=" + folder.resolve("stan-" + seed + ".csv")));

@@ -41,7 +41,11 @@ record StanOutput(Map<String, double[]> draws, double processor, double warmUp, 
                 .collect(Collectors.joining("\n"));
         double warmUp = seconds(comments, "Warm-up") / seconds(comments, "Total");
         String remark = "CmdStan "
-                + VERSION.matcher(comments).results().limit(2).map(found -> found.group(1)).collect(Collectors.joining("."))
+                + VERSION.matcher(comments)
+                        .results()
+                        .limit(2)
+                        .map(found -> found.group(1))
+                        .collect(Collectors.joining("."))
                 + "; " + Text.fixed(100 * warmUp, 0) + " % warm-up, "
                 + Text.fixed(Arrays.stream(column(columns, rows, "divergent__")).sum(), 0) + " divergent, "
                 + Text.fixed(Moments.mean(column(columns, rows, "n_leapfrog__")), 0) + " gradients a draw";

@@ -47,8 +47,10 @@ class AgreementTest {
 
     @Test
     void stuckOrUndefinedDrawsDoNotAgree() {
-        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0, 0), 4).holds()).isFalse();
-        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, Double.NaN, 1), 4).holds())
+        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, 0, 0), 4).holds())
+                .isFalse();
+        assertThat(Agreement.of(chains(1, 0, 0, 1), chains(2, 0, Double.NaN, 1), 4)
+                        .holds())
                 .isFalse();
     }
 }

@@ -26,7 +26,8 @@ public final class DenseCovariance {
             System.arraycopy(columns[i], 0, lower.data, i * size, i + 1);
         }
         Cholesky root = Cholesky.overwriting(lower)
-                .orElseThrow(() -> new ArithmeticException("A " + size + " x " + size + " matrix is not positive definite."));
+                .orElseThrow(() ->
+                        new ArithmeticException("A " + size + " x " + size + " matrix is not positive definite."));
         factor = new double[size][];
         Arrays.setAll(factor, j -> Matrices.column(root.lower(), j));
     }

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.DenseCovariance;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Bessel;
 
 /**

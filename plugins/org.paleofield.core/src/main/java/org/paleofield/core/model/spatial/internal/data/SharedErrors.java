@@ -1,19 +1,20 @@
 package org.paleofield.core.model.spatial.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.DenseCovariance;
-import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.likelihood.Covariance;
 import org.paleofield.core.likelihood.ErrorBudget;
@@ -44,8 +45,16 @@ public final class SharedErrors {
     /** For each position of the support, its index among {@link #positions}, or -1. */
     private final int[] index;
 
-    private final DenseCovariance covariance;
+    private final List<Block> blocks = new ArrayList<>();
+
+    /** For each of those indices, its block and its place there. */
+    private final int[] blockOf;
+
+    private final int[] placeOf;
     private final boolean linksVariables;
+
+    /** Errors that are independent of all others, by their indices among the {@link #positions}. */
+    private record Block(int[] indices, DenseCovariance covariance) {}
 
     /** The regional and common errors of one position: w, g and its variable's place in the budget. */
     private record Loading(ErrorBudget budget, int variable, double regional, double common) {}
@@ -70,13 +79,34 @@ public final class SharedErrors {
                                 1,
                                 1))
                 .toList();
-        covariance = new DenseCovariance(positions.length, (i, j) -> {
-            double entry = support.kinds[positions[i]] == support.kinds[positions[j]]
-                    ? entry(support, loadings.get(i), loadings.get(j), positions[i], positions[j])
-                    : 0;
-            return i == j ? (1 + JITTER) * entry + Double.MIN_NORMAL : entry;
-        });
         linksVariables = proxies.haveAssemblages() && support.byVariable.size() > 1;
+        blockOf = new int[positions.length];
+        placeOf = new int[positions.length];
+        IntStream.range(0, positions.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> independentOf(positions[i]), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(
+                        own -> addBlock(own.stream().mapToInt(Integer::intValue).toArray(), loadings));
+    }
+
+    /** Positions with different keys share no error. Only assemblages link the variables. */
+    private List<Object> independentOf(int position) {
+        ProxyKind kind = support.kinds[position];
+        return List.of(kind, kind == ProxyKind.ASSEMBLAGES ? 0 : support.variableAt(position));
+    }
+
+    private void addBlock(int[] own, List<Loading> loadings) {
+        for (int i = 0; i < own.length; i++) {
+            blockOf[own[i]] = blocks.size();
+            placeOf[own[i]] = i;
+        }
+        blocks.add(new Block(own, new DenseCovariance(own.length, (i, j) -> {
+            double entry =
+                    entry(support, loadings.get(own[i]), loadings.get(own[j]), positions[own[i]], positions[own[j]]);
+            return i == j ? (1 + JITTER) * entry + Double.MIN_NORMAL : entry;
+        })));
     }
 
     private static double entry(Support support, Loading a, Loading b, int here, int there) {
@@ -148,12 +178,16 @@ public final class SharedErrors {
 
     /** Between two positions of the support. */
     public double covariance(int first, int second) {
-        return index[first] < 0 || index[second] < 0 ? 0 : covariance.get(index[first], index[second]);
+        int i = index[first];
+        int j = index[second];
+        return i < 0 || j < 0 || blockOf[i] != blockOf[j]
+                ? 0
+                : blocks.get(blockOf[i]).covariance.get(placeOf[i], placeOf[j]);
     }
 
     /** A draw of b, at the {@link #positions}. */
     public double[] draw(RandomStream random) {
-        return covariance.colour(random.normals(positions.length));
+        return byBlock(DenseCovariance::colour, random.normals(positions.length));
     }
 
     /** Adds b to a vector on the support. */
@@ -165,7 +199,18 @@ public final class SharedErrors {
 
     /** The covariance of b with the support, times a vector on it. */
     public double[] times(double[] onSupport) {
-        return covariance.times(Sorting.gather(onSupport, positions));
+        return byBlock(DenseCovariance::times, Sorting.gather(onSupport, positions));
+    }
+
+    private double[] byBlock(BiFunction<DenseCovariance, double[], double[]> product, double[] vector) {
+        double[] result = new double[vector.length];
+        for (Block block : blocks) {
+            double[] own = product.apply(block.covariance, Sorting.gather(vector, block.indices));
+            for (int i = 0; i < own.length; i++) {
+                result[block.indices[i]] = own[i];
+            }
+        }
+        return result;
     }
 
     /** The draws of b, if there are any. */

@@ -1,6 +1,5 @@
 package org.paleofield.core.model.spatial.internal.process;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.matern.SphericalMatern;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.SharedErrors;
@@ -31,7 +31,8 @@ final class SupportKernel {
     private volatile @Nullable Correlation last;
 
     /** The simulations' part and the shared errors, each by part of the support as the rows of a lower triangle. */
-    private record Fixed(List<int[]> parts, List<double[][]> simulated, List<double[][]> shared, DMatrixRMaj loadings) {}
+    private record Fixed(
+            List<int[]> parts, List<double[][]> simulated, List<double[][]> shared, DMatrixRMaj loadings) {}
 
     /** The discrepancy's, likewise; zero between variables. */
     private record Correlation(double rangeKm, int parts, List<double[][]> rows) {}
@@ -54,17 +55,21 @@ final class SupportKernel {
         }
         Fixed base = covariances.size() == 1 ? fixed.computeIfAbsent(linked, any -> fix(0, linked)) : fix(set, linked);
         List<double[][]> correlation = among(discrepancy.correlation(), base.parts);
-        double[] gammas = Arrays.stream(support.values).mapToDouble(discrepancy::gamma).toArray();
+        double[] gammas =
+                Arrays.stream(support.values).mapToDouble(discrepancy::gamma).toArray();
         return new SupportCovariance(
                 base.parts,
                 IntStream.range(0, base.parts.size())
-                        .mapToObj(p -> block(base, p, correlation.get(p), discrepancy, Sorting.gather(gammas, base.parts.get(p))))
+                        .mapToObj(p -> block(
+                                base, p, correlation.get(p), discrepancy, Sorting.gather(gammas, base.parts.get(p))))
                         .toList(),
-                Matrices.of(support.size(), base.loadings.numCols, (i, k) -> gammas[i] * base.loadings.unsafe_get(i, k)));
+                Matrices.of(
+                        support.size(), base.loadings.numCols, (i, k) -> gammas[i] * base.loadings.unsafe_get(i, k)));
     }
 
     private DMatrixRMaj block(Fixed base, int part, double[][] correlation, Discrepancy discrepancy, double[] gammas) {
-        int[] variables = Arrays.stream(base.parts.get(part)).map(support::variableAt).toArray();
+        int[] variables =
+                Arrays.stream(base.parts.get(part)).map(support::variableAt).toArray();
         int n = variables.length;
         double[][] levels = new double[discrepancy.sigmas().length][n];
         for (int i = 0; i < n; i++) {
@@ -99,7 +104,9 @@ final class SupportKernel {
         SupportCovariance base = SupportCovariance.of(support, covariances.get(set), linked);
         return new Fixed(
                 base.parts(),
-                base.blocks().stream().map(block -> rows(block.numRows, block::unsafe_get)).toList(),
+                base.blocks().stream()
+                        .map(block -> rows(block.numRows, block::unsafe_get))
+                        .toList(),
                 rows(base.parts(), shared::covariance),
                 base.loadings());
     }
@@ -110,19 +117,26 @@ final class SupportKernel {
             int[] cells = IntStream.range(0, support.blocks())
                     .map(block -> support.cellAt(support.starts[block]))
                     .toArray();
-            int[] variables = IntStream.range(0, support.size()).map(support::variableAt).toArray();
+            int[] variables =
+                    IntStream.range(0, support.size()).map(support::variableAt).toArray();
             DMatrixRMaj byCell = correlation.among(cells, Vectors.filled(cells.length, 1));
             table = new Correlation(
                     correlation.rangeKm(),
                     parts.size(),
-                    rows(parts, (i, j) -> variables[i] == variables[j] ? byCell.unsafe_get(support.blockOf(i), support.blockOf(j)) : 0));
+                    rows(
+                            parts,
+                            (i, j) -> variables[i] == variables[j]
+                                    ? byCell.unsafe_get(support.blockOf(i), support.blockOf(j))
+                                    : 0));
             last = table;
         }
         return table.rows;
     }
 
     private static List<double[][]> rows(List<int[]> parts, Matrices.Entries byPosition) {
-        return parts.stream().map(at -> rows(at.length, (i, j) -> byPosition.at(at[i], at[j]))).toList();
+        return parts.stream()
+                .map(at -> rows(at.length, (i, j) -> byPosition.at(at[i], at[j])))
+                .toList();
     }
 
     private static double[][] rows(int size, Matrices.Entries entries) {

@@ -20,7 +20,6 @@ import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.model.spatial.internal.data.ErrorModel;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Unknown;
-import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
 import org.paleofield.core.model.spatial.internal.process.GaussianUpdate;
 import org.paleofield.core.model.spatial.internal.process.ProcessState;
@@ -155,7 +154,9 @@ public final class CollapsedFit {
     ToDoubleFunction<double[]> logDensity(int set, Monitor monitor) {
         return theta -> {
             monitor.checkCancelled();
-            return Unknown.logPrior(theta) + prior.weights.roughLogEvidence(at(set, theta, usualOmegas).update.evidence());
+            return Unknown.logPrior(theta)
+                    + prior.weights.roughLogEvidence(
+                            at(set, theta, usualOmegas).update.evidence());
         };
     }
 
@@ -168,5 +169,4 @@ public final class CollapsedFit {
 
     /** Theta, with all that follows from it. */
     record Point(double[] theta, FieldPrior prior, ErrorModel.Errors errors, GaussianUpdate update) {}
-
 }

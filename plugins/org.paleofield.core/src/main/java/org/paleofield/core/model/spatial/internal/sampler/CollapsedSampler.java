@@ -1,32 +1,18 @@
 package org.paleofield.core.model.spatial.internal.sampler;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.Monitor;
-import org.paleofield.core.Parallel;
 import org.paleofield.core.RandomStream;
-import org.paleofield.core.internal.linalg.Cholesky;
-import org.paleofield.core.internal.linalg.Matrices;
-import org.paleofield.core.internal.math.RoughLaplace;
-import org.paleofield.core.internal.math.Sorting;
-import org.paleofield.core.internal.math.StudentProposal;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.ChainState;
-import org.paleofield.core.model.spatial.internal.data.ErrorModel;
 import org.paleofield.core.model.spatial.internal.data.GroupData;
 import org.paleofield.core.model.spatial.internal.data.Unknown;
 import org.paleofield.core.model.spatial.internal.process.FieldDraw;
 import org.paleofield.core.model.spatial.internal.process.FieldPrior;
-import org.paleofield.core.model.spatial.internal.process.GaussianUpdate;
 import org.paleofield.core.model.spatial.internal.process.ProcessState;
 import org.paleofield.core.model.spatial.internal.process.ProcessWeights;
-import org.paleofield.core.model.spatial.internal.process.SupportPosterior;
 
 /**
  * Samples theta and tau with the field integrated out. They are proposed together and nearly independently of the state: through
@@ -67,7 +53,10 @@ public final class CollapsedSampler implements GroupSampler {
         emulator = prior.sets() == 1 && !data.values.heavyTails && !fit.unknowns.isEmpty()
                 ? Optional.of(Emulator.of(fit.logDensity(0, monitor), fit.proposals.get(0), monitor))
                 : Optional.empty();
-        int values = data.support.byVariable.stream().mapToInt(own -> own.length).max().orElse(0);
+        int values = data.support.byVariable.stream()
+                .mapToInt(own -> own.length)
+                .max()
+                .orElse(0);
         wait = Math.max(
                 !prior.hyperprior.unknowns.isEmpty() && !data.values.heavyTails ? DISCREPANCY_WAIT : 1,
                 Math.min(LONGEST_WAIT, values / (emulator.isPresent() ? VALUES_PER_EMULATED_WAIT : VALUES_PER_WAIT)));
@@ -95,7 +84,9 @@ public final class CollapsedSampler implements GroupSampler {
             state = prior.drawState(random);
             point = fit.at(
                     state.set(),
-                    fit.proposals.get(state.set()).walk(fit.proposals.get(state.set()).centre(), random),
+                    fit.proposals
+                            .get(state.set())
+                            .walk(fit.proposals.get(state.set()).centre(), random),
                     omegas);
         }
 
@@ -103,10 +94,12 @@ public final class CollapsedSampler implements GroupSampler {
         public void step() {
             boolean due = iteration++ % wait == 0;
             if (due) {
-                emulator.filter(any -> random.uniform() > PLAIN_SHARE).ifPresentOrElse(this::moveTheta, this::moveSetAndTheta);
+                emulator.filter(any -> random.uniform() > PLAIN_SHARE)
+                        .ifPresentOrElse(this::moveTheta, this::moveSetAndTheta);
             }
             state = new ProcessState(
-                    state.set(), prior.weights.update(state.weights(), point.update().evidence(), random));
+                    state.set(),
+                    prior.weights.update(state.weights(), point.update().evidence(), random));
             if (due && data.values.heavyTails) {
                 omegas = data.values.drawOmegas(point.errors(), point.prior().x(drawField()), random);
                 point = fit.at(state.set(), point.theta(), omegas);
@@ -147,7 +140,10 @@ public final class CollapsedSampler implements GroupSampler {
             List<double[]> weights = prior.weights.candidates(state.weights(), random);
             double[] before = prior.weights.logEvidences(point.update().evidence(), weights);
             double[] after = prior.weights.logEvidences(candidate.update().evidence(), weights);
-            if (random.accepts(logProposalRatio + logPriorRatio + ProcessWeights.logMeanExp(after) - ProcessWeights.logMeanExp(before))) {
+            if (random.accepts(logProposalRatio
+                    + logPriorRatio
+                    + ProcessWeights.logMeanExp(after)
+                    - ProcessWeights.logMeanExp(before))) {
                 state = new ProcessState(set, weights.get(random.categorical(after)));
                 point = candidate;
             }
@@ -159,9 +155,9 @@ public final class CollapsedSampler implements GroupSampler {
             state = state.checkpoint(saved);
             omegas = saved.of(omegas);
             iteration = saved.of(iteration);
-            double[] theta = saved.of(point.theta);
+            double[] theta = saved.of(point.theta());
             if (saved.isRestoring()) {
-                point = at(state.set(), theta, omegas);
+                point = fit.at(state.set(), theta, omegas);
             }
         }
 

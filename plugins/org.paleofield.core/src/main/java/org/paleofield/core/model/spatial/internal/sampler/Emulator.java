@@ -76,7 +76,8 @@ final class Emulator {
             Emulator last = emulator;
             Stream<double[]> next = round == 0
                     ? Stream.generate(() -> laplace.draw(random))
-                    : Stream.iterate(laplace.centre(), point -> last.move(point, TEMPERING, random)).skip(1);
+                    : Stream.iterate(laplace.centre(), point -> last.move(point, TEMPERING, random))
+                            .skip(1);
             List<double[]> added = next.filter(point -> Double.isFinite(Unknown.logPrior(point)))
                     .limit((long) POINTS_PER_UNKNOWN * laplace.centre().length)
                     .toList();
@@ -92,13 +93,16 @@ final class Emulator {
         logHeavyScale = LOG_HEAVY_SHARE - laplace.logDensity(laplace.centre());
         int n = tried.size();
         DMatrixRMaj spread = laplace.precision().inverse();
-        narrowness = IntStream.range(0, spread.numRows).mapToDouble(k -> 1 / (WIDTH * spread.get(k, k))).toArray();
+        narrowness = IntStream.range(0, spread.numRows)
+                .mapToDouble(k -> 1 / (WIDTH * spread.get(k, k)))
+                .toArray();
         ceiling = IntStream.range(0, n)
                 .mapToDouble(i -> values.get(i) - height - Unknown.logPrior(tried.get(i)))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-        points = Matrices.of(laplace.centre().length, n, (k, i) -> tried.get(i)[k]).get2DData();
+        points = Matrices.of(laplace.centre().length, n, (k, i) -> tried.get(i)[k])
+                .get2DData();
         double[] misses = new double[n];
         double[][] covariance = new double[n][];
         for (int i = 0; i < n; i++) {
@@ -106,14 +110,16 @@ final class Emulator {
             double depth = height - values.get(i) < 3 * DEPTH ? height - values.get(i) : 3 * DEPTH;
             misses[i] = fall(tried.get(i)) - depth;
             covariance[i] = kernel(tried.get(i));
-            covariance[i][i] += (0.001 + Math.pow(Math.max(0, depth) / DEPTH, 8) + 0.1 * Math.pow(misses[i] / DEPTH, 4)) / VARIANCE;
+            covariance[i][i] +=
+                    (0.001 + Math.pow(Math.max(0, depth) / DEPTH, 8) + 0.1 * Math.pow(misses[i] / DEPTH, 4)) / VARIANCE;
         }
         weights = Cholesky.of(Matrices.of(n, n, (i, j) -> covariance[i][j])).solve(misses);
     }
 
     /** Up to a constant. */
     double logDensity(double[] point) {
-        double fitted = Math.min(Vectors.dot(weights, kernel(point)) - fall(point), 1 + ceiling + Unknown.logPrior(point));
+        double fitted =
+                Math.min(Vectors.dot(weights, kernel(point)) - fall(point), 1 + ceiling + Unknown.logPrior(point));
         double heavy = logHeavyScale + laplace.logDensity(point);
         return Math.max(fitted, heavy) + Math.log1p(Math.exp(-Math.abs(fitted - heavy)));
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.data.Axis;
 import org.paleofield.core.internal.math.Vectors;
 import org.paleofield.core.mcmc.Chain;
 import org.paleofield.core.mcmc.Model;
@@ -14,7 +15,6 @@ import org.paleofield.core.model.multicore.internal.error.LastingError;
 import org.paleofield.core.model.multicore.internal.process.Group;
 import org.paleofield.core.posterior.Layout;
 import org.paleofield.core.posterior.Quantity;
-import org.paleofield.core.data.Axis;
 
 /**
  * The second stage of the default fit by itself, which is what Stan can sample: the responses are held.
@@ -34,7 +34,8 @@ public record HeldResponses(Group group, Responses responses, List<Estimate> est
 
     @Override
     public Layout layout() {
-        Axis sites = Axis.labelled("site", group.cores().stream().map(Core::name).toList());
+        Axis sites =
+                Axis.labelled("site", group.cores().stream().map(Core::name).toList());
         return Layout.of(List.of(
                 Quantity.series(HISTORY, "", sites, Axis.ages(Core.union(group.cores()))),
                 Quantity.parameter("parameter", "", "Of the histories' prior", Axis.labelled("name", PARAMETERS))));
