@@ -100,6 +100,12 @@ public final class Suite {
                 data -> DatingBenchmark.run(
                         data.folder("pollen_europe"), data.folder("radiocarbon").resolve("intcal20.csv"))));
 
+        // The Kalman filter beside cfr
+        parts.add(new Program(
+                "kalman-cfr",
+                data -> CfrComparison.main(
+                        new String[] {data.folder("common-era").toString()})));
+
         // Whole workflows
         parts.add(new WholeWorkflow("spatial-pollen", "2g", 20));
         parts.add(new WholeWorkflow("spatial-local", "2g", 15));

@@ -107,12 +107,12 @@ final class Ranker {
                     "The records are not ranked, as the posterior holds no prior. Connect an ensemble as one."));
         }
         Uncertainty now = fitted.isPresent() ? ofDraws(fitted.get(), weights) : left.orElseThrow();
-        double error = newError(sites, errors, now);
+        NewRecord added = newRecord(sites, errors, before, now);
         Field gains = Field.of(
                         index.name() + "_gain",
                         "%",
                         IntStream.range(0, grid.cells())
-                                .mapToDouble(cell -> 100 * now.gain(cell, error))
+                                .mapToDouble(cell -> 100 * now.gain(cell, added.variances()[cell]))
                                 .toArray())
                 .with(
                         Field.DESCRIPTION,
@@ -122,7 +122,8 @@ final class Ranker {
                 index.unit(),
                 date(),
                 Math.sqrt(now.variance()),
-                Math.sqrt(error),
+                Math.sqrt(added.typical()),
+                added.proportional(),
                 factor,
                 radiusKm,
                 table.build(),
@@ -233,20 +234,25 @@ final class Ranker {
         return 1;
     }
 
-    private double newError(List<Site> sites, double[] errors, Uncertainty now) {
+    private NewRecord newRecord(List<Site> sites, double[] errors, Optional<StateCovariance> before, Uncertainty now) {
+        int cells = maps.grid().cells();
         if (settings.errorSd().isPresent()) {
-            return Math.pow(settings.errorSd().getAsDouble(), 2);
+            return NewRecord.of(Math.pow(settings.errorSd().getAsDouble(), 2), cells);
         }
-        double[] own = IntStream.range(0, errors.length)
+        int[] own = IntStream.range(0, errors.length)
                 .filter(i -> sites.get(i).variable().equals(index.name()))
-                .mapToDouble(i -> errors[i])
                 .toArray();
-        return Sorting.median(
-                own.length > 0
-                        ? own
-                        : Arrays.stream(now.variances(), 0, maps.grid().cells())
-                                .filter(each -> each > 0)
-                                .toArray());
+        if (own.length == 0) {
+            return NewRecord.of(
+                    Sorting.median(Arrays.stream(now.variances(), 0, cells)
+                            .filter(each -> each > 0)
+                            .toArray()),
+                    cells);
+        }
+        return NewRecord.like(
+                Sorting.gather(errors, own),
+                Arrays.stream(own).map(i -> sites.get(i).cell()).toArray(),
+                Arrays.copyOf(before.map(StateCovariance::variances).orElse(now.variances()), cells));
     }
 
     private String date() {

@@ -8,7 +8,7 @@ import org.paleofield.core.regional.Region;
  *
  * @param variable empty for the first
  * @param when the map of a posterior through time, as its axis counts: a year CE or years BP. Empty for the middle one
- * @param errorSd of a new record, in the variable's unit. Empty for the median of the existing ones, or if there are none,
+ * @param errorSd of a new record, in the variable's unit. Empty for one like the existing ones, or if there are none,
  *     the standard deviation of a typical cell
  * @param radiusKm at which sampled covariances are tapered to zero; infinite for no taper, and empty to estimate it
  */

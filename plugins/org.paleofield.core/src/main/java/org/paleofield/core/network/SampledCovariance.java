@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.GaspariCohn;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
 
@@ -71,7 +72,7 @@ final class SampledCovariance implements StateCovariance {
         DMatrixRMaj rows = untapered(values);
         for (int i = 0; i < values.length && Double.isFinite(radiusKm); i++) {
             for (int j = 0; j < variances.length; j++) {
-                rows.data[i * variances.length + j] *= taper(chord(values[i], j), radiusKm);
+                rows.data[i * variances.length + j] *= GaspariCohn.weight(chord(values[i], j), radiusKm);
             }
         }
         return rows;
@@ -97,7 +98,7 @@ final class SampledCovariance implements StateCovariance {
                 for (int j = 0; j < variances.length; j++) {
                     if (variances[j] > 0) {
                         double square = rows.get(i, j) * rows.get(i, j) / (variances[probes[i]] * variances[j]);
-                        double t = taper(chord(probes[i], j), radius);
+                        double t = GaspariCohn.weight(chord(probes[i], j), radius);
                         risk += t * t * square - 2 * t * n * (n * square - 1) / ((n - 1) * (n + 2));
                     }
                 }
@@ -124,7 +125,7 @@ final class SampledCovariance implements StateCovariance {
                 double tapered = 0;
                 double noise = 0;
                 for (int k : used) {
-                    double weight = weights[k] * taper(chord(probes[i], k), radius);
+                    double weight = weights[k] * GaspariCohn.weight(chord(probes[i], k), radius);
                     tapered += weight * rows.get(i, k);
                     noise += weight * plain[k];
                 }
@@ -190,14 +191,5 @@ final class SampledCovariance implements StateCovariance {
         double phi = Math.toRadians(lat);
         double lambda = Math.toRadians(lon);
         return new double[] {Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)};
-    }
-
-    private static double taper(double distance, double radius) {
-        double r = 2 * distance / radius;
-        return r >= 2
-                ? 0
-                : r <= 1
-                        ? 1 + r * r * (-5.0 / 3 + r * (5.0 / 8 + r * (0.5 - r / 4)))
-                        : 4 + r * (-5 + r * (5.0 / 3 + r * (5.0 / 8 + r * (r / 12 - 0.5)))) - 2 / (3 * r);
     }
 }

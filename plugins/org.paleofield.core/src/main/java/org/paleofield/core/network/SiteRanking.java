@@ -1,17 +1,20 @@
 package org.paleofield.core.network;
 
 import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
+import org.paleofield.core.data.Units;
 
 /**
  * Which records matter to an index, and where a new one would.
  *
  * @param date of the map that was used, in words; empty if the maps have no dates
  * @param indexSd the index's standard deviation, given the existing records
- * @param errorSd that of the new record
+ * @param errorSd that of the new record, or of a typical one
+ * @param proportional whether the new record errs more where the climate varies more, as the existing ones do
  * @param errorFactor by which the records' stated error variances were multiplied to match a posterior
  * @param radiusKm of the taper behind the map; infinite for none
  * @param records with {@link #COLUMNS}, the most important first
@@ -23,6 +26,7 @@ public record SiteRanking(
         String date,
         double indexSd,
         double errorSd,
+        boolean proportional,
         double errorFactor,
         double radiusKm,
         Table records,
@@ -43,6 +47,12 @@ public record SiteRanking(
 
     public static SiteRanking of(RankingInputs inputs, RankingSettings settings, Monitor monitor) {
         return new Ranker(inputs, settings, monitor).rank();
+    }
+
+    /** Such as "an error of 1.5 K". */
+    public String describeError() {
+        return (proportional ? "an error in proportion to its cell's variability, typically " : "an error of ")
+                + (Text.number(errorSd) + " " + Units.label(unit)).strip();
     }
 
     /** The gain in each cell. */

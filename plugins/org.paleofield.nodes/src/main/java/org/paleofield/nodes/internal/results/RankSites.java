@@ -64,7 +64,7 @@ public final class RankSites {
                     "error_sd", "Error of a new record", 1e-9, 1e12)
             .unit("in the variable's unit")
             .help(
-                    "Leave empty for the median of the existing records, or if there are none, a typical cell's standard deviation.");
+                    "Leave empty for one like the existing records, or if there are none, a typical cell's standard deviation.");
     private static final Parameter<OptionalDouble> RADIUS = Parameter.optionalReal("radius", "Taper radius", 1, 1e9)
             .unit("km")
             .help(
@@ -132,8 +132,7 @@ public final class RankSites {
         execution.summary(
                 region.name() + ": " + ranking.variable() + (ranking.date().isEmpty() ? "" : " in " + ranking.date())
                         + " has a standard deviation of " + Text.number(ranking.indexSd()) + unit
-                        + ". A new record with an error of "
-                        + Text.number(ranking.errorSd()) + unit + " would gain most at "
+                        + ". A new record (" + ranking.describeError() + ") would gain most at "
                         + ranking.gains().grid().describe(best) + ", where it removes "
                         + Text.fixed(ranking.gain()[best], 1) + " % of the variance.");
         if (records.rowCount() > 0) {

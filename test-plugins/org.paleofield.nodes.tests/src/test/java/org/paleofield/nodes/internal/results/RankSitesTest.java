@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -27,6 +28,10 @@ import org.paleofield.core.data.Table;
 import org.paleofield.core.internal.linalg.Cholesky;
 import org.paleofield.core.internal.linalg.Matrices;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.model.kalman.KalmanInputs;
+import org.paleofield.core.model.kalman.KalmanProblem;
+import org.paleofield.core.model.kalman.KalmanSettings;
+import org.paleofield.core.model.kalman.Tuning;
 import org.paleofield.core.network.RankingInputs;
 import org.paleofield.core.network.RankingSettings;
 import org.paleofield.core.network.SiteRanking;
@@ -115,6 +120,55 @@ class RankSitesTest {
         assertThat(ranking.gain()).containsExactly(found, within(4.5));
         assertThat(found[ranking.bestCell()])
                 .isGreaterThan(0.85 * Arrays.stream(found).max().orElseThrow());
+    }
+
+    @Test
+    void theFilterGainsWhatWasPredictedWhenItGetsTheSite() {
+        Fields ensemble = ensemble(sample(TRUTH, 40, 7));
+        Function<int[], SiteRanking> ranker = cells -> {
+            Table values = sites(cells)
+                    .with(Column.ofTexts("variable", Collections.nCopies(cells.length, "tas")))
+                    .with(Column.ofNumbers("value", RandomStream.of(8).normals(cells.length)));
+            Posterior fit = KalmanProblem.of(
+                            KalmanInputs.of(ensemble, values),
+                            KalmanSettings.DEFAULT.withTuning(Tuning.NONE),
+                            Monitor.silent())
+                    .solve(Monitor.silent())
+                    .posterior();
+            return SiteRanking.of(
+                    new RankingInputs(Optional.of(fit), Optional.empty(), Optional.empty(), Optional.empty()),
+                    settings(Double.POSITIVE_INFINITY),
+                    Monitor.silent());
+        };
+        SiteRanking before = ranker.apply(CELLS);
+        SiteRanking after = ranker.apply(IntStream.concat(Arrays.stream(CELLS), IntStream.of(before.bestCell()))
+                .toArray());
+        assertThat(before.errorFactor()).isCloseTo(1, within(1e-3));
+        assertThat(before.gain()[before.bestCell()])
+                .isGreaterThan(1)
+                .isCloseTo(100 * (1 - Math.pow(after.indexSd() / before.indexSd(), 2)), within(1e-3));
+    }
+
+    @Test
+    void aNewRecordErrsAsTheExistingOnesDo() {
+        double[][] members = sample(TRUTH, 200, 9);
+        Arrays.stream(members).forEach(map -> Arrays.setAll(map, cell -> map[cell] * GRID.lat(cell)));
+        int[] cells = IntStream.range(0, 12).map(i -> 7 * i).toArray();
+        Table alike = sites(cells);
+        Table scaled = alike.with(Column.ofNumbers(
+                "sd",
+                Arrays.stream(cells).mapToDouble(cell -> 2 * GRID.lat(cell)).toArray()));
+        assertThat(List.of(alike, scaled))
+                .map(table -> SiteRanking.of(
+                                new RankingInputs(
+                                        Optional.empty(),
+                                        Optional.of(ensemble(members)),
+                                        Optional.empty(),
+                                        Optional.of(table)),
+                                RankingSettings.DEFAULT,
+                                Monitor.silent())
+                        .proportional())
+                .containsExactly(false, true);
     }
 
     @Test

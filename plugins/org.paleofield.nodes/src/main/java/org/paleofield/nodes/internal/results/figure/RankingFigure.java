@@ -1,7 +1,6 @@
 package org.paleofield.nodes.internal.results.figure;
 
 import java.util.stream.IntStream;
-import org.paleofield.core.Text;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.network.SiteRanking;
@@ -22,11 +21,10 @@ public final class RankingFigure {
         Basemap basemap = Basemap.of(Region.of(grid), Projection.AUTOMATIC);
         double[] gain = ranking.gain();
         int best = ranking.bestCell();
-        Figure figure = Figure.of("Sites for the mean " + Labels.variable(ranking.variable()) + ": "
+        Figure figure = Figure.of("Sites for the mean " + Labels.lowered(Labels.variable(ranking.variable())) + ": "
                         + Labels.join(", ", index.name(), ranking.date()))
-                .caption("The new record has an error of "
-                        + Labels.join(" ", Text.number(ranking.errorSd()), Labels.unit(ranking.unit()))
-                        + ", which it shares with no other. " + Basemap.CREDIT)
+                .caption("The new record has " + ranking.describeError() + ". It shares that error with no other. "
+                        + Basemap.CREDIT)
                 .add(MapChart.of("A new record", basemap)
                         .cells(grid, gain, ColourScale.sequential("Variance that it removes (%)", Palette.WET, gain))
                         .sites("Best cell", new double[] {grid.lat(best)}, new double[] {grid.lon(best)}));
