@@ -29,7 +29,7 @@ public final class SpatialExamples {
 
     private static final List<String> VARIABLES = List.of("mtwa", "mtco");
     private static final int MEMBERS = 6;
-    private static final int TAXA = 30;
+    static final int TAXA = 30;
     /** South, north, west and east edges of boxes that are mostly land. */
     private static final double[][] LAND = {
         {37.5, 43, -7, -1},
@@ -55,7 +55,7 @@ public final class SpatialExamples {
         Stream<Object> at(double warm, double cold);
     }
 
-    private SpatialExamples() {}
+    SpatialExamples() {}
 
     public static void main(String[] args) throws IOException {
         var world = new SpatialExamples();
@@ -77,7 +77,7 @@ public final class SpatialExamples {
         CsvWriter.write(world.fossil(20, world::presences), published.resolve("fossil.csv"));
     }
 
-    private static double today(int variable, double lat, double lon) {
+    static double today(int variable, double lat, double lon) {
         return variable == 0 ? 25 - 0.42 * (lat - 37) + 0.07 * (lon - 10) : 8 - 0.5 * (lat - 37) - 0.25 * (lon - 3);
     }
 
@@ -85,7 +85,7 @@ public final class SpatialExamples {
         return variable == 0 ? 0.7 + 0.1 * (lat - 52) : 0.4 + 0.06 * (lat - 52) + 0.04 * (lon - 10);
     }
 
-    private double past(int variable, double lat, double lon) {
+    double past(int variable, double lat, double lon) {
         return today(variable, lat, lon)
                 + change(variable, lat, lon)
                 + pastDetail.get(variable).at(lat, lon);
@@ -198,7 +198,7 @@ public final class SpatialExamples {
     }
 
     /** About 400 grains. The taxa share a site's quirks, so they are not independent given its climate. */
-    private Stream<Object> counts(double warm, double cold) {
+    Stream<Object> counts(double warm, double cold) {
         double feltWarm = warm + random.normal();
         double feltCold = cold + 1.5 * random.normal();
         double[] abundance = niches.stream()
@@ -224,7 +224,7 @@ public final class SpatialExamples {
         });
     }
 
-    private double[] site() {
+    double[] site() {
         double[] box = LAND[
                 random.categorical(Arrays.stream(LAND)
                         .mapToDouble(b -> Math.log((b[1] - b[0]) * (b[3] - b[2])))

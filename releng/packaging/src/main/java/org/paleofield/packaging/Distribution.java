@@ -50,6 +50,10 @@ public final class Distribution {
             zip.add(top + "paleofield.cmd", layout.root().resolve("paleofield.cmd"));
             zip.add(top + "LICENSE", layout.root().resolve("LICENSE"));
             zip.add(top + Notices.FILE, notices);
+            zip.add(top + "README.md", layout.root().resolve("README.md"));
+            for (String folder : List.of("docs", "tutorial")) {
+                zip.addFolder(top + folder + "/", layout.root().resolve(folder), name -> true);
+            }
             addLibraries(layout, zip, top + "lib/");
             for (Path workflow : layout.foldersWith("workflows", "workflow.knime")) {
                 addWorkflow(zip, top + "workflows/", workflow);
