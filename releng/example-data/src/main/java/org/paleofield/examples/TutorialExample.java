@@ -27,9 +27,7 @@ public final class TutorialExample {
     public static void main(String[] args) throws IOException {
         Path folder = Files.createDirectories(Path.of("tutorial"));
         Workbook.write(new TutorialExample().rows(), folder.resolve("lake-pollen.xlsx"));
-        Files.writeString(
-                folder.resolve("README.txt"),
-                """
+        Files.writeString(folder.resolve("README.txt"), """
                 Synthetic data for docs/tutorial.md, made by TutorialExample in releng/example-data.
                 The lakes, taxa, counts and ages are invented.
                 """);
