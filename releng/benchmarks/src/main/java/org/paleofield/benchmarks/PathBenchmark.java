@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -20,6 +21,7 @@ import org.paleofield.core.experiment.Noise;
 import org.paleofield.core.experiment.PseudoProxies;
 import org.paleofield.core.experiment.PseudoSamples;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.likelihood.SiteEstimate;
 import org.paleofield.core.likelihood.SiteEstimates;
 import org.paleofield.core.mcmc.SamplerSettings;
@@ -31,6 +33,7 @@ import org.paleofield.core.model.spacetime.SpaceTimeProblem;
 import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.posterior.ChainStatistics;
 import org.paleofield.core.posterior.Posterior;
+import org.paleofield.core.posterior.Quantity;
 import org.paleofield.core.proxy.Place;
 import org.paleofield.core.score.CrossValidation;
 import org.paleofield.core.score.CrossValidationSettings;
@@ -58,16 +61,12 @@ public final class PathBenchmark {
     private static final Monitor MONITOR = Monitor.silent();
     private static final SpaceTimeSettings SETTINGS = SpaceTimeSettings.SIMULATED_PATH;
 
-    /** Enough to score thousands of values. */
-    private static final SamplerSettings SHORT = new SamplerSettings(1, 10, 60, false, 60, 1);
+    /** Enough to score thousands of values. The 3rd and the 57th of 59 draws bound an interval of exactly 90 %. */
+    private static final SamplerSettings SHORT = new SamplerSettings(1, 8, 59, false, 59, 1);
 
     /** Of the variance, a record shares 35 %, a region 30 % and all records 5 %. The ages err by their stated errors. */
     private static final Noise SHARED =
             new Noise(2, 0.35, 300, 0.8).withRegional(0.3, 300).withCommon(0.05);
-
-    /** As in the workflow. */
-    private static final AssemblageSettings CALIBRATION =
-            AssemblageSettings.DEFAULT.withCommonError(0.15, AssemblageSettings.DEFAULT.changeError());
 
     private static final int REPEATS = 3;
 
@@ -99,7 +98,9 @@ public final class PathBenchmark {
         Function<String, Table> read =
                 name -> ProxyReader.read(folder.resolve(name + ".csv.gz"), ProxyOptions.AUTOMATIC, MONITOR);
         return DatedAssemblages.of(
-                AssemblageLikelihood.fit(read.apply("modern"), CALIBRATION, MONITOR), read.apply("fossil"), MONITOR);
+                AssemblageLikelihood.fit(read.apply("modern"), AssemblageSettings.DEFAULT, MONITOR),
+                read.apply("fossil"),
+                MONITOR);
     }
 
     private static SpaceTimeInputs anchored(SpaceTimeInputs proxies, Path folder) {
@@ -163,7 +164,28 @@ public final class PathBenchmark {
     }
 
     private static void score(String name, SpaceTimeInputs inputs, Fields truth) {
-        System.out.println(name + ": " + SpaceTimeBenchmark.score(solve(inputs, SETTINGS.with(SHORT)), truth));
+        Posterior fit = solve(inputs, SETTINGS.with(SHORT));
+        Quantity maps = fit.layout().fields().get(0);
+        Axis ages = truth.axis(Axis.AGE).orElseThrow();
+        int cells = truth.grid().cells();
+        DoubleStream.Builder errors = DoubleStream.builder();
+        int covered = 0;
+        for (int layer = 0; layer < ages.size(); layer++) {
+            int step =
+                    Arrays.stream(maps.axes().get(0).values()).boxed().toList().indexOf(ages.value(layer));
+            for (int cell = 0; cell < cells && step >= 0; cell++) {
+                double[] draws = Sorting.sorted(fit.draws().of(maps.name(), step * cells + cell));
+                double value = truth.get(maps.name()).value(layer, cell);
+                if (!Double.isNaN(draws[0] + value)) {
+                    errors.add(Moments.mean(draws) - value);
+                    covered += value > draws[2] && value < draws[56] ? 1 : 0;
+                }
+            }
+        }
+        double[] all = errors.build().toArray();
+        System.out.println(name + ": RMSE " + Text.number(Moments.rootMeanSquare(all)) + ", bias "
+                + Text.number(Moments.mean(all)) + ", 90 % intervals cover " + Text.number(100.0 * covered / all.length)
+                + " % of " + all.length);
     }
 
     /** Eurasia in so many rows and twice the columns, with a record for every fifth cell and a sample in every step. */

@@ -74,11 +74,15 @@ public final class InverseDistance implements Baseline {
         int step = step(at);
         double[] sum = new double[0];
         double total = 0;
+        double[] previous = new double[0];
+        double weight = 0;
         for (int apart = 0; total == 0 && apart < Math.max(1, steps.length); apart++) {
             for (int near : apart == 0 ? new int[] {step} : new int[] {step - apart, step + apart}) {
                 for (int i : byVariableAndStep.getOrDefault(List.of(at.variable(), near), List.of())) {
                     if (!withheld.get(i)) {
-                        double weight = weight(here, points[i]);
+                        // A record's samples follow each other, and the arc cosine is most of the cost.
+                        weight = Arrays.equals(points[i], previous) ? weight : weight(here, points[i]);
+                        previous = points[i];
                         sum = total == 0 ? new double[observed[i].length] : sum;
                         Vectors.addScaled(sum, weight, observed[i]);
                         total += weight;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.mcmc.Sampler;
 import org.paleofield.core.mcmc.SamplerSettings;
@@ -91,7 +92,7 @@ public final class PathSolver implements Solver {
             return distorted
                     + (bias < 0 ? 0 : biases.get(d, bias + kind * timeline.steps() + step))
                     + settings.sharedBias() * sample.source().regionalSd() * path.envelope[index] * random.normal()
-                    + RecordErrors.draw(scales, sample.datum().sd(), path.relativeChange[index], random);
+                    + RecordErrors.draw(scales, sample.datum().sd(), path.relativeChange[index], 0, random);
         };
     }
 
@@ -141,12 +142,21 @@ public final class PathSolver implements Solver {
                 int step = model.bins.timeline.step(sample.datum().age());
                 int index = step * domain.length + place;
                 double shared = common[step] + regional[index] + model.distortion(sample, index, state.coefficients());
-                for (int d = from; d < from + count; d++) {
-                    draws[i][d] = model.bins.interpolate(
-                                    climate, domain.length, place, model.bins.position(sample.drawAge(random)))
+                double[] seen = new double[count];
+                Arrays.setAll(
+                        seen,
+                        d -> model.bins.interpolate(
+                                climate, domain.length, place, model.bins.position(sample.drawAge(random))));
+                double ageVariance = Moments.variance(seen);
+                for (int d = 0; d < count; d++) {
+                    draws[i][from + d] = seen[d]
                             + shared
                             + RecordErrors.draw(
-                                    state.errorScales()[kind], sample.datum().sd(), path.relativeChange[index], random);
+                                    state.errorScales()[kind],
+                                    sample.datum().sd(),
+                                    path.relativeChange[index],
+                                    ageVariance,
+                                    random);
                 }
             }
         }

@@ -101,12 +101,14 @@ final class RecordErrors {
         IntStream.range(0, scales.length).forEach(kind -> set(kind, ErrorStep.medians()));
     }
 
-    /** The error of one sample of a new record, apart from that of its age. */
-    static double draw(double[] scales, double sd, double change, RandomStream random) {
+    /** The error of one sample of a new record, beyond the variance v that drawing its age has already given it. */
+    static double draw(double[] scales, double sd, double change, double ageVariance, RandomStream random) {
         double precision = random.gamma(FREEDOM / 2) / (FREEDOM / 2);
         double growth = 1 + Math.pow(scales[GROWTH] * change, 2);
         double rest = scales[DRIFT] * scales[DRIFT] * growth + scales[OWN] * scales[OWN];
-        return sd * Math.sqrt(scales[OFFSET] * scales[OFFSET] * growth + rest / precision) * random.normal();
+        double dating = Math.max(0, scales[DATING] * scales[DATING] / precision - 1) * ageVariance;
+        return Math.sqrt(sd * sd * (scales[OFFSET] * scales[OFFSET] * growth + rest / precision) + dating)
+                * random.normal();
     }
 
     void setAgeVariances(double[] variances) {

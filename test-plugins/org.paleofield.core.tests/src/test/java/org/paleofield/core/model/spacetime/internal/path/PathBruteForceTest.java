@@ -152,6 +152,16 @@ class PathBruteForceTest {
         }
     }
 
+    /** The mean of 1 / lambda is 1.5, so the model's variance is 1.5 (0.5^2 + 2^2 v), of which drawing the age gives v. */
+    @Test
+    void aForecastHasTheInferredErrorOfDating() {
+        double[] scales = {0, 0, 1000, 0, 0.5, 2};
+        double[] errors = IntStream.range(0, 100_000)
+                .mapToDouble(i -> RecordErrors.draw(scales, 1, 0, 0.3, random))
+                .toArray();
+        assertThat(0.3 + Moments.variance(errors)).isCloseTo(1.5 * (0.25 + 4 * 0.3), within(0.07));
+    }
+
     /** Its covariance is that of a stationary autoregression, given both ends. */
     @Test
     void theLargeScalePartIsAnOrnsteinUhlenbeckBridge() {
