@@ -48,9 +48,10 @@ public final class Distribution {
         try (Archive zip = Archive.stored(layout.dist().resolve("paleofield-runner-" + layout.version() + ".zip"))) {
             zip.addExecutable(top + "paleofield", layout.root().resolve("paleofield"));
             zip.add(top + "paleofield.cmd", layout.root().resolve("paleofield.cmd"));
-            zip.add(top + "LICENSE", layout.root().resolve("LICENSE"));
             zip.add(top + Notices.FILE, notices);
-            zip.add(top + "README.md", layout.root().resolve("README.md"));
+            for (String file : List.of("LICENSE", "README.md", "CITATION.cff")) {
+                zip.add(top + file, layout.root().resolve(file));
+            }
             for (String folder : List.of("docs", "tutorial")) {
                 zip.addFolder(top + folder + "/", layout.root().resolve(folder), name -> true);
             }
