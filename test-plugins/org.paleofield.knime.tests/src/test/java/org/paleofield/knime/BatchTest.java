@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.paleofield.author.WorkflowBuilder;
 import org.paleofield.testing.Command;
+import org.paleofield.testing.Folders;
 
 /** KNIME's own batch application, with no display, against the command line. */
 class BatchTest {
@@ -38,6 +41,30 @@ class BatchTest {
 
         assertThat(run.saved().resolve("workflow.knime")).content(UTF_8).contains("created_by", "EXECUTED");
         CommandLine.assertSameFiles(run.saved().resolve("results"), CommandLine.run(run.saved(), "saved"));
+    }
+
+    /** The workflow that is saved has been executed in KNIME on other data, and is run without -reset. */
+    @Test
+    void whatTheCommandSaveWroteGivesItsResultInKnime() throws IOException {
+        Installation knime = Installation.find();
+        Path shipped = Folders.repository().resolve("workflows/single-core");
+        Path executed = BatchRun.of(knime, shipped).saved();
+        Path folder = Built.scratch("handed-over");
+        Path data = Built.copy(shipped.resolve("data"), folder.resolve("my data"));
+        List<String> rows = Files.readAllLines(data.resolve("fossil.csv"));
+        Files.write(data.resolve("fossil.csv"), rows.subList(0, rows.size() - 3));
+        String[] options = {"--data", data.toString(), "--set", "write-report.title=Lac <é> & 100%", "--seed", "7"};
+        Path archive = CommandLine.save(executed, folder.resolve("my core.knwf"), options);
+        Path imported = folder.resolve("imported");
+        try (FileSystem zip = FileSystems.newFileSystem(archive)) {
+            Built.copy(zip.getPath("my core"), imported);
+        }
+
+        Command command = new Launch(knime, "handed-over").batch("-workflowDir=" + imported);
+
+        assertThat(command.output() + command.err()).doesNotContainPattern("(?m)^(WARN|ERROR|FATAL)\\s");
+        assertThat(imported.resolve("results/report.html")).content(UTF_8).contains("Lac &lt;é&gt; &amp; 100%");
+        CommandLine.assertSameFiles(imported.resolve("results"), CommandLine.run(shipped, "options", options));
     }
 
     /** KNIME unpacks the archive in a temporary folder, so the result goes to a place that an option names. */

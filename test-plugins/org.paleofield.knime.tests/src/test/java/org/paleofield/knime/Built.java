@@ -55,7 +55,7 @@ final class Built {
     static Path copy(Path folder, Path target) throws IOException {
         Files.createDirectories(target.getParent());
         for (Path file : tree(folder)) {
-            Files.copy(file, target.resolve(folder.relativize(file)));
+            Files.copy(file, target.resolve(folder.relativize(file).toString()));
         }
         return target;
     }

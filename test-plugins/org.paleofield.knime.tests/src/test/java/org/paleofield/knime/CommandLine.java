@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.paleofield.batch.Main;
 
 /** The other host, which KNIME's results are compared with. */
@@ -16,13 +17,22 @@ final class CommandLine {
     private CommandLine() {}
 
     /** Returns the folder of results. */
-    static Path run(Path workflow, String kind) throws IOException {
+    static Path run(Path workflow, String kind, String... options) throws IOException {
         Path out = Built.scratch("command-line/" + kind + "-" + workflow.getFileName());
+        succeed(List.of("run", workflow.toString(), "--out", out.toString(), "--no-cache"), options);
+        return out;
+    }
+
+    static Path save(Path workflow, Path copy, String... options) {
+        succeed(List.of("save", workflow.toString(), "--to", copy.toString()), options);
+        return copy;
+    }
+
+    private static void succeed(List<String> command, String... options) {
         var log = new ByteArrayOutputStream();
         var stream = new PrintStream(log, true, UTF_8);
-        int status = Main.run(stream, stream, "run", workflow.toString(), "--out", out.toString(), "--no-cache");
+        int status = Main.run(stream, stream, Stream.concat(command.stream(), Stream.of(options)).toArray(String[]::new));
         assertThat(status).as(log.toString(UTF_8)).isZero();
-        return out;
     }
 
     /** Byte for byte, pictures and reports included. Only the command line writes provenance.json. */

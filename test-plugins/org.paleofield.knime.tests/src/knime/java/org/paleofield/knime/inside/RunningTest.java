@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.NodeMessage;
 import org.paleofield.core.InputException;
 import org.paleofield.core.LinearAlgebra;
@@ -196,11 +197,18 @@ class RunningTest {
                 .sum());
     }
 
-    /** Resetting a node resets those after it, and the shipped workflows number their nodes from first to last. */
+    /** Resetting a node resets those after it, so each comes before those that it depends on. */
     private static List<NativeNodeContainer> lastFirst(Project project) {
         return project.nodes().stream()
-                .sorted(Comparator.comparing(NativeNodeContainer::getID).reversed())
+                .sorted(Comparator.comparingInt(node -> -depth(project, node.getID())))
                 .toList();
+    }
+
+    private static int depth(Project project, NodeID node) {
+        return project.manager().getIncomingConnectionsFor(node).stream()
+                .mapToInt(wire -> 1 + depth(project, wire.getSource()))
+                .max()
+                .orElse(0);
     }
 
     private static boolean has(NativeNodeContainer node, String key) {

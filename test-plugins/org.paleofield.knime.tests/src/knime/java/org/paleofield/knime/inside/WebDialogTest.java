@@ -93,6 +93,10 @@ class WebDialogTest {
                     .toList());
             dialog.shoot("new/" + declared.id());
             assertThat(front.all("div", "No applicable renderer")).isEmpty();
+            if (declared.parameters().isEmpty()) {
+                dialog.accept();
+                return;
+            }
             List<Edit> edits = declared.parameters().stream()
                     .flatMap(each -> Edit.of(each).stream())
                     .filter(each -> titles.contains(WebDialogs.title(each.parameter())))

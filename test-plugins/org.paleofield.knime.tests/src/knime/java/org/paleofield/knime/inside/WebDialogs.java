@@ -49,7 +49,7 @@ record WebDialogs(FrontEnd front) {
 
     void awaitValue(Parameter<?> parameter, String text) throws Exception {
         front.await(
-                "((field) => (field?.value ?? field?.textContent.trim()) === arguments[1])(fieldOf(labelled(arguments[0])))",
+                "((field) => (field?.value ?? field?.innerText.trim()) === arguments[1])(fieldOf(labelled(arguments[0])))",
                 title(parameter),
                 text);
     }
