@@ -31,7 +31,10 @@ final class CommandLine {
     private static void succeed(List<String> command, String... options) {
         var log = new ByteArrayOutputStream();
         var stream = new PrintStream(log, true, UTF_8);
-        int status = Main.run(stream, stream, Stream.concat(command.stream(), Stream.of(options)).toArray(String[]::new));
+        int status = Main.run(
+                stream,
+                stream,
+                Stream.concat(command.stream(), Stream.of(options)).toArray(String[]::new));
         assertThat(status).as(log.toString(UTF_8)).isZero();
     }
 

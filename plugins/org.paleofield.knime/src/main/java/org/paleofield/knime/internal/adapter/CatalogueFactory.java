@@ -35,13 +35,21 @@ public abstract class CatalogueFactory extends ConfigurableNodeFactory<Catalogue
         init();
     }
 
-    /**
-     * KNIME gives the same ports to a new node and to one that was saved without a word on its ports. Only this call,
-     * which comes first for a saved node, tells them apart.
-     */
+    /** KNIME calls this first for a node that it saved itself. */
     @Override
     public void loadAdditionalFactorySettings(ConfigRO config) {
         isLoaded = true;
+    }
+
+    /**
+     * KNIME gives the same ports to a new node and to one that was saved without a word on its ports. The first release's
+     * workflows have no factory settings either, so that only the caller tells their nodes from new ones.
+     */
+    private boolean isSaved() {
+        return isLoaded
+                || StackWalker.getInstance()
+                        .walk(frames ->
+                                frames.anyMatch(frame -> frame.getMethodName().equals("loadCreationConfig")));
     }
 
     @Override
@@ -51,10 +59,11 @@ public abstract class CatalogueFactory extends ConfigurableNodeFactory<Catalogue
                 && node.outputs().stream().noneMatch(Port::optional)) {
             return Optional.empty();
         }
+        boolean saved = isSaved();
         var builder = new PortsConfigurationBuilder();
         for (PortRow<?> row : node.rows()) {
             PortType type = Ports.plainType(row.port(0));
-            int count = isLoaded ? row.whenAbsent() : row.initially();
+            int count = saved ? row.whenAbsent() : row.initially();
             if (row.isFixed()) {
                 // Not by the row's name, under which KNIME would save a count of none.
                 builder.addFixedInputPortGroup(row.name() + " (fixed)", type);
@@ -71,7 +80,7 @@ public abstract class CatalogueFactory extends ConfigurableNodeFactory<Catalogue
         for (Port<?> port : node.outputs()) {
             PortType type = Ports.plainType(port);
             if (port.optional()) {
-                builder.addOptionalOutputPortGroupWithDefault(Node.rowOf(port), isLoaded ? null : type, type);
+                builder.addOptionalOutputPortGroupWithDefault(Node.rowOf(port), saved ? null : type, type);
             } else {
                 builder.addFixedOutputPortGroup(Node.rowOf(port) + " (fixed)", type);
             }
