@@ -27,7 +27,7 @@ import org.paleofield.io.table.CsvWriter;
  */
 public final class CommonEraExample {
     private static final Grid GRID = Grid.regular(-82.5, -172.5, 15, 12, 24);
-    private static final int FIRST_YEAR = 1700;
+    private static final int FIRST_YEAR = 1780;
     private static final int LAST_YEAR = 2000;
     private static final int WAVES = 24;
     private static final List<Integer> ERUPTIONS = List.of(1783, 1816, 1835, 1884, 1903, 1964, 1992);
@@ -166,8 +166,8 @@ public final class CommonEraExample {
                 double slope = archive.equals("Coral") ? -0.2 : 0.3 + random.uniform();
                 double signal = number % 7 == 0 ? 0 : 1;
                 double sd = archive.equals("Coral") ? 0.4 : 0.7;
-                for (int year = FIRST_YEAR + (k == 0 ? 0 : 30 * random.index(6));
-                        year <= LAST_YEAR - 10 * (number % 3);
+                for (int year = FIRST_YEAR + (k == 0 ? 0 : 30 * random.index(4));
+                        year <= LAST_YEAR - 10 * (number % 2);
                         year++) {
                     double value = 1
                             + slope

@@ -18,6 +18,6 @@ import org.paleofield.core.posterior.Posterior;
 public record FilterResult(Posterior posterior, Tuning tuning, Table trials, Table indices, int members, int networks) {
     public static final TableSpec TRIALS = TuningSearch.COLUMNS;
 
-    /** The column proxies counts the observations of the step. */
+    /** The column proxies counts the observations of the step, and variance_removed is their share of the prior's variance. */
     public static final TableSpec INDICES = IndexTable.COLUMNS;
 }

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.model.kalman.internal.output.IndexTable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -227,7 +229,12 @@ public final class FilterValidation {
         return series.build();
     }
 
-    /** The tested years, as in "1880 to 1919"; empty if there are none. */
+    /** The indices of the whole maps in all steps, in the columns {@link FilterResult#INDICES}. */
+ public Table indices() {
+ return IndexTable.of((FilterDraws) posterior.draws().source(), posterior.prior().orElseThrow().source(), study.networks());
+ }
+
+ /** The tested years, as in "1880 to 1919"; empty if there are none. */
     public String years() {
         return years;
     }

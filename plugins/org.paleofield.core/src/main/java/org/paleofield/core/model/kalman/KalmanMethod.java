@@ -1,5 +1,8 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.model.kalman.internal.Study;
+import org.paleofield.core.Text;
+
 import java.util.List;
 import java.util.function.Function;
 import org.paleofield.core.Citation;
@@ -76,7 +79,12 @@ public final class KalmanMethod implements Method<KalmanProblem> {
     }
 
     @Override
-    public List<TwinModel> twinModels() {
+ public String unknowns(KalmanProblem problem) {
+ Study study = problem.study();
+ return Text.count(study.steps().count(), "map", "maps") + " of " + Text.count(study.simulations().state().size(), "value", "values") + ", from " + study.members() + " members";
+ }
+
+ @Override public List<TwinModel> twinModels() {
         return List.of(TUNED, CFR);
     }
 

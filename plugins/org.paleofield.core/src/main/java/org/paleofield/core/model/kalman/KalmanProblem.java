@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman;
 
+import org.paleofield.core.data.Table;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -88,10 +90,13 @@ public final class KalmanProblem implements Problem {
         List<Network> networks = study.networks();
         var run = new FilterRun(study, choice.tuning(), fixed, networks);
         FilterDraws draws = FilterDraws.posterior(study, run, networks, monitor.part(share, 0.9));
-        new FilterChecks(study, run.filter(), networks).report(solving);
-        Layout layout = draws.layout().layout();
+        new FilterChecks(study, run.filter(), networks, choice.independentInflation()).report(solving);
+        FilterDraws prior = FilterDraws.prior(study, run, monitor.part(0.9, 1));
+ Table indices = IndexTable.of(draws, prior, networks);
+ IndexTable.nearThePrior(indices, study.steps()).ifPresent(solving::raise);
+ Layout layout = draws.layout().layout();
         Posterior posterior = Posterior.of(KalmanMethod.NAME, Draws.computed(layout, draws), monitor)
-                .withPrior(Draws.computed(layout, FilterDraws.prior(study, run, monitor.part(0.9, 1))))
+                .withPrior(Draws.computed(layout, prior))
                 .withConvergence(Convergence.doesNotApply(
                         "The filter's update is a closed formula, so convergence does not apply."))
                 .withProblem(this)
@@ -101,7 +106,7 @@ public final class KalmanProblem implements Problem {
                 posterior,
                 choice.tuning(),
                 choice.trials(),
-                IndexTable.of(draws, networks),
+                indices,
                 study.members(),
                 networks.size());
     }
@@ -110,7 +115,12 @@ public final class KalmanProblem implements Problem {
         return study.settings();
     }
 
-    Study study() {
+    /** Whether the prior is inflated cell by cell, which needs the setting, proxy models, and a fixed prior of single years. */
+ public boolean matchesSpread() {
+ return study.matchesSpread();
+ }
+
+ Study study() {
         return study;
     }
 

@@ -14,6 +14,7 @@ import org.paleofield.core.regional.Region;
  *
  * @param tuneOnYears whether what the tuning leaves open is chosen on withheld calibration years, where there are such.
  *     Otherwise it is chosen on withheld proxies
+ * @param matchSpread whether a fixed prior of single years is inflated cell by cell, towards the spread of the calibration years
  * @param indices the area means that are kept of each variable
  * @param draws about how many members the posterior shows; 0 for 100 to 1,000, by the number of maps. The means and standard
  *     deviations always come from all members
@@ -21,7 +22,7 @@ import org.paleofield.core.regional.Region;
 public record KalmanSettings(
         Update update,
         Tuning tuning,
-        boolean tuneOnYears,
+        boolean tuneOnYears, boolean matchSpread,
         Subsets subsets,
         Period period,
         List<Region> indices,
@@ -30,8 +31,7 @@ public record KalmanSettings(
         implements Storable {
     public static final KalmanSettings DEFAULT = new KalmanSettings(
             Update.CORRELATED,
-            Tuning.CHOSEN,
-            true,
+            Tuning.CHOSEN, true, true,
             Subsets.NONE,
             Period.ALL,
             List.of(Region.WHOLE_GRID, Region.NINO_3_4),
@@ -40,7 +40,7 @@ public record KalmanSettings(
 
     /** The defaults of cfr. */
     public static final KalmanSettings CFR =
-            DEFAULT.withUpdate(Update.SERIAL).withTuning(Tuning.CFR).withRepeats(20, 100, 0.75);
+            DEFAULT.withUpdate(Update.SERIAL).withTuning(Tuning.CFR).withMatchSpread(false).withRepeats(20, 100, 0.75);
 
     /** How a year's proxies enter. */
     public enum Update {
@@ -65,25 +65,29 @@ public record KalmanSettings(
     }
 
     public KalmanSettings withUpdate(Update value) {
-        return new KalmanSettings(value, tuning, tuneOnYears, subsets, period, indices, draws, seed);
+        return new KalmanSettings(value, tuning, tuneOnYears, matchSpread, subsets, period, indices, draws, seed);
     }
 
     public KalmanSettings withTuning(Tuning value) {
-        return new KalmanSettings(update, value, tuneOnYears, subsets, period, indices, draws, seed);
+        return new KalmanSettings(update, value, tuneOnYears, matchSpread, subsets, period, indices, draws, seed);
     }
 
     public KalmanSettings withTuneOnYears(boolean value) {
-        return new KalmanSettings(update, tuning, value, subsets, period, indices, draws, seed);
+        return new KalmanSettings(update, tuning, value, matchSpread, subsets, period, indices, draws, seed);
     }
 
-    /** With 0 members, each repeat takes all. */
+    public KalmanSettings withMatchSpread(boolean value) {
+ return new KalmanSettings(update, tuning, tuneOnYears, value, subsets, period, indices, draws, seed);
+ }
+
+ /** With 0 members, each repeat takes all. */
     public KalmanSettings withRepeats(int repeats, int members, double siteShare) {
         return new KalmanSettings(
-                update, tuning, tuneOnYears, new Subsets(repeats, members, siteShare), period, indices, draws, seed);
+                update, tuning, tuneOnYears, matchSpread, new Subsets(repeats, members, siteShare), period, indices, draws, seed);
     }
 
     public KalmanSettings withPeriod(Period value) {
-        return new KalmanSettings(update, tuning, tuneOnYears, subsets, value, indices, draws, seed);
+        return new KalmanSettings(update, tuning, tuneOnYears, matchSpread, subsets, value, indices, draws, seed);
     }
 
     public KalmanSettings withYears(double first, double last) {
@@ -91,15 +95,15 @@ public record KalmanSettings(
     }
 
     public KalmanSettings withIndices(List<Region> value) {
-        return new KalmanSettings(update, tuning, tuneOnYears, subsets, period, value, draws, seed);
+        return new KalmanSettings(update, tuning, tuneOnYears, matchSpread, subsets, period, value, draws, seed);
     }
 
     public KalmanSettings withDraws(int value) {
-        return new KalmanSettings(update, tuning, tuneOnYears, subsets, period, indices, value, seed);
+        return new KalmanSettings(update, tuning, tuneOnYears, matchSpread, subsets, period, indices, value, seed);
     }
 
     public KalmanSettings withSeed(long value) {
-        return new KalmanSettings(update, tuning, tuneOnYears, subsets, period, indices, draws, value);
+        return new KalmanSettings(update, tuning, tuneOnYears, matchSpread, subsets, period, indices, draws, value);
     }
 
     @Override
@@ -108,7 +112,7 @@ public record KalmanSettings(
                 .with("update", update.name())
                 .with("tuning", tuning)
                 .with("tune_on_years", tuneOnYears)
-                .with("repeats", subsets.repeats())
+                .with("match_spread", matchSpread).with("repeats", subsets.repeats())
                 .with("members", subsets.members())
                 .with("site_share", subsets.siteShare())
                 .with("first_year", period.firstYear())
@@ -144,7 +148,7 @@ public record KalmanSettings(
         return new KalmanSettings(
                 parts.expect("kalman-settings", 1).choice("update", Update.class),
                 Tuning.fromParts(parts.child("tuning")),
-                parts.flag("tune_on_years"),
+                parts.flag("tune_on_years"), parts.flag("match_spread"),
                 new Subsets(parts.integer("repeats"), parts.integer("members"), parts.number("site_share")),
                 new Period(
                         parts.number("first_year"),

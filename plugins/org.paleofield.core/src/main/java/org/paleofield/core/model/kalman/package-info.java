@@ -19,6 +19,7 @@
  * <tr><td>The years that share H and R, and so K</td><td>data.Networks</td></tr>
  * <tr><td>x_b, X_b with H X_b appended, and B</td><td>filter.Background</td></tr>
  * <tr><td>w, the localization</td><td>filter.Geometry</td></tr>
+ * <tr><td>Inflation by cell, which is part of X_b</td><td>data.SpreadMatching</td></tr>
  * <tr><td>F, the shrinkage covariance</td><td>filter.FixedCovariance</td></tr>
  * <tr><td>Equations 3 and 10</td><td>filter.JointUpdate</td></tr>
  * <tr><td>Equations 3 and 13</td><td>filter.SerialUpdate</td></tr>

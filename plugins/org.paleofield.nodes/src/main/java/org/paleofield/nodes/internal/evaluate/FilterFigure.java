@@ -60,9 +60,9 @@ final class FilterFigure {
     private static Chart chart(Table index) {
         double[] years = index.column(Years.COLUMN).numbers();
         return Chart.of(index.column("region").text(0))
-                .x("Year (CE)")
+                .x("Year CE")
                 .y(Labels.withUnit(
-                        Panels.name(index.column("variable").text(0)),
+                        Labels.variable(index.column("variable").text(0)),
                         index.column("unit").text(0)))
                 .aspect(0.25)
                 .band(

@@ -1,5 +1,7 @@
 package org.paleofield.nodes.internal.evaluate;
 
+import org.paleofield.core.model.kalman.FilterResult;
+
 import java.util.OptionalDouble;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
@@ -48,7 +50,9 @@ public final class ValidateFilter {
             "Checked posterior",
             "The posterior with the answers on its coverage and skill. Make maps and files from this, so that they show any caveat.");
 
-    private static final Parameter<OptionalDouble> FIRST = Parameter.optionalReal(
+    private static final Port<Table> INDICES = Port.of(PortType.TABLE, "Checked indices", "The filter's indices in all steps. Figures made from these show any caveat.");
+
+ private static final Parameter<OptionalDouble> FIRST = Parameter.optionalReal(
                     "first_year", "First test year", -1e9, 1e9)
             .unit("year CE")
             .help("Leave empty for the first instrumental year. Calibration years are left out in any case.")
@@ -71,14 +75,15 @@ public final class ValidateFilter {
                     The result gets a caveat if the intervals cover under 85 %, or the CRPS is over 5 % worse than the prior's, by more than chance allows.""")
             .cites(References.GNEITING_2007)
             .inputs(POSTERIOR, INSTRUMENTAL)
-            .outputs(SCORES, MAPS, SITES, SERIES, FIGURE, CHECKED)
+            .outputs(SCORES, MAPS, SITES, SERIES, FIGURE, CHECKED, INDICES)
             .parameters(FIRST, LAST, FOLDS, Parameter.SEED)
             .configures(configuration -> {
                 settings(configuration::get);
                 Reporting.announce(configuration, SCORES, FilterValidation.SCORES);
                 Reporting.announce(configuration, SITES, FilterValidation.SITES);
                 Reporting.announce(configuration, SERIES, FilterValidation.SERIES);
-                configuration.announce(CHECKED, configuration.outline(POSTERIOR));
+                Reporting.announce(configuration, INDICES, FilterResult.INDICES);
+configuration.announce(CHECKED, configuration.outline(POSTERIOR));
             })
             .runs(ValidateFilter::run);
 
@@ -103,7 +108,8 @@ public final class ValidateFilter {
         Reporting.output(execution, SCORES, result.scores());
         Reporting.output(execution, SITES, result.sites());
         Reporting.output(execution, SERIES, result.series());
-        execution.output(MAPS, Caveats.on(result.maps(), execution));
+        Reporting.output(execution, INDICES, result.indices());
+execution.output(MAPS, Caveats.on(result.maps(), execution));
         execution.output(FIGURE, FigureOutput.image(execution, FilterFigure.of(result)));
         if (!result.years().isEmpty()) {
             execution.summary("In the instrumental cells of " + result.years() + ": "

@@ -53,7 +53,15 @@ final class KalmanParameters {
     private static final Parameter<OptionalDouble> BLEND = Parameter.optionalReal("blend", "Blend", 0, 1)
             .help(
                     "The share of the shrinkage covariance. Left empty, it is tuned if there are under 100 members or a covariance is connected, and is 0 otherwise.");
-    private static final Parameter<Boolean> TUNE_ON = Parameter.choice(
+    private static final Parameter<Optional<Boolean>> SPREAD = Parameter.choice(
+ "spread",
+ "Spread of the prior",
+ List.of(new Option<>("default", "As the defaults say", Optional.<Boolean>empty()),
+ new Option<>("matched", "Brought near the observed, cell by cell", Optional.of(true)),
+ new Option<>("simulated", "As simulated", Optional.of(false))))
+ .help("The tuned defaults match it to the calibration years of Fit Proxy Models, if the prior is fixed and its members are single years.")
+ .advanced();
+ private static final Parameter<Boolean> TUNE_ON = Parameter.choice(
                     "tune_on",
                     "Tune on",
                     List.of(
@@ -100,7 +108,7 @@ final class KalmanParameters {
             .advanced();
 
     static final List<Parameter<?>> FILTER =
-            List.of(DEFAULTS, UPDATE, LOCALIZATION, INFLATION, ERROR_FACTOR, BLEND, TUNE_ON);
+            List.of(DEFAULTS, UPDATE, LOCALIZATION, INFLATION, ERROR_FACTOR, BLEND, SPREAD, TUNE_ON);
     static final List<Parameter<?>> TIME = List.of(FIRST, LAST, STEP, WINDOW, ONE_SLICE);
     static final List<Parameter<?>> INDICES = List.of(PRESETS, RegionParameters.BOXES);
     static final List<Parameter<?>> SUBSETS = List.of(REPEATS, MEMBERS, SHARE, DRAWS, Parameter.SEED);
@@ -119,7 +127,7 @@ final class KalmanParameters {
                         values.get(INFLATION).orElse(tuning.inflation()),
                         values.get(ERROR_FACTOR).orElse(tuning.errorFactor()),
                         values.get(BLEND).orElse(tuning.blend())),
-                values.get(TUNE_ON),
+                values.get(TUNE_ON), values.get(SPREAD).orElse(defaults.matchSpread()),
                 new Subsets(
                         values.get(REPEATS) > 0 ? values.get(REPEATS) : subsets.repeats(),
                         values.get(MEMBERS) > 0 ? values.get(MEMBERS) : subsets.members(),

@@ -48,7 +48,16 @@ public record Study(
         return new Study(simulations, proxies, steps, other, regressions, covariance);
     }
 
-    public int members() {
+    static boolean matchesSpread(KalmanSettings settings, Simulations simulations) {
+ return settings.matchSpread() && simulations.areSingleYears();
+ }
+
+ /** Whether the prior's spread is brought near that of the calibration years, cell by cell. */
+ public boolean matchesSpread() {
+ return regressions.isPresent() && matchesSpread(settings, simulations);
+ }
+
+ public int members() {
         return Filter.members(simulations, settings.subsets());
     }
 

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal;
 
+import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -95,12 +97,14 @@ public final class StudyReader {
                         && models.instrumental().variables().stream()
                                 .anyMatch(field -> YearlyField.of(field).isMonthly()))
                 .isPresent();
-        return new Simulations(
+        var simulations = new Simulations(
                 ensemble,
                 stepYears,
                 settings.period().window(),
                 seasons && YearlyField.of(ensemble.variables().get(0)).isMonthly());
-    }
+ return regressions.filter(any -> Study.matchesSpread(settings, simulations))
+ .map(fitted -> SpreadMatching.apply(simulations, fitted.instrumental(), year -> true))
+ .orElse(simulations); }
 
     /** Dated proxies make a series of maps if the simulations have a time axis, the proxies are yearly, or a step is given. */
     private static Steps.Kind kind(KalmanInputs inputs, Period period, boolean records) {

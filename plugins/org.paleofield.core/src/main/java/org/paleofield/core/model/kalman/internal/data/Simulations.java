@@ -1,5 +1,14 @@
 package org.paleofield.core.model.kalman.internal.data;
 
+import org.paleofield.core.data.Field;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.internal.observation.Observations;
+import org.paleofield.core.internal.check.PhysicalRange;
+import org.paleofield.core.proxy.Place;
+import org.paleofield.core.internal.observation.Placed;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,10 +42,16 @@ public final class Simulations {
     private final double windowYears;
 
     /** The values of the state: each variable's cells that no member masks. */
-    private final List<Probe> state = new ArrayList<>();
+    private final List<Probe> state;
 
     /** The position in the state, by variable and cell; -1 where masked. */
     private final int[][] positions;
+
+    /** On the deviations, by variable and cell; none if the spread is as simulated. */
+    private final double[][] factors;
+
+    /** The means about which the factors act, by variable, season and cell. */
+    private final double[][][] centres;
 
     /**
      * Reads the fields.
@@ -51,6 +66,9 @@ public final class Simulations {
         }
         this.fields = fields;
         this.windowYears = windowYears;
+ state = new ArrayList<>();
+ factors = new double[0][];
+ centres = new double[0][][];
         variables = fields.variables().stream().map(YearlyField::of).toList();
         clock = variables.get(0);
         for (int v = 1; v < variables.size(); v++) {
@@ -97,6 +115,66 @@ public final class Simulations {
                         "Keep the members and the years that are complete, in Load Climate Fields.");
             }
         }
+    }
+
+    private Simulations(Simulations plain, double[][] factors) {
+        fields = plain.fields;
+        variables = plain.variables;
+        clock = plain.clock;
+        times = plain.times;
+        timesPerStep = plain.timesPerStep;
+        windowSteps = plain.windowSteps;
+        windowYears = plain.windowYears;
+        state = plain.state;
+        positions = plain.positions;
+        this.factors = factors;
+        centres = plain.centres.length > 0
+                ? plain.centres
+                : IntStream.range(0, variables.size())
+                        .mapToObj(v -> (plain.isMonthly(v) ? Stream.of(Season.values()) : Stream.of(Season.ANNUAL))
+                                .map(season -> IntStream.range(0, factors[v].length).mapToDouble(cell -> Moments.mean(plain.series(v, cell, season))).toArray())
+                                .toArray(double[][]::new))
+                        .toArray(double[][][]::new);
+    }
+
+    /** With the simulated deviations multiplied by these factors, by variable and cell, in place of any earlier ones. */
+    Simulations withSpread(double[][] byCell) {
+        return new Simulations(this, byCell);
+    }
+
+    /** A cell's values in all runs and years, as simulated. */
+    double[] series(int variable, int cell, Season season) {
+        double[] series = new double[clock.runs() * times.length];
+        Arrays.setAll(series, i -> variables.get(variable).at(i / times.length, times[i % times.length], cell, season));
+        return series;
+    }
+
+    /** Whether a variable is marked as anomalies, or is a temperature that lies nearer to zero than its own spread, all over the map. */
+    public boolean holdsAnomalies(int variable) {
+        Field field = fields.variables().get(variable);
+        if (field.isAnomaly() || !PhysicalRange.isTemperature(field.name(), field.unit())) {
+            return field.isAnomaly();
+        }
+        double excess = 0;
+        for (Probe probe : state) {
+            if (probe.variable() == variable) {
+                double[] series = series(variable, probe.cell(), Season.ANNUAL);
+                excess += Math.pow(Moments.mean(series), 2) - Moments.variance(series);
+            }
+        }
+        return excess < 0;
+    }
+
+    /** The cells of another grid whose centres lie in a cell that has the variable, each with that cell. */
+    public List<Placed<Integer>> under(Grid other, int variable) {
+        return Observations.of(IntStream.range(0, other.cells()).boxed().toList(), cell -> new Place(cell, "", "", other.lat(cell), other.lon(cell), Double.NaN), "cells")
+                .on(fields.grid(), (own, cell) -> positions[variable][cell] >= 0)
+                .remaining();
+    }
+
+    /** Whether the members are single years of a fixed prior, which instrumental years can be compared with. */
+    public boolean areSingleYears() {
+        return clock.times() > 1 && clock.spacing() == 1 && timesPerStep == 1 && windowYears == 0;
     }
 
     private boolean[] masked(YearlyField variable) {
@@ -177,22 +255,29 @@ public final class Simulations {
     }
 
     /** A probe of several steps averages those around the member's own, or the nearest that the run has. */
+@SuppressWarnings("EnumOrdinal") // The table is made in the same order, and never stored.
     private double read(Probe probe, int run, int step) {
         int length = (int) Math.min(times.length, (long) probe.width() * timesPerStep);
         int from = Math.max(0, Math.min(times.length - length, step * timesPerStep - (length - timesPerStep) / 2));
         double sum = 0;
         for (Probe.Term term : probe.terms()) {
             YearlyField variable = variables.get(term.variable());
+            double mean = 0;
             for (int t = from; t < from + length; t++) {
-                sum += term.weight() * variable.at(run, times[t], probe.cell(), term.season());
+                mean += variable.at(run, times[t], probe.cell(), term.season()) / length;
             }
+            if (factors.length > 0) {
+                double centre = centres[term.variable()][term.season().ordinal()][probe.cell()];
+                mean = centre + factors[term.variable()][probe.cell()] * (mean - centre);
+            }
+            sum += term.weight() * mean;
         }
-        double value = probe.scale().apply(probe.offset() + sum / length);
+        double value = probe.scale().apply(probe.offset() + sum);
         if (!Double.isFinite(value)) {
             throw new InputException(
                     "The ensemble's " + fields.names().get(probe.variable()) + " at ("
                             + fields.grid().describe(probe.cell()) + ") is "
-                            + Text.number(probe.offset() + sum / length)
+                            + Text.number(probe.offset() + sum)
                             + " in one member, which has no place on the proxies' scale.",
                     "Give absolute values, or calibrate that variable on a linear scale.");
         }

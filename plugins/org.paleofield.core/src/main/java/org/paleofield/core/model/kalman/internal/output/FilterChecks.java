@@ -27,8 +27,11 @@ import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
 import org.paleofield.core.regional.Region;
 import org.paleofield.core.score.NormalForecast;
 
-/** Answers the checks of outliers and of conflict with the prior, and names the steps without proxies and the indices without cells. */
-public record FilterChecks(Study study, TunedFilter filter, List<Network> networks) {
+/** Answers the checks of outliers and of conflict with the prior, and names the steps without proxies and the indices without cells.
+ *
+ * @param inflation of the prior with which the proxies are compared
+ */
+public record FilterChecks(Study study, TunedFilter filter, List<Network> networks, double inflation) {
     /** No limit for outliers is lower than this many standard deviations, so a milder value needs no name. */
     private static final double MILD = 2.5;
 
@@ -43,7 +46,7 @@ public record FilterChecks(Study study, TunedFilter filter, List<Network> networ
                 study.steps().count() * study.simulations().fields().variables().size();
         // The members' spread is itself an estimate, so its part is widened from the normal limit to Student's.
         double chance = ResidualChecks.FALSE_ALARMS / (2 * comparisons);
-        double widening = Math.sqrt(1 + 1.0 / study.members())
+        double widening = Math.sqrt(inflation * (1 + 1.0 / study.members()))
                 * TDistribution.of(study.members() - 1).inverseSurvivalProbability(chance)
                 / ResidualChecks.limit(comparisons);
         monitor.raise(ResidualChecks.priorConflict(

@@ -50,13 +50,14 @@ public final class FilterLayout {
         Axis[] axes = study.steps().axes();
         List<Quantity> quantities = new ArrayList<>();
         // Where the members agree, so do the draws.
-        fields.variables()
-                .forEach(field -> quantities.add(Quantity.field(field.name(), field.unit(), axes)
-                        .withAnomaly(field.isAnomaly())
-                        .withPointMass(true)));
+        for (int v = 0; v < fields.variables().size(); v++) {
+ Field field = fields.variables().get(v);
+ quantities.add(Quantity.field(field.name(), field.unit(), axes).withAnomaly(simulations.holdsAnomalies(v)).withPointMass(true));
+ }
         for (int v = 0; v < fields.variables().size(); v++) {
             Field field = fields.variables().get(v);
-            for (Region region : study.settings().indices()) {
+            boolean anomaly = quantities.get(v).anomaly();
+ for (Region region : study.settings().indices()) {
                 index(v, region).ifPresent(index -> {
                     if (indices.stream().anyMatch(other -> other.name.equals(index.name))
                             || fields.find(index.name).isPresent()) {
@@ -71,9 +72,7 @@ public final class FilterLayout {
                             field.unit(),
                             field.description() + ", " + index.label,
                             List.of(axes),
-                            false,
-                            false,
-                            field.isAnomaly()));
+                            false, false, anomaly));
                 });
             }
         }

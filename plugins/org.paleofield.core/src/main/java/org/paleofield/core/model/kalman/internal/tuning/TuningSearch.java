@@ -46,8 +46,12 @@ public final class TuningSearch {
         {0, 0, 2, 0}, {0, 1, 1, 0}, {1, 0, 0, 0}, {0, 0, 0, 1}, {0, 2, 0, 0}, {0, 0, 1, 0}, {0, 1, 0, 0}
     };
 
-    /** The tuning that was chosen, and all that were tried. */
-    public record Choice(Tuning tuning, Table trials) {}
+    /**
+ * The tuning that was chosen, and all that were tried.
+ *
+ * @param independentInflation the inflation, or 1 if it was fitted to the proxies' own misfit and so cannot judge it
+ */
+ public record Choice(Tuning tuning, Table trials, double independentInflation) {}
 
     private final Tuning open;
     private final Trial trial;
@@ -65,7 +69,7 @@ public final class TuningSearch {
         Tuning open = whole.openTuning();
         Table.Builder table = Table.builder(COLUMNS);
         if (open.isGiven()) {
-            return new Choice(open, add(table, open, Double.NaN, true).build());
+            return new Choice(open, add(table, open, Double.NaN, true).build(), open.inflation());
         }
         Study study = whole.with(
                 whole.settings().withRepeats(1, whole.settings().subsets().members(), 1));
@@ -80,7 +84,7 @@ public final class TuningSearch {
                     "not-tuned",
                     "The proxies lie in one cell, so none can be withheld to tune the filter. It uses "
                             + tuning.describe() + "."));
-            return new Choice(tuning, add(table, tuning, Double.NaN, true).build());
+            return new Choice(tuning, add(table, tuning, Double.NaN, true).build(), tuning.inflation());
         }
         var search = new TuningSearch(open, trial.get(), monitor);
         Tuning best = search.descend(new int[] {reach, 0, trial.get().firstErrorPower(), 2});
@@ -89,7 +93,7 @@ public final class TuningSearch {
                 "tuned",
                 "The filter uses " + best.describe() + ", the best of " + search.losses.size() + " tried, by "
                         + trial.get().criterion() + "."));
-        return new Choice(best, table.build());
+        return new Choice(best, table.build(), trial.get() instanceof ProxyTrial && Double.isNaN(open.inflation()) ? 1 : best.inflation());
     }
 
     private static Table.Builder add(Table.Builder table, Tuning tuning, double loss, boolean chosen) {

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
+import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +43,7 @@ import org.paleofield.core.regression.RecordModel;
 import org.paleofield.core.regression.Season;
 
 /**
- * Withholds a stretch of the calibration years, fits and screens the records on the others, and compares the stretch's maps with the
+ * Withholds a stretch of the calibration years, fits and screens the records and matches the spread on the others, and compares the stretch's maps with the
  * instrumental ones. The loss is the mean CRPS of the cells, by area, each variable in units of its own spread.
  */
 final class YearTrial implements Trial {
@@ -101,8 +103,10 @@ final class YearTrial implements Trial {
                 int[] tried = Trial.some(IntStream.range(from, to).toArray(), MOST_YEARS_EACH);
                 List<Network> networks = Networks.of(
                         proxies, trial.steps, study.simulations(), step -> Arrays.binarySearch(tried, step) >= 0);
-                return new Stretch(
-                        new Filter(study.simulations(), fixed, study.settings(), proxies, networks, probes), networks);
+                Simulations prior = study.matchesSpread()
+ ? SpreadMatching.apply(study.simulations(), fitted.instrumental(), year -> year < first + from || year >= first + to)
+ : study.simulations();
+ return new Stretch(new Filter(prior, fixed, study.settings(), proxies, networks, probes), networks);
             });
         })) {
             stretch.ifPresent(trial.stretches::add);
@@ -120,15 +124,7 @@ final class YearTrial implements Trial {
                     .mapToDouble(time -> observed.at(0, time, cell, Season.ANNUAL))
                     .filter(Double::isFinite)
                     .toArray();
-            List<Placed<Integer>> cells = Observations.of(
-                            IntStream.range(0, grid.cells())
-                                    .filter(cell -> variable >= 0 && series.apply(cell).length > 1)
-                                    .boxed()
-                                    .toList(),
-                            cell -> new Place(cell, "", "", grid.lat(cell), grid.lon(cell), Double.NaN),
-                            "cells")
-                    .on(simulations.fields().grid(), (own, cell) -> simulations.position(variable, cell) >= 0)
-                    .remaining();
+            List<Placed<Integer>> cells = variable < 0 ? List.of() : simulations.under(grid, variable).stream().filter(each -> series.apply(each.proxy()).length > 1).toList();
             // At random, as every so many cells can be a few meridians.
             List<Placed<Integer>> some = Arrays.stream(RandomStream.of(0).permutation(cells.size()))
                     .limit(MOST_CELLS)
