@@ -26,7 +26,7 @@
         <entry key="caption" type="xstring" value=""/>
         <entry key="show_title" type="xboolean" value="true"/>
         <entry key="columns" type="xint" value="1"/>
-        <entry key="dpi" type="xint" value="200"/>
+        <entry key="dpi" type="xint" value="150"/>
         <entry key="label" type="xstring" value=""/>
         <entry key="x_label" type="xstring" value=""/>
         <entry key="y_label" type="xstring" value=""/>

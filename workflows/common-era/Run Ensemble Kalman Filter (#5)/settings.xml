@@ -17,6 +17,7 @@
         <entry key="inflation" type="xstring" value=""/>
         <entry key="error_factor" type="xstring" value=""/>
         <entry key="blend" type="xstring" value=""/>
+        <entry key="spread" type="xstring" value="default"/>
         <entry key="tune_on" type="xstring" value="years"/>
         <entry key="first_year" type="xstring" value="1000"/>
         <entry key="last_year" type="xstring" value=""/>

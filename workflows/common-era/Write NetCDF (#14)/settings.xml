@@ -11,11 +11,11 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="file" type="xstring" value="knime://knime.workflow/results/skill.nc"/>
-        <entry key="title" type="xstring" value="Skill in the test years"/>
+        <entry key="file" type="xstring" value="knime://knime.workflow/results/reconstruction.nc"/>
+        <entry key="title" type="xstring" value="Yearly maps of the Common Era"/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Skill"/>
+        <entry key="text" type="xstring" value="Reconstruction"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

@@ -11,18 +11,18 @@
     <entry key="node-feature-symbolic-name" type="xstring" value="org.paleofield.feature.feature.group"/>
     <entry key="node-feature-vendor" type="xstring" value="Paleofield"/>
     <config key="model">
-        <entry key="statistics" type="xstring" value="mean"/>
+        <entry key="statistics" type="xstring" value="correlation, crpss, ce, prior_ce, coverage_90, prior_coverage_90"/>
         <entry key="variables" type="xstring" value=""/>
         <entry key="ages" type="xstring" value=""/>
         <entry key="times" type="xstring" value=""/>
         <entry key="months" type="xstring" value=""/>
         <entry key="members" type="xstring" value=""/>
-        <entry key="title" type="xstring" value="Temperature anomalies of single years"/>
+        <entry key="title" type="xstring" value="Skill in the test years"/>
         <entry key="file" type="xstring" value=""/>
         <entry key="caption" type="xstring" value=""/>
         <entry key="show_title" type="xboolean" value="true"/>
         <entry key="columns" type="xint" value="2"/>
-        <entry key="dpi" type="xint" value="200"/>
+        <entry key="dpi" type="xint" value="150"/>
         <entry key="projection" type="xstring" value="automatic"/>
         <entry key="central_longitude" type="xdouble" value="0"/>
         <entry key="cover" type="xstring" value="none"/>
@@ -38,7 +38,7 @@
         <entry key="site_rows" type="xstring" value=""/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Maps"/>
+        <entry key="text" type="xstring" value="Skill maps"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

@@ -14,10 +14,10 @@
         <config key="Table"/>
     </config>
     <config key="model">
-        <entry key="file" type="xstring" value="knime://knime.workflow/results/indices.csv"/>
+        <entry key="file" type="xstring" value="knime://knime.workflow/results/ranks.csv"/>
     </config>
     <config key="nodeAnnotation">
-        <entry key="text" type="xstring" value="Indices"/>
+        <entry key="text" type="xstring" value="Ranks"/>
         <entry key="contentType" type="xstring" value="text/plain"/>
         <entry key="bgcolor" type="xint" value="16777215"/>
         <entry key="x-coordinate" type="xint" value="0"/>

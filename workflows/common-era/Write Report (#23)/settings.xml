@@ -41,6 +41,9 @@
             <config key="port_5">
                 <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
             </config>
+            <config key="port_6">
+                <entry key="object_class" type="xstring" value="org.knime.core.node.port.image.ImagePortObject"/>
+            </config>
         </config>
         <config key="Findings output">
             <config key="port_0">
