@@ -1,14 +1,5 @@
 package org.paleofield.workflow;
 
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import org.paleofield.core.model.kalman.FilterResult;
-import org.paleofield.core.model.kalman.FilterValidation;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.paleofield.core.Text;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,15 +7,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Axis;
 import org.paleofield.core.data.Column;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Years;
 import org.paleofield.core.internal.math.Moments;
+import org.paleofield.core.model.kalman.FilterResult;
+import org.paleofield.core.model.kalman.FilterValidation;
 import org.paleofield.core.model.kalman.KalmanInputs;
 import org.paleofield.core.model.kalman.KalmanProblem;
 import org.paleofield.core.model.kalman.KalmanSettings;
@@ -60,7 +59,7 @@ class RealKalmanTest {
     }
 
     @Test
- void givesCfrsRegressionsAndItsMapOf1900() throws IOException {
+    void givesCfrsRegressionsAndItsMapOf1900() throws IOException {
         Table records =
                 ProxyReader.read(Folders.shared("cases/common-era/proxies.csv.gz"), ProxyOptions.AUTOMATIC, QUIET);
         double[] years = Years.find(records).orElseThrow().numbers();
@@ -137,38 +136,58 @@ class RealKalmanTest {
         System.out.println(sameCell + " records in cfr's cell; the map of 1900 differs by at most " + worst + " K");
         assertThat(worst).isLessThan(1e-6);
         assertThat(Moments.mean(draws.of("tas_global_mean", 0))).isCloseTo(-0.474, within(1e-5));
-        assertThat(Math.sqrt(Moments.variance(draws.of("tas_global_mean", 0)))).isCloseTo(0.146794, within(1e-5)); }
+        assertThat(Math.sqrt(Moments.variance(draws.of("tas_global_mean", 0)))).isCloseTo(0.146794, within(1e-5));
+    }
 
- /** It prints the figures that the manual quotes. */
- @Test
- @Tag("long")
- void beatsCfrsMethodAndItsOwnPriorInTheYearsBeforeTheCalibration() {
- Table all = ProxyReader.read(Folders.shared("cases/common-era/proxies.csv.gz"), ProxyOptions.AUTOMATIC, QUIET);
- double[] years = Years.find(all).orElseThrow().numbers();
- Table records = all.where(row -> years[row] >= 1880);
- Fields observed = fields("cases/common-era/instrumental.nc");
- Fields runs = fields("cases/common-era/ensemble.nc");
- BiFunction<String, KalmanProblem, FilterValidation> test = (name, problem) -> {
- FilterResult result = problem.solve(QUIET);
- FilterValidation found = FilterValidation.of(result.posterior(), Optional.of(observed), FilterValidation.Settings.DEFAULT, QUIET);
- System.out.println(name + ", with " + result.tuning().describe());
- for (String target : List.of("cells", "Global mean", "Nino 3.4")) {
- System.out.println("  " + target + Stream.of("correlation", "ce", "rmse", "crps", "coverage_90")
- .map(metric -> ", " + metric + " " + Text.fixed(found.score(target, "filter", metric), 3) + " (" + Text.fixed(found.score(target, "prior", metric), 3) + ")")
- .collect(Collectors.joining()));
- }
- return found;
- };
- ProxyModels plain = ProxyModels.fit(records, observed, ProxyModelSettings.CFR.withYears(1920, 2000), QUIET);
- KalmanInputs screened = KalmanInputs.of(runs, records).withModel(ProxyModels.fit(records, observed, ProxyModelSettings.DEFAULT.withYears(1920, 2014), QUIET));
- KalmanSettings cfr = KalmanSettings.CFR.withYears(1880, 1919);
+    /** It prints the figures that the manual quotes. */
+    @Test
+    @Tag("long")
+    void beatsCfrsMethodAndItsOwnPriorInTheYearsBeforeTheCalibration() {
+        Table all = ProxyReader.read(Folders.shared("cases/common-era/proxies.csv.gz"), ProxyOptions.AUTOMATIC, QUIET);
+        double[] years = Years.find(all).orElseThrow().numbers();
+        Table records = all.where(row -> years[row] >= 1880);
+        Fields observed = fields("cases/common-era/instrumental.nc");
+        Fields runs = fields("cases/common-era/ensemble.nc");
+        BiFunction<String, KalmanProblem, FilterValidation> test = (name, problem) -> {
+            FilterResult result = problem.solve(QUIET);
+            FilterValidation found = FilterValidation.of(
+                    result.posterior(), Optional.of(observed), FilterValidation.Settings.DEFAULT, QUIET);
+            System.out.println(name + ", with " + result.tuning().describe());
+            for (String target : List.of("cells", "Global mean", "Nino 3.4")) {
+                System.out.println("  " + target
+                        + Stream.of("correlation", "ce", "rmse", "crps", "coverage_90")
+                                .map(metric ->
+                                        ", " + metric + " " + Text.fixed(found.score(target, "filter", metric), 3)
+                                                + " (" + Text.fixed(found.score(target, "prior", metric), 3) + ")")
+                                .collect(Collectors.joining()));
+            }
+            return found;
+        };
+        ProxyModels plain = ProxyModels.fit(records, observed, ProxyModelSettings.CFR.withYears(1920, 2000), QUIET);
+        KalmanInputs screened = KalmanInputs.of(runs, records)
+                .withModel(ProxyModels.fit(records, observed, ProxyModelSettings.DEFAULT.withYears(1920, 2014), QUIET));
+        KalmanSettings cfr = KalmanSettings.CFR.withYears(1880, 1919);
 
- FilterValidation peer = test.apply("One run and all records, one by one", KalmanProblem.of(
- KalmanInputs.of(runs.map(field -> field.slice(Axis.MEMBER, 0)), records).withModel(plain), cfr.withRepeats(1, 0, 1), QUIET));
- test.apply("Defaults of cfr", KalmanProblem.of(KalmanInputs.of(runs, records).withModel(plain), cfr, QUIET));
- FilterValidation ours = test.apply("Defaults", KalmanProblem.of(screened, KalmanSettings.DEFAULT.withYears(1880, 1919), QUIET));
+        FilterValidation peer = test.apply(
+                "One run and all records, one by one",
+                KalmanProblem.of(
+                        KalmanInputs.of(runs.map(field -> field.slice(Axis.MEMBER, 0)), records)
+                                .withModel(plain),
+                        cfr.withRepeats(1, 0, 1),
+                        QUIET));
+        FilterValidation repeated = test.apply(
+                "Defaults of cfr",
+                KalmanProblem.of(KalmanInputs.of(runs, records).withModel(plain), cfr, QUIET));
+        FilterValidation ours =
+                test.apply("Defaults", KalmanProblem.of(screened, KalmanSettings.DEFAULT.withYears(1880, 1919), QUIET));
 
- assertThat(peer.score("Global mean", "filter", "rmse")).as("as cfr gives").isCloseTo(0.139, within(0.005));
- assertThat(ours.score("cells", "filter", "rmse")).isLessThan(0.68).isLessThan(ours.score("cells", "prior", "rmse"));
- assertThat(ours.score("cells", "filter", "coverage_90")).isGreaterThan(0.8);
- } }
+        assertThat(peer.score("Global mean", "filter", "rmse"))
+                .as("as cfr gives")
+                .isCloseTo(0.139, within(0.005));
+        assertThat(ours.score("cells", "filter", "rmse"))
+                .isLessThan(0.68)
+                .isLessThan(repeated.score("cells", "filter", "rmse"))
+                .isLessThan(ours.score("cells", "prior", "rmse"));
+        assertThat(ours.score("cells", "filter", "coverage_90")).isGreaterThan(0.8);
+    }
+}

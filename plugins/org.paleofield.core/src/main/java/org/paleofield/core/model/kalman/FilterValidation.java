@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.model.kalman.internal.output.IndexTable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.paleofield.core.internal.yearly.YearlyField;
 import org.paleofield.core.model.kalman.internal.Study;
 import org.paleofield.core.model.kalman.internal.data.Steps;
 import org.paleofield.core.model.kalman.internal.output.FilterDraws;
+import org.paleofield.core.model.kalman.internal.output.IndexTable;
 import org.paleofield.core.model.kalman.internal.validation.Contest;
 import org.paleofield.core.model.kalman.internal.validation.InstrumentalYears;
 import org.paleofield.core.model.kalman.internal.validation.WithheldSites;
@@ -230,11 +229,14 @@ public final class FilterValidation {
     }
 
     /** The indices of the whole maps in all steps, in the columns {@link FilterResult#INDICES}. */
- public Table indices() {
- return IndexTable.of((FilterDraws) posterior.draws().source(), posterior.prior().orElseThrow().source(), study.networks());
- }
+    public Table indices() {
+        return IndexTable.of(
+                (FilterDraws) posterior.draws().source(),
+                posterior.prior().orElseThrow().source(),
+                study.networks());
+    }
 
- /** The tested years, as in "1880 to 1919"; empty if there are none. */
+    /** The tested years, as in "1880 to 1919"; empty if there are none. */
     public String years() {
         return years;
     }

@@ -1,12 +1,10 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.model.kalman.internal.Study;
-import org.paleofield.core.Text;
-
 import java.util.List;
 import java.util.function.Function;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.experiment.Contender;
@@ -14,6 +12,7 @@ import org.paleofield.core.mcmc.SamplerSettings;
 import org.paleofield.core.method.Method;
 import org.paleofield.core.method.TwinModel;
 import org.paleofield.core.model.kalman.internal.KalmanContender;
+import org.paleofield.core.model.kalman.internal.Study;
 import org.paleofield.core.model.kalman.internal.output.FilterRun;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.core.prior.Glasso;
@@ -79,12 +78,15 @@ public final class KalmanMethod implements Method<KalmanProblem> {
     }
 
     @Override
- public String unknowns(KalmanProblem problem) {
- Study study = problem.study();
- return Text.count(study.steps().count(), "map", "maps") + " of " + Text.count(study.simulations().state().size(), "value", "values") + ", from " + study.members() + " members";
- }
+    public String unknowns(KalmanProblem problem) {
+        Study study = problem.study();
+        return Text.count(study.steps().count(), "map", "maps") + " of "
+                + Text.count(study.simulations().state().size(), "value", "values") + ", from " + study.members()
+                + " members";
+    }
 
- @Override public List<TwinModel> twinModels() {
+    @Override
+    public List<TwinModel> twinModels() {
         return List.of(TUNED, CFR);
     }
 

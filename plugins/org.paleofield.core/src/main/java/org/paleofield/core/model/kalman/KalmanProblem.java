@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman;
 
-import org.paleofield.core.data.Table;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.paleofield.core.RecordingMonitor;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.data.Storable;
+import org.paleofield.core.data.Table;
 import org.paleofield.core.model.kalman.internal.Study;
 import org.paleofield.core.model.kalman.internal.StudyReader;
 import org.paleofield.core.model.kalman.internal.data.Networks.Network;
@@ -92,9 +91,9 @@ public final class KalmanProblem implements Problem {
         FilterDraws draws = FilterDraws.posterior(study, run, networks, monitor.part(share, 0.9));
         new FilterChecks(study, run.filter(), networks, choice.independentInflation()).report(solving);
         FilterDraws prior = FilterDraws.prior(study, run, monitor.part(0.9, 1));
- Table indices = IndexTable.of(draws, prior, networks);
- IndexTable.nearThePrior(indices, study.steps()).ifPresent(solving::raise);
- Layout layout = draws.layout().layout();
+        Table indices = IndexTable.of(draws, prior, networks);
+        IndexTable.nearThePrior(indices, study.steps()).ifPresent(solving::raise);
+        Layout layout = draws.layout().layout();
         Posterior posterior = Posterior.of(KalmanMethod.NAME, Draws.computed(layout, draws), monitor)
                 .withPrior(Draws.computed(layout, prior))
                 .withConvergence(Convergence.doesNotApply(
@@ -102,13 +101,7 @@ public final class KalmanProblem implements Problem {
                 .withProblem(this)
                 .withFindings(findings)
                 .withFindings(solving.findings());
-        return new FilterResult(
-                posterior,
-                choice.tuning(),
-                choice.trials(),
-                indices,
-                study.members(),
-                networks.size());
+        return new FilterResult(posterior, choice.tuning(), choice.trials(), indices, study.members(), networks.size());
     }
 
     public KalmanSettings settings() {
@@ -116,11 +109,11 @@ public final class KalmanProblem implements Problem {
     }
 
     /** Whether the prior is inflated cell by cell, which needs the setting, proxy models, and a fixed prior of single years. */
- public boolean matchesSpread() {
- return study.matchesSpread();
- }
+    public boolean matchesSpread() {
+        return study.matchesSpread();
+    }
 
- Study study() {
+    Study study() {
         return study;
     }
 

@@ -22,7 +22,8 @@ import org.paleofield.core.regional.Region;
 public record KalmanSettings(
         Update update,
         Tuning tuning,
-        boolean tuneOnYears, boolean matchSpread,
+        boolean tuneOnYears,
+        boolean matchSpread,
         Subsets subsets,
         Period period,
         List<Region> indices,
@@ -31,7 +32,9 @@ public record KalmanSettings(
         implements Storable {
     public static final KalmanSettings DEFAULT = new KalmanSettings(
             Update.CORRELATED,
-            Tuning.CHOSEN, true, true,
+            Tuning.CHOSEN,
+            true,
+            true,
             Subsets.NONE,
             Period.ALL,
             List.of(Region.WHOLE_GRID, Region.NINO_3_4),
@@ -39,8 +42,10 @@ public record KalmanSettings(
             1);
 
     /** The defaults of cfr. */
-    public static final KalmanSettings CFR =
-            DEFAULT.withUpdate(Update.SERIAL).withTuning(Tuning.CFR).withMatchSpread(false).withRepeats(20, 100, 0.75);
+    public static final KalmanSettings CFR = DEFAULT.withUpdate(Update.SERIAL)
+            .withTuning(Tuning.CFR)
+            .withMatchSpread(false)
+            .withRepeats(20, 100, 0.75);
 
     /** How a year's proxies enter. */
     public enum Update {
@@ -77,13 +82,21 @@ public record KalmanSettings(
     }
 
     public KalmanSettings withMatchSpread(boolean value) {
- return new KalmanSettings(update, tuning, tuneOnYears, value, subsets, period, indices, draws, seed);
- }
+        return new KalmanSettings(update, tuning, tuneOnYears, value, subsets, period, indices, draws, seed);
+    }
 
- /** With 0 members, each repeat takes all. */
+    /** With 0 members, each repeat takes all. */
     public KalmanSettings withRepeats(int repeats, int members, double siteShare) {
         return new KalmanSettings(
-                update, tuning, tuneOnYears, matchSpread, new Subsets(repeats, members, siteShare), period, indices, draws, seed);
+                update,
+                tuning,
+                tuneOnYears,
+                matchSpread,
+                new Subsets(repeats, members, siteShare),
+                period,
+                indices,
+                draws,
+                seed);
     }
 
     public KalmanSettings withPeriod(Period value) {
@@ -112,7 +125,8 @@ public record KalmanSettings(
                 .with("update", update.name())
                 .with("tuning", tuning)
                 .with("tune_on_years", tuneOnYears)
-                .with("match_spread", matchSpread).with("repeats", subsets.repeats())
+                .with("match_spread", matchSpread)
+                .with("repeats", subsets.repeats())
                 .with("members", subsets.members())
                 .with("site_share", subsets.siteShare())
                 .with("first_year", period.firstYear())
@@ -148,7 +162,8 @@ public record KalmanSettings(
         return new KalmanSettings(
                 parts.expect("kalman-settings", 1).choice("update", Update.class),
                 Tuning.fromParts(parts.child("tuning")),
-                parts.flag("tune_on_years"), parts.flag("match_spread"),
+                parts.flag("tune_on_years"),
+                parts.flag("match_spread"),
                 new Subsets(parts.integer("repeats"), parts.integer("members"), parts.number("site_share")),
                 new Period(
                         parts.number("first_year"),

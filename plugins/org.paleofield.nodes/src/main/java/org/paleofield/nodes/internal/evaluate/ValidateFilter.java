@@ -1,12 +1,11 @@
 package org.paleofield.nodes.internal.evaluate;
 
-import org.paleofield.core.model.kalman.FilterResult;
-
 import java.util.OptionalDouble;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Image;
 import org.paleofield.core.data.Table;
+import org.paleofield.core.model.kalman.FilterResult;
 import org.paleofield.core.model.kalman.FilterValidation;
 import org.paleofield.core.posterior.Posterior;
 import org.paleofield.nodes.api.Category;
@@ -50,9 +49,12 @@ public final class ValidateFilter {
             "Checked posterior",
             "The posterior with the answers on its coverage and skill. Make maps and files from this, so that they show any caveat.");
 
-    private static final Port<Table> INDICES = Port.of(PortType.TABLE, "Checked indices", "The filter's indices in all steps. Figures made from these show any caveat.");
+    private static final Port<Table> INDICES = Port.of(
+            PortType.TABLE,
+            "Checked indices",
+            "The filter's indices in all steps. Figures made from these show any caveat.");
 
- private static final Parameter<OptionalDouble> FIRST = Parameter.optionalReal(
+    private static final Parameter<OptionalDouble> FIRST = Parameter.optionalReal(
                     "first_year", "First test year", -1e9, 1e9)
             .unit("year CE")
             .help("Leave empty for the first instrumental year. Calibration years are left out in any case.")
@@ -83,7 +85,7 @@ public final class ValidateFilter {
                 Reporting.announce(configuration, SITES, FilterValidation.SITES);
                 Reporting.announce(configuration, SERIES, FilterValidation.SERIES);
                 Reporting.announce(configuration, INDICES, FilterResult.INDICES);
-configuration.announce(CHECKED, configuration.outline(POSTERIOR));
+                configuration.announce(CHECKED, configuration.outline(POSTERIOR));
             })
             .runs(ValidateFilter::run);
 
@@ -109,7 +111,7 @@ configuration.announce(CHECKED, configuration.outline(POSTERIOR));
         Reporting.output(execution, SITES, result.sites());
         Reporting.output(execution, SERIES, result.series());
         Reporting.output(execution, INDICES, result.indices());
-execution.output(MAPS, Caveats.on(result.maps(), execution));
+        execution.output(MAPS, Caveats.on(result.maps(), execution));
         execution.output(FIGURE, FigureOutput.image(execution, FilterFigure.of(result)));
         if (!result.years().isEmpty()) {
             execution.summary("In the instrumental cells of " + result.years() + ": "

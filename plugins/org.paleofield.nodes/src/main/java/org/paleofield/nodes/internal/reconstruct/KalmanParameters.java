@@ -54,14 +54,16 @@ final class KalmanParameters {
             .help(
                     "The share of the shrinkage covariance. Left empty, it is tuned if there are under 100 members or a covariance is connected, and is 0 otherwise.");
     private static final Parameter<Optional<Boolean>> SPREAD = Parameter.choice(
- "spread",
- "Spread of the prior",
- List.of(new Option<>("default", "As the defaults say", Optional.<Boolean>empty()),
- new Option<>("matched", "Brought near the observed, cell by cell", Optional.of(true)),
- new Option<>("simulated", "As simulated", Optional.of(false))))
- .help("The tuned defaults match it to the calibration years of Fit Proxy Models, if the prior is fixed and its members are single years.")
- .advanced();
- private static final Parameter<Boolean> TUNE_ON = Parameter.choice(
+                    "spread",
+                    "Spread of the prior",
+                    List.of(
+                            new Option<>("default", "As the defaults say", Optional.<Boolean>empty()),
+                            new Option<>("matched", "Brought near the observed, cell by cell", Optional.of(true)),
+                            new Option<>("simulated", "As simulated", Optional.of(false))))
+            .help(
+                    "The tuned defaults match it to the calibration years of Fit Proxy Models, if the prior is fixed and its members are single years.")
+            .advanced();
+    private static final Parameter<Boolean> TUNE_ON = Parameter.choice(
                     "tune_on",
                     "Tune on",
                     List.of(
@@ -127,7 +129,8 @@ final class KalmanParameters {
                         values.get(INFLATION).orElse(tuning.inflation()),
                         values.get(ERROR_FACTOR).orElse(tuning.errorFactor()),
                         values.get(BLEND).orElse(tuning.blend())),
-                values.get(TUNE_ON), values.get(SPREAD).orElse(defaults.matchSpread()),
+                values.get(TUNE_ON),
+                values.get(SPREAD).orElse(defaults.matchSpread()),
                 new Subsets(
                         values.get(REPEATS) > 0 ? values.get(REPEATS) : subsets.repeats(),
                         values.get(MEMBERS) > 0 ? values.get(MEMBERS) : subsets.members(),

@@ -88,7 +88,7 @@ public final class RunKalmanFilter {
         KalmanProblem problem =
                 KalmanProblem.of(inputs, settings, execution.monitor().part(0, 0.1));
         execution.begins(problem);
- FilterResult result = problem.solve(execution.monitor().part(0.1, 1));
+        FilterResult result = problem.solve(execution.monitor().part(0.1, 1));
         execution.output(POSTERIOR, result.posterior());
         execution.output(INDICES, result.indices());
         execution.output(TUNING, result.trials());
@@ -104,7 +104,10 @@ public final class RunKalmanFilter {
                 + Text.count(data.size(), "value", "values") + " of "
                 + Text.count((int) data.stream().map(Datum::site).distinct().count(), "site", "sites") + " and "
                 + result.members() + " members, with " + result.tuning().describe() + ".");
-        execution.methods(methods(settings, result) + (problem.matchesSpread() ? " Each cell's spread in the prior was first brought towards that of the calibration years." : ""));
+        execution.methods(methods(settings, result)
+                + (problem.matchesSpread()
+                        ? " Each cell's spread in the prior was first brought towards that of the calibration years."
+                        : ""));
     }
 
     private static String methods(KalmanSettings settings, FilterResult result) {

@@ -49,15 +49,15 @@ public record Study(
     }
 
     static boolean matchesSpread(KalmanSettings settings, Simulations simulations) {
- return settings.matchSpread() && simulations.areSingleYears();
- }
+        return settings.matchSpread() && simulations.areSingleYears();
+    }
 
- /** Whether the prior's spread is brought near that of the calibration years, cell by cell. */
- public boolean matchesSpread() {
- return regressions.isPresent() && matchesSpread(settings, simulations);
- }
+    /** Whether the prior's spread is brought near that of the calibration years, cell by cell. */
+    public boolean matchesSpread() {
+        return regressions.isPresent() && matchesSpread(settings, simulations);
+    }
 
- public int members() {
+    public int members() {
         return Filter.members(simulations, settings.subsets());
     }
 

@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman.internal;
 
-import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -37,6 +35,7 @@ import org.paleofield.core.model.kalman.internal.data.EstimateReader;
 import org.paleofield.core.model.kalman.internal.data.Proxies;
 import org.paleofield.core.model.kalman.internal.data.RecordReader;
 import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
 import org.paleofield.core.model.kalman.internal.data.Steps;
 import org.paleofield.core.model.kalman.internal.data.ValueReader;
 import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
@@ -102,9 +101,11 @@ public final class StudyReader {
                 stepYears,
                 settings.period().window(),
                 seasons && YearlyField.of(ensemble.variables().get(0)).isMonthly());
- return regressions.filter(any -> Study.matchesSpread(settings, simulations))
- .map(fitted -> SpreadMatching.apply(simulations, fitted.instrumental(), year -> true))
- .orElse(simulations); }
+        return regressions
+                .filter(any -> Study.matchesSpread(settings, simulations))
+                .map(fitted -> SpreadMatching.apply(simulations, fitted.instrumental(), year -> true))
+                .orElse(simulations);
+    }
 
     /** Dated proxies make a series of maps if the simulations have a time axis, the proxies are yearly, or a step is given. */
     private static Steps.Kind kind(KalmanInputs inputs, Period period, boolean records) {

@@ -1,26 +1,25 @@
 package org.paleofield.core.model.kalman.internal.data;
 
-import org.paleofield.core.data.Field;
-import org.paleofield.core.data.Grid;
-import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.internal.observation.Observations;
-import org.paleofield.core.internal.check.PhysicalRange;
-import org.paleofield.core.proxy.Place;
-import org.paleofield.core.internal.observation.Placed;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
+import org.paleofield.core.data.Field;
 import org.paleofield.core.data.Fields;
+import org.paleofield.core.data.Grid;
+import org.paleofield.core.internal.check.PhysicalRange;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Observations;
+import org.paleofield.core.internal.observation.Placed;
 import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.proxy.Place;
 import org.paleofield.core.regression.Season;
 
 /**
@@ -66,9 +65,9 @@ public final class Simulations {
         }
         this.fields = fields;
         this.windowYears = windowYears;
- state = new ArrayList<>();
- factors = new double[0][];
- centres = new double[0][][];
+        state = new ArrayList<>();
+        factors = new double[0][];
+        centres = new double[0][][];
         variables = fields.variables().stream().map(YearlyField::of).toList();
         clock = variables.get(0);
         for (int v = 1; v < variables.size(); v++) {
@@ -132,7 +131,9 @@ public final class Simulations {
                 ? plain.centres
                 : IntStream.range(0, variables.size())
                         .mapToObj(v -> (plain.isMonthly(v) ? Stream.of(Season.values()) : Stream.of(Season.ANNUAL))
-                                .map(season -> IntStream.range(0, factors[v].length).mapToDouble(cell -> Moments.mean(plain.series(v, cell, season))).toArray())
+                                .map(season -> IntStream.range(0, factors[v].length)
+                                        .mapToDouble(cell -> Moments.mean(plain.series(v, cell, season)))
+                                        .toArray())
                                 .toArray(double[][]::new))
                         .toArray(double[][][]::new);
     }
@@ -167,7 +168,10 @@ public final class Simulations {
 
     /** The cells of another grid whose centres lie in a cell that has the variable, each with that cell. */
     public List<Placed<Integer>> under(Grid other, int variable) {
-        return Observations.of(IntStream.range(0, other.cells()).boxed().toList(), cell -> new Place(cell, "", "", other.lat(cell), other.lon(cell), Double.NaN), "cells")
+        return Observations.of(
+                        IntStream.range(0, other.cells()).boxed().toList(),
+                        cell -> new Place(cell, "", "", other.lat(cell), other.lon(cell), Double.NaN),
+                        "cells")
                 .on(fields.grid(), (own, cell) -> positions[variable][cell] >= 0)
                 .remaining();
     }
@@ -255,7 +259,7 @@ public final class Simulations {
     }
 
     /** A probe of several steps averages those around the member's own, or the nearest that the run has. */
-@SuppressWarnings("EnumOrdinal") // The table is made in the same order, and never stored.
+    @SuppressWarnings("EnumOrdinal") // The table is made in the same order, and never stored.
     private double read(Probe probe, int run, int step) {
         int length = (int) Math.min(times.length, (long) probe.width() * timesPerStep);
         int from = Math.max(0, Math.min(times.length - length, step * timesPerStep - (length - timesPerStep) / 2));

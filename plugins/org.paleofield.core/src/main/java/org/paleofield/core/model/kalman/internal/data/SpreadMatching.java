@@ -1,14 +1,14 @@
 package org.paleofield.core.model.kalman.internal.data;
 
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
-import java.util.stream.IntStream;
 import org.paleofield.core.internal.math.Moments;
-import org.paleofield.core.internal.observation.Placed;
-import org.paleofield.core.regression.Season;
 import org.paleofield.core.internal.math.Vectors;
+import org.paleofield.core.internal.observation.Placed;
 import org.paleofield.core.internal.yearly.YearlyField;
+import org.paleofield.core.regression.Season;
 
 /**
  * Inflation that varies from cell to cell. A simulation varies too little in some regions and too much in others, so one factor for
@@ -37,13 +37,16 @@ public final class SpreadMatching {
     public static Simulations apply(Simulations simulations, Fields instrumental, DoublePredicate usesYear) {
         Fields fields = simulations.fields();
         return simulations.withSpread(IntStream.range(0, fields.variables().size())
-                .mapToObj(v -> instrumental.find(fields.names().get(v))
-                        .map(observed -> factors(simulations, v, YearlyField.of(observed), instrumental.grid(), usesYear))
+                .mapToObj(v -> instrumental
+                        .find(fields.names().get(v))
+                        .map(observed ->
+                                factors(simulations, v, YearlyField.of(observed), instrumental.grid(), usesYear))
                         .orElseGet(() -> Vectors.filled(fields.grid().cells(), 1)))
                 .toArray(double[][]::new));
     }
 
-    private static double[] factors(Simulations simulations, int variable, YearlyField observed, Grid observedGrid, DoublePredicate usesYear) {
+    private static double[] factors(
+            Simulations simulations, int variable, YearlyField observed, Grid observedGrid, DoublePredicate usesYear) {
         Grid grid = simulations.fields().grid();
         double[] sums = new double[grid.cells()];
         double[] weights = Vectors.filled(grid.cells(), OWN_WEIGHT);
@@ -54,20 +57,30 @@ public final class SpreadMatching {
                     .mapToDouble(time -> observed.at(0, time, placed.proxy(), Season.ANNUAL))
                     .filter(Double::isFinite)
                     .toArray();
-            double ratio = series.length < FEWEST_YEARS ? Double.NaN : Math.sqrt(Moments.variance(series) / Moments.variance(simulations.series(variable, placed.cell(), Season.ANNUAL)));
+            double ratio = series.length < FEWEST_YEARS
+                    ? Double.NaN
+                    : Math.sqrt(Moments.variance(series)
+                            / Moments.variance(simulations.series(variable, placed.cell(), Season.ANNUAL)));
             if (!(ratio > 0 && Double.isFinite(ratio))) {
                 continue;
             }
             double log = Math.log(Math.max(1 / LARGEST_RATIO, Math.min(LARGEST_RATIO, ratio)));
             double lat = grid.lat(placed.cell());
             for (int row = 0; row < grid.cells(); row += grid.columns()) {
-                for (int cell = row; cell < row + grid.columns() && Math.abs(grid.lat(row) - lat) < reachDegrees; cell++) {
-                    double weight = Math.exp(-Math.pow(Grid.distanceKm(lat, grid.lon(placed.cell()), grid.lat(cell), grid.lon(cell)) / SMOOTHING_KM, 2));
+                for (int cell = row;
+                        cell < row + grid.columns() && Math.abs(grid.lat(row) - lat) < reachDegrees;
+                        cell++) {
+                    double weight = Math.exp(-Math.pow(
+                            Grid.distanceKm(lat, grid.lon(placed.cell()), grid.lat(cell), grid.lon(cell))
+                                    / SMOOTHING_KM,
+                            2));
                     sums[cell] += weight * log;
                     weights[cell] += weight;
                 }
             }
         }
-        return IntStream.range(0, sums.length).mapToDouble(cell -> Math.exp(POWER * sums[cell] / weights[cell])).toArray();
+        return IntStream.range(0, sums.length)
+                .mapToDouble(cell -> Math.exp(POWER * sums[cell] / weights[cell]))
+                .toArray();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.Monitor;
+import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Parts;
 import org.paleofield.core.internal.presence.Marginal;
 import org.paleofield.core.model.kalman.Tuning;
@@ -27,6 +28,10 @@ public final class FilterDraws implements DrawSource {
     private final int count;
     private final FilterRun.Summary summary;
     private final FilterLayout layout;
+
+    /** By step and draw, the member. Steps are independent, but would seem to differ by an exact amount if they shared their order. */
+    private final int[][] members;
+
     private volatile @Nullable Replay replay;
     private @Nullable Batch batch;
 
@@ -43,6 +48,10 @@ public final class FilterDraws implements DrawSource {
         this.count = count;
         this.summary = summary;
         layout = new FilterLayout(study, tuning);
+        RandomStream random = RandomStream.of(study.settings().seed()).child("order");
+        members = IntStream.range(0, study.steps().count())
+                .mapToObj(step -> step == 0 ? IntStream.range(0, count).toArray() : random.permutation(count))
+                .toArray(int[][]::new);
     }
 
     /** The networks are those of all the study's proxies. */
@@ -102,9 +111,10 @@ public final class FilterDraws implements DrawSource {
         int step = layout.step(value);
         int column = layout.column(value);
         if (column >= layout.stateSize()) {
-            return summary.indexDraws()[summary.rowOf()[step]][(column - layout.stateSize()) * count + draw];
+            return summary.indexDraws()[summary.rowOf()[step]][
+                    (column - layout.stateSize()) * count + members[step][draw]];
         }
-        return column < 0 ? Double.NaN : maps(step).get(draw, step, column);
+        return column < 0 ? Double.NaN : maps(step).get(members[step][draw], step, column);
     }
 
     @Override
@@ -116,7 +126,7 @@ public final class FilterDraws implements DrawSource {
         } else {
             int step = layout.step(value);
             FilterRun.Maps maps = maps(step);
-            Arrays.setAll(draws, draw -> maps.get(draw, step, column));
+            Arrays.setAll(draws, draw -> maps.get(members[step][draw], step, column));
         }
         return draws;
     }
@@ -138,8 +148,8 @@ public final class FilterDraws implements DrawSource {
     private void readMap(int draw, int first, double[] values) {
         int step = layout.step(first);
         FilterRun.Maps maps = maps(step);
-        float[] mean = maps.mean(draw, step);
-        float[] deviation = maps.deviations()[draw];
+        float[] mean = maps.mean(members[step][draw], step);
+        float[] deviation = maps.deviations()[members[step][draw]];
         int[] columns = layout.columnsFrom(first, values.length);
         for (int i = 0; i < values.length; i++) {
             values[i] = columns[i] < 0 ? Double.NaN : mean[columns[i]] + deviation[columns[i]];

@@ -51,13 +51,15 @@ public final class FilterLayout {
         List<Quantity> quantities = new ArrayList<>();
         // Where the members agree, so do the draws.
         for (int v = 0; v < fields.variables().size(); v++) {
- Field field = fields.variables().get(v);
- quantities.add(Quantity.field(field.name(), field.unit(), axes).withAnomaly(simulations.holdsAnomalies(v)).withPointMass(true));
- }
+            Field field = fields.variables().get(v);
+            quantities.add(Quantity.field(field.name(), field.unit(), axes)
+                    .withAnomaly(simulations.holdsAnomalies(v))
+                    .withPointMass(true));
+        }
         for (int v = 0; v < fields.variables().size(); v++) {
             Field field = fields.variables().get(v);
             boolean anomaly = quantities.get(v).anomaly();
- for (Region region : study.settings().indices()) {
+            for (Region region : study.settings().indices()) {
                 index(v, region).ifPresent(index -> {
                     if (indices.stream().anyMatch(other -> other.name.equals(index.name))
                             || fields.find(index.name).isPresent()) {
@@ -72,7 +74,9 @@ public final class FilterLayout {
                             field.unit(),
                             field.description() + ", " + index.label,
                             List.of(axes),
-                            false, false, anomaly));
+                            false,
+                            false,
+                            anomaly));
                 });
             }
         }

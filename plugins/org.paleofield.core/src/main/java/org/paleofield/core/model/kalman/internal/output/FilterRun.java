@@ -86,7 +86,13 @@ public final class FilterRun {
                 * (state + study.settings().indices().size());
         return Filter.bytes(state, estimates, spread, repeats)
                 + threads * Double.BYTES * (state + estimates) * (3 * spread + 4 * estimates)
-                + 2 * Float.BYTES * steps * state
+                + 2
+                        * Float.BYTES
+                        * steps
+                        * (state
+                                + repeats
+                                        * draws
+                                        * (1 + study.settings().indices().size()))
                 + 2 * Math.max(2 * oneMap, Math.min(CACHE_BYTES, steps * oneMap));
     }
 

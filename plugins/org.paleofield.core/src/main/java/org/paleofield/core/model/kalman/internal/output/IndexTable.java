@@ -1,12 +1,11 @@
 package org.paleofield.core.model.kalman.internal.output;
 
 import java.util.ArrayList;
-import org.paleofield.core.Finding;
-import java.util.Optional;
-import org.paleofield.core.Text;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.paleofield.core.Finding;
+import org.paleofield.core.Text;
 import org.paleofield.core.data.ColumnSpec;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.TableSpec;
@@ -29,10 +28,11 @@ public final class IndexTable {
             ColumnSpec.number("q05"),
             ColumnSpec.number("q95"),
             ColumnSpec.text("unit"),
-            ColumnSpec.integer("proxies"), ColumnSpec.number("variance_removed"));
+            ColumnSpec.integer("proxies"),
+            ColumnSpec.number("variance_removed"));
 
- /** Where the proxies remove less than this share of an index's variance, its mean is hardly more than the prior's. */
- private static final double LITTLE = 0.05;
+    /** Where the proxies remove less than this share of an index's variance, its mean is hardly more than the prior's. */
+    private static final double LITTLE = 0.05;
 
     private IndexTable() {}
 
@@ -59,30 +59,44 @@ public final class IndexTable {
                         normal.quantile(0.95),
                         layout.get(index.name()).unit(),
                         proxies[step],
- 1 - Math.pow(value.sd() / prior.marginal(layout.offset(index.name()) + step).orElseThrow().sd(), 2)); } } return table.build(); }
+                        1
+                                - Math.pow(
+                                        value.sd()
+                                                / prior.marginal(layout.offset(index.name()) + step)
+                                                        .orElseThrow()
+                                                        .sd(),
+                                        2));
+            }
+        }
+        return table.build();
+    }
 
- /** Names the stretches in which an index is flat for want of proxies, which looks like a steady climate or a return to the mean. */
- public static Optional<Finding> nearThePrior(Table indices, Steps steps) {
- double[] removed = indices.column("variance_removed").numbers();
- List<String> weak = new ArrayList<>();
- for (int first = 0; first < removed.length && steps.kind() != Steps.Kind.SLICE; first += steps.count()) {
- List<String> stretches = new ArrayList<>();
- for (int step = 0; step < steps.count(); step++) {
- int from = step;
- while (step < steps.count() && removed[first + step] < LITTLE) {
- step++;
- }
- if (step > from) {
- stretches.add(steps.label(from) + (step > from + 1 ? " to " + steps.label(step - 1) : ""));
- }
- }
- if (!stretches.isEmpty()) {
- weak.add(indices.column("variable").text(first) + ", " + indices.column("region").text(first) + " (" + Text.list(stretches) + ")");
- }
- }
- return weak.isEmpty()
- ? Optional.empty()
- : Optional.of(Finding.note("near-prior", "The proxies remove under " + Text.percent(LITTLE) + " of the prior's variance of " + String.join("; ", weak)
- + ". There the curve shows the prior's mean, and not the climate of the time."));
- }
+    /** Names the stretches in which an index is flat for want of proxies, which looks like a steady climate or a return to the mean. */
+    public static Optional<Finding> nearThePrior(Table indices, Steps steps) {
+        double[] removed = indices.column("variance_removed").numbers();
+        List<String> weak = new ArrayList<>();
+        for (int first = 0; first < removed.length && steps.kind() != Steps.Kind.SLICE; first += steps.count()) {
+            List<String> stretches = new ArrayList<>();
+            for (int step = 0; step < steps.count(); step++) {
+                int from = step;
+                while (step < steps.count() && removed[first + step] < LITTLE) {
+                    step++;
+                }
+                if (step > from) {
+                    stretches.add(steps.label(from) + (step > from + 1 ? " to " + steps.label(step - 1) : ""));
+                }
+            }
+            if (!stretches.isEmpty()) {
+                weak.add(indices.column("variable").text(first) + ", "
+                        + indices.column("region").text(first) + " (" + Text.list(stretches) + ")");
+            }
+        }
+        return weak.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Finding.note(
+                        "near-prior",
+                        "The proxies remove under " + Text.percent(LITTLE) + " of the prior's variance of "
+                                + String.join("; ", weak)
+                                + ". There the curve shows the prior's mean, and not the climate of the time."));
+    }
 }

@@ -47,11 +47,11 @@ public final class TuningSearch {
     };
 
     /**
- * The tuning that was chosen, and all that were tried.
- *
- * @param independentInflation the inflation, or 1 if it was fitted to the proxies' own misfit and so cannot judge it
- */
- public record Choice(Tuning tuning, Table trials, double independentInflation) {}
+     * The tuning that was chosen, and all that were tried.
+     *
+     * @param independentInflation the inflation, or 1 if it was fitted to the proxies' own misfit and so cannot judge it
+     */
+    public record Choice(Tuning tuning, Table trials, double independentInflation) {}
 
     private final Tuning open;
     private final Trial trial;
@@ -93,7 +93,10 @@ public final class TuningSearch {
                 "tuned",
                 "The filter uses " + best.describe() + ", the best of " + search.losses.size() + " tried, by "
                         + trial.get().criterion() + "."));
-        return new Choice(best, table.build(), trial.get() instanceof ProxyTrial && Double.isNaN(open.inflation()) ? 1 : best.inflation());
+        return new Choice(
+                best,
+                table.build(),
+                trial.get() instanceof ProxyTrial && Double.isNaN(open.inflation()) ? 1 : best.inflation());
     }
 
     private static Table.Builder add(Table.Builder table, Tuning tuning, double loss, boolean chosen) {

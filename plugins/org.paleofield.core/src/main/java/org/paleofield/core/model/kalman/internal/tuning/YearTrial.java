@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
-import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +18,6 @@ import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Grid;
 import org.paleofield.core.internal.math.Moments;
 import org.paleofield.core.internal.math.Vectors;
-import org.paleofield.core.internal.observation.Observations;
 import org.paleofield.core.internal.observation.Placed;
 import org.paleofield.core.internal.observation.Timeline;
 import org.paleofield.core.internal.yearly.YearlyField;
@@ -31,12 +28,12 @@ import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 import org.paleofield.core.model.kalman.internal.data.Probe;
 import org.paleofield.core.model.kalman.internal.data.RecordReader;
 import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
 import org.paleofield.core.model.kalman.internal.data.Steps;
 import org.paleofield.core.model.kalman.internal.filter.Filter;
 import org.paleofield.core.model.kalman.internal.filter.FixedCovariance;
 import org.paleofield.core.model.kalman.internal.filter.Prediction;
 import org.paleofield.core.model.kalman.internal.filter.TunedFilter;
-import org.paleofield.core.proxy.Place;
 import org.paleofield.core.regression.AnnualRecord;
 import org.paleofield.core.regression.ProxyModels;
 import org.paleofield.core.regression.RecordModel;
@@ -104,9 +101,12 @@ final class YearTrial implements Trial {
                 List<Network> networks = Networks.of(
                         proxies, trial.steps, study.simulations(), step -> Arrays.binarySearch(tried, step) >= 0);
                 Simulations prior = study.matchesSpread()
- ? SpreadMatching.apply(study.simulations(), fitted.instrumental(), year -> year < first + from || year >= first + to)
- : study.simulations();
- return new Stretch(new Filter(prior, fixed, study.settings(), proxies, networks, probes), networks);
+                        ? SpreadMatching.apply(
+                                study.simulations(),
+                                fitted.instrumental(),
+                                year -> year < first + from || year >= first + to)
+                        : study.simulations();
+                return new Stretch(new Filter(prior, fixed, study.settings(), proxies, networks, probes), networks);
             });
         })) {
             stretch.ifPresent(trial.stretches::add);
@@ -124,7 +124,11 @@ final class YearTrial implements Trial {
                     .mapToDouble(time -> observed.at(0, time, cell, Season.ANNUAL))
                     .filter(Double::isFinite)
                     .toArray();
-            List<Placed<Integer>> cells = variable < 0 ? List.of() : simulations.under(grid, variable).stream().filter(each -> series.apply(each.proxy()).length > 1).toList();
+            List<Placed<Integer>> cells = variable < 0
+                    ? List.of()
+                    : simulations.under(grid, variable).stream()
+                            .filter(each -> series.apply(each.proxy()).length > 1)
+                            .toList();
             // At random, as every so many cells can be a few meridians.
             List<Placed<Integer>> some = Arrays.stream(RandomStream.of(0).permutation(cells.size()))
                     .limit(MOST_CELLS)
