@@ -29,6 +29,11 @@ public class ForwardingMonitor implements Monitor {
     }
 
     @Override
+    public void sampled(String sentence) {
+        target.sampled(sentence);
+    }
+
+    @Override
     public boolean isCancelled() {
         return target.isCancelled();
     }

@@ -23,6 +23,9 @@ public interface Monitor {
         }
     }
 
+    /** Hears how long a sampler ran, in a sentence for a methods section. */
+    default void sampled(String sentence) {}
+
     boolean isCancelled();
 
     /** How many threads the computation may use. Results never depend on it. */

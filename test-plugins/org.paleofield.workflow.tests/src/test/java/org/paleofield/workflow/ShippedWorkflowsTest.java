@@ -90,7 +90,7 @@ class ShippedWorkflowsTest {
     private static void checkFiles(String name, Path out) throws IOException {
         List<String> files = List.copyOf(Trees.snapshot(out).keySet());
         assertThat(files).contains(("provenance.json " + PROMISED.getOrDefault(name, "")).split(" "));
-        assertThat(files).contains("report.html", "findings.csv");
+        assertThat(files).contains("report.html", "findings.csv", "report-references.bib");
         assertThat(Files.readAllLines(out.resolve("findings.csv")))
                 .as("sound data raise notes alone")
                 // That example misspells a taxon on purpose, to show the near match.

@@ -122,6 +122,15 @@ public record CoreChronology(
                 .toArray();
     }
 
+    /** Of the thickest section, in cm. */
+    public double thickness() {
+        return IntStream.range(1, outline.size())
+                .mapToDouble(edge ->
+                        outline.get(edge).depth() - outline.get(edge - 1).depth())
+                .max()
+                .orElseThrow();
+    }
+
     public List<FittedDate> outliers() {
         return dates.stream().filter(FittedDate::isOutlier).toList();
     }

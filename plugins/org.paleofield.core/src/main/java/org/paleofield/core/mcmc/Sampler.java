@@ -8,6 +8,7 @@ import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Memory;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
+import org.paleofield.core.Text;
 import org.paleofield.core.posterior.Convergence;
 import org.paleofield.core.posterior.Draws;
 import org.paleofield.core.posterior.Layout;
@@ -67,6 +68,10 @@ public final class Sampler {
             posterior = sample(round);
         }
         runs.forEach(ChainRun::finish);
+        monitor.sampled("The sampler ran " + Text.count(runs.size(), "chain", "chains") + " from the seed "
+                + settings.seed() + ", each for " + settings.warmUp() + " iterations of warm-up and " + round.total()
+                + " more, and kept " + round.held() + " draws of each"
+                + (round.thinning() > 1 ? " (one iteration in " + round.thinning() + ")." : "."));
         monitor.progress(1, "Sampled");
         if (runs.size() < CHAINS_FOR_A_VERDICT && posterior.convergence().converged()) {
             String explanation = "Not converged. That takes four chains, as fewer can miss a mode, and this run had "

@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.paleofield.core.Check;
 import org.paleofield.core.Finding;
+import org.paleofield.core.FindingMonitor;
 import org.paleofield.core.Ledger;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RecordingMonitor;
@@ -34,7 +38,14 @@ public final class Execution {
     private final List<String> methods = new ArrayList<>();
     private final Map<String, Table> details = new LinkedHashMap<>();
     private final List<Path> written = new ArrayList<>();
+    private final Set<String> unused = new HashSet<>();
+    private final List<String> sampling = new CopyOnWriteArrayList<>();
     private boolean converged = true;
+
+    /** A node among the results has a method only if it tells of one. */
+    private boolean hasMethod;
+
+    private volatile boolean solving;
 
     /** Fills the file it is given. */
     @FunctionalInterface
@@ -47,7 +58,15 @@ public final class Execution {
         this.settings = settings;
         this.inputs = inputs;
         this.host = host;
-        monitor = new RecordingMonitor(host.monitor());
+        hasMethod = node.category() != Category.RESULTS;
+        monitor = new RecordingMonitor(new FindingMonitor(host.monitor()) {
+            @Override
+            public void sampled(String sentence) {
+                if (solving) {
+                    sampling.add(sentence);
+                }
+            }
+        });
     }
 
     public <T> T get(Parameter<T> parameter) {
@@ -137,8 +156,16 @@ public final class Execution {
 
     /** The record of this run so far. */
     public Step step() {
-        return new Step(
-                node.id(), settings.texts(), checksums, monitor.findings(), summary, methods, details, converged);
+        List<String> told = Stream.of(
+                        methods.stream(),
+                        sampling.stream(),
+                        UsedSettings.sentence(
+                                node, settings, port -> traced(port).isPresent(), unused)
+                                .filter(any -> hasMethod)
+                                .stream())
+                .flatMap(sentences -> sentences)
+                .toList();
+        return new Step(node.id(), settings.texts(), checksums, monitor.findings(), summary, told, details, converged);
     }
 
     /** Its findings reach the host and the history. */
@@ -154,9 +181,13 @@ public final class Execution {
         return host.ledger();
     }
 
-    /** Call it between setting a problem up and solving it: {@code paleofield check} goes this far, and no further. */
+    /**
+     * Call it between setting a problem up and solving it. {@code paleofield check} goes this far, and no further; and the methods
+     * text gains how long the problem's sampler ran.
+     */
     public void begins(Problem problem) {
         begins(() -> Workload.of(problem));
+        solving = true;
     }
 
     /** As {@link #begins(Problem)}, for any other long work. It is described only for a host that asks. */
@@ -188,9 +219,18 @@ public final class Execution {
         summary.add(sentence);
     }
 
-    /** Adds a sentence on what the node did with these settings, for a report's methods paragraph. */
+    /**
+     * Adds a sentence on what the node did, for a report's methods text. It must give the values that the node chose itself. Every
+     * setting that is not at its default is added after it.
+     */
     public void methods(String sentence) {
         methods.add(sentence);
+        hasMethod = true;
+    }
+
+    /** Keeps a setting that had no effect out of the methods text. One that its conditions hide is kept out by itself. */
+    public void unused(Parameter<?> setting) {
+        unused.add(setting.key());
     }
 
     /** Adds a small table on how the node understood its input, which every report downstream shows. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -125,6 +126,32 @@ class SamplerTest {
         SamplerSettings settings = SamplerSettings.DEFAULT.fixed(60);
         assertThat(Resuming.outcome(Sampler.run(model, settings, keeping)))
                 .isEqualTo(Resuming.outcome(Sampler.run(model, settings, Monitor.silent(1))));
+    }
+
+    @Test
+    void tellsHowLongItReallyRan() {
+        var steps = new AtomicInteger();
+        List<String> told = new ArrayList<>();
+        var listening = new FindingMonitor(Monitor.silent(1)) {
+            @Override
+            public void sampled(String sentence) {
+                told.add(sentence);
+            }
+        };
+        Posterior fit = Sampler.run(
+                new Autoregression(0.95, steps::incrementAndGet),
+                new SamplerSettings(4, 30, 100, true, 100_000, 5),
+                listening);
+        int iterations = steps.get() / 4 - 30;
+        assertThat(iterations).isGreaterThan(2 * fit.draws().perChain());
+        assertThat(told)
+                .singleElement()
+                .asString()
+                .contains(
+                        "4 chains from the seed 5",
+                        "30 iterations of warm-up and " + iterations + " more",
+                        "kept " + fit.draws().perChain() + " draws of each (one iteration in "
+                                + Math.round((double) iterations / fit.draws().perChain()) + ")");
     }
 
     @Test

@@ -63,6 +63,9 @@ public final class Repeats {
         public void note(String message) {}
 
         @Override
+        public void sampled(String sentence) {}
+
+        @Override
         public Optional<Checkpoints> checkpoints() {
             return super.checkpoints().map(all -> all.within(repeat));
         }

@@ -159,7 +159,8 @@ public final class ReducedSpaceProblem implements Problem {
                                 training.cells().length, terms, knotCount(), sampler.chains(), threads);
     }
 
-    private int knotCount() {
+    /** Of the hierarchical model: those that were given, or else as many as are placed. */
+    public int knotCount() {
         return knots.isEmpty() ? settings.knots() : knots.size();
     }
 

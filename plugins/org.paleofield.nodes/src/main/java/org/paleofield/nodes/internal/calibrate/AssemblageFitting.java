@@ -108,7 +108,8 @@ final class AssemblageFitting {
                         ? "blocks of " + Text.number(settings.blockDegrees())
                                 + " degrees (of sites, where coordinates were lacking)"
                         : "sites")
-                + ". The regression of those predictions on the true climate was a fossil sample's likelihood. Of its error variance, "
+                + ". The regression of those predictions on the true climate was a fossil sample's likelihood. Of its error variance"
+                + (model.variables().size() > 1 ? " in " + model.variables().get(0) : "") + ", "
                 + share(errors.record(), total) + " was shared within a site and " + share(errors.regional(), total)
                 + " within a region, with a range of " + Text.number(errors.rangeKm())
                 + " km. All samples shared a further error of "

@@ -113,7 +113,8 @@ public final class CalibrateMarineProxies {
                 + (refitted.isEmpty() ? "" : "fits to the core tops for " + Text.list(refitted) + ", and otherwise ")
                 + "BAYSPLINE, BAYMAG, bayfox and, for TEX86, the line of " + References.KIM_2008.label()
                 + " within 50 degrees of the equator and a global line elsewhere, "
-                + (settings.correctIce() ? "with" : "without") + " a correction for ice volume.");
+                + (settings.correctIce() ? "with" : "without") + " a correction for ice volume. The season was '"
+                + execution.text(SEASON) + "'.");
         FigureOutput.deliver(execution, MarineFigures.calibration(tops));
     }
 }

@@ -1,5 +1,6 @@
 package org.paleofield.nodes.internal.calibrate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.paleofield.core.Finding;
@@ -97,9 +98,12 @@ final class Calibrating {
 
         execution.output(SCORES, scores);
         execution.output(PREDICTIONS, model.predictions());
+        List<String> sizes = new ArrayList<>();
         for (int row = 0; row < scores.rowCount(); row++) {
             if (scores.column("chosen").text(row).equals("yes")
                     && scores.column("metric").text(row).equals("rmse")) {
+                sizes.add(scores.column("variable").text(row)
+                        + size(method, (int) scores.column("size").number(row)));
                 execution.summary(
                         method.name() + size(method, (int) scores.column("size").number(row)) + ": the RMSEP of "
                                 + scores.column("variable").text(row) + " is "
@@ -107,15 +111,22 @@ final class Calibrating {
                                 + ".");
             }
         }
+        boolean chose = method.size() == 0 && !size(method, 1).isEmpty();
         execution.methods(describe(method) + " was calibrated on "
-                + Text.count(model.taxa().size(), "taxon", "taxa") + ", and its error found by " + describe(validation)
-                + ".");
+                + Text.count(model.taxa().size(), "taxon", "taxa") + " for " + String.join(" and ", sizes)
+                + ", and its error found by " + describe(validation) + (chose ? ", which also chose that number." : ".")
+                + (method instanceof AbundanceMethod.Averaging averaging
+                                && averaging.bootstraps() > 0
+                                && !execution.get(FORWARD)
+                        ? " Each sample's own error came from " + averaging.bootstraps() + " bootstrap samples."
+                        : ""));
         execution.output(MODEL, execution.get(FORWARD) ? forward(execution, method, validation) : model);
     }
 
     private static AssemblageLikelihood forward(Execution execution, AbundanceMethod method, Validation validation) {
         if (method instanceof AbundanceMethod.Averaging averaging
                 && averaging.bootstraps() != AbundanceMethod.Averaging.DEFAULT.bootstraps()) {
+            execution.unused(FitWaPls.BOOTSTRAPS);
             execution
                     .monitor()
                     .raise(Finding.warning(
@@ -146,7 +157,8 @@ final class Calibrating {
         if (method instanceof AbundanceMethod.Averaging averaging) {
             return method.name() + " on " + (averaging.squareRoot() ? "square-root " : "") + "proportions";
         }
-        return "The modern analogue technique, with squared chord distances,";
+        return "The modern analogue technique, with squared chord distances and "
+                + (((AbundanceMethod.Analogues) method).weighted() ? "weights by similarity," : "equal weights,");
     }
 
     private static String describe(Validation validation) {

@@ -2,6 +2,7 @@ package org.paleofield.nodes.internal.calibrate;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
@@ -22,6 +23,7 @@ import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.api.Workload;
 import org.paleofield.nodes.internal.common.FigureOutput;
 import org.paleofield.nodes.internal.common.References;
+import org.paleofield.nodes.internal.common.Spans;
 
 /** The node Fit Age-Depth Model. */
 public final class FitAgeDepthModel {
@@ -106,24 +108,28 @@ public final class FitAgeDepthModel {
                 + Text.count(
                         cores.stream().mapToInt(core -> core.outliers().size()).sum(), "outlier", "outliers")
                 + " among them" + DateInputs.label(dates) + ".");
-        execution.methods(methods(settings) + DateInputs.curves(dates));
+        execution.methods(methods(settings, cores) + DateInputs.curves(dates));
     }
 
-    private static String methods(AgeDepthSettings settings) {
+    private static String methods(AgeDepthSettings settings, List<CoreChronology> cores) {
         AgeDepthSettings.Accumulation prior = settings.accumulation();
-        return "Ages are from the accumulation model of " + References.BLAAUW_2011.label() + ", in "
-                + (prior.thickness().isPresent()
-                        ? "sections of " + Text.number(prior.thickness().getAsDouble()) + " cm"
-                        : "sections whose thickness followed from the core's length and its dates")
-                + ". The mean accumulation time was "
-                + (prior.mean().isPresent() ? Text.number(prior.mean().getAsDouble()) + " years per cm" : "estimated")
-                + ", and its gamma shape "
-                + (prior.shape().isPresent() ? Text.number(prior.shape().getAsDouble()) : "estimated")
+        return "Ages are from the accumulation model of " + References.BLAAUW_2011.label() + ", in sections of "
+                + span(cores, CoreChronology::thickness) + " cm"
+                + (prior.thickness().isPresent() ? "" : ", chosen from the length and the dates of each core")
+                + ". The mean accumulation time was " + (prior.mean().isPresent() ? "held at " : "estimated as ")
+                + span(cores, CoreChronology::accumulation) + " years per cm, and its gamma shape "
+                + (prior.shape().isPresent() ? "held at " : "estimated as ") + span(cores, CoreChronology::shape)
+                + ". The memory had a prior mean of " + Text.number(prior.memory()) + " and a strength of "
+                + Text.number(prior.memoryStrength())
                 + ". Dates had Student's t errors"
                 + (settings.outlierShare() > 0
                         ? ", and a prior probability of " + Text.percent(settings.outlierShare())
                                 + " of being outliers."
                         : ".");
+    }
+
+    private static String span(List<CoreChronology> cores, ToDoubleFunction<CoreChronology> value) {
+        return Spans.of(cores.stream().mapToDouble(value).toArray());
     }
 
     private static List<CoreChronology> plotted(List<CoreChronology> cores, List<String> sites) {

@@ -25,7 +25,7 @@ public final class FitWaPls {
     private static final Parameter<Boolean> SQUARE_ROOT = Parameter.flag(
                     "square_root", "Square roots of the proportions", Averaging.DEFAULT.squareRoot())
             .help("Gives the less abundant taxa more say.");
-    private static final Parameter<Integer> BOOTSTRAPS = Parameter.whole(
+    static final Parameter<Integer> BOOTSTRAPS = Parameter.whole(
                     "bootstraps", "Bootstrap samples", Averaging.DEFAULT.bootstraps(), 0, 10_000)
             .help("Refits from which each fossil sample's own error is found. With 0, all have the validation's error.")
             .advanced();

@@ -199,6 +199,7 @@ public final class SpaceTimeParameters {
     }
 
     private static <T> void reportIfChanged(Execution execution, Parameter<T> unused) {
+        execution.unused(unused);
         if (!execution.get(unused).equals(unused.defaultValue())) {
             execution
                     .monitor()

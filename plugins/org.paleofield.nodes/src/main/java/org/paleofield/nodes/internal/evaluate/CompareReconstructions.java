@@ -133,8 +133,12 @@ public final class CompareReconstructions {
         for (int row = 0; row < summary.rowCount(); row++) {
             execution.summary(sentence(summary, row, sides));
         }
-        execution.methods(
-                "The difference of " + sides + " was formed draw by draw, with their errors taken as independent.");
+        execution.methods("The difference of " + sides
+                + " was formed draw by draw, with the errors of one taken as independent of the other's."
+                + (execution.optional(SECOND).isPresent()
+                        ? ""
+                        : " All cells of the published field shared " + Text.percent(execution.get(SHARED))
+                                + " of their error variance."));
     }
 
     private static Comparison compare(Execution execution) {

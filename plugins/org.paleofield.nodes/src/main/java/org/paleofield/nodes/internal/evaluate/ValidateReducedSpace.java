@@ -161,9 +161,8 @@ public final class ValidateReducedSpace {
                         : ", in the fitted years ")
                 + period + ": " + describe(skill.model()) + " (least squares: " + describe(skill.leastSquares())
                 + ").");
-        execution.methods(
-                "The years " + period
-                        + " were reconstructed from the instrumental values at the cores, and scored against the observed maps.");
+        execution.methods("The years " + period + " were reconstructed by the " + posterior.model() + " calibrated on "
+                + calibration + ", from the instrumental values at the cores, and scored against the observed maps.");
     }
 
     /** Numbers the name if the earlier scores have it for the same variable and years. */

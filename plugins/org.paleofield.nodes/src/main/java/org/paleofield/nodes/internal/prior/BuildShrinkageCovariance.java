@@ -18,6 +18,7 @@ import org.paleofield.nodes.api.Outline;
 import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
+import org.paleofield.nodes.internal.common.Spans;
 
 /** The node Build Shrinkage Covariance. */
 public final class BuildShrinkageCovariance {
@@ -81,22 +82,30 @@ public final class BuildShrinkageCovariance {
         List<String> chosen = execution.get(VARIABLES);
         Ensemble ensemble = Ensemble.of(chosen.isEmpty() ? fields : fields.only(chosen));
         boolean sphere = execution.get(DISTANCES) == Distances.SPHERE;
+        Table fitted;
         if (sphere) {
             SphericalPrior prior = new SphericalShrinkage(execution.get(SMOOTH), execution.get(SCALE))
                     .fit(ensemble, execution.monitor());
             execution.output(PRIOR, prior);
-            execution.output(PARAMETERS, prior.parameters());
+            fitted = prior.parameters();
         } else {
             ShrinkagePrior prior =
                     new Shrinkage(execution.get(SMOOTH), execution.get(SCALE)).fit(ensemble, execution.monitor());
             execution.output(PRIOR, prior);
-            execution.output(PARAMETERS, prior.parameters());
+            fitted = prior.parameters();
         }
+        execution.output(PARAMETERS, fitted);
         execution.methods("The prior covariance of " + ensemble.memberCount() + " simulations ("
                 + String.join(", ", ensemble.memberNames())
                 + ") was shrunk towards a Matern correlation" + (sphere ? " on the sphere" : "")
                 + ", with parameters fitted to each member given the others"
                 + (execution.get(SMOOTH) ? ", smoothed variances" : "")
-                + (execution.get(SCALE) ? " and a fitted scale." : "."));
+                + (execution.get(SCALE)
+                        ? " and a fitted scale of "
+                                + Spans.of(fitted.column("scale").numbers()) + "."
+                        : ".")
+                + " The fitted weight alpha was "
+                + Spans.of(fitted.column("alpha").numbers()) + ", and the range "
+                + Spans.of(fitted.column("range_degrees").numbers()) + " degrees.");
     }
 }

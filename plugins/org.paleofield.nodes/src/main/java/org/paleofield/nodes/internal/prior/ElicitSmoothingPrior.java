@@ -1,6 +1,7 @@
 package org.paleofield.nodes.internal.prior;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.paleofield.core.Citation;
 import org.paleofield.core.InputException;
 import org.paleofield.core.Text;
@@ -14,6 +15,7 @@ import org.paleofield.nodes.api.Parameter;
 import org.paleofield.nodes.api.Port;
 import org.paleofield.nodes.api.PortType;
 import org.paleofield.nodes.internal.common.ColumnChoices;
+import org.paleofield.nodes.internal.common.Spans;
 
 /** The node Elicit Smoothing Prior. */
 public final class ElicitSmoothingPrior {
@@ -85,10 +87,14 @@ public final class ElicitSmoothingPrior {
                 : SmoothingPrior.fromSpread(
                         fossil, execution.input(MODERN), execution.get(VARIABLE), shape, execution.monitor());
         execution.output(PRIOR, prior);
-        execution.methods(
-                "The gamma prior of the smoothing parameter had the shape " + Text.number(shape) + " and a mean "
-                        + (series.isPresent()
-                                ? "elicited from the " + execution.get(WINDOW) + "-year running mean of a series."
-                                : "at which a history moves by one standard deviation of the training values."));
+        execution.methods("The gamma prior of the smoothing parameter had the shape " + Text.number(shape)
+                + " and a mean of "
+                + Spans.of(IntStream.range(0, prior.rowCount())
+                        .mapToDouble(row -> shape * prior.column("scale").number(row))
+                        .toArray())
+                + ", "
+                + (series.isPresent()
+                        ? "elicited from the " + execution.get(WINDOW) + "-year running mean of a series."
+                        : "at which a history moves by one standard deviation of the training values."));
     }
 }

@@ -183,10 +183,10 @@ public final class RunMultiCoreBhm {
                         .toList())
                 + ".");
         execution.summary(posterior.convergence().explanation());
-        execution.methods(methods(problem, posterior));
+        execution.methods(methods(problem));
     }
 
-    private static String methods(MultiCoreProblem problem, Posterior posterior) {
+    private static String methods(MultiCoreProblem problem) {
         MultiCoreSettings settings = problem.settings();
         String mode =
                 switch (settings.mode()) {
@@ -195,7 +195,7 @@ public final class RunMultiCoreBhm {
                     case INDEPENDENT -> "for each core separately";
                 };
         String staged =
-                " The responses were fitted to the training set alone, and the histories drawn given each draw of them (a cut distribution).";
+                " The responses were fitted to the training set alone, by the no-U-turn sampler, and the histories drawn given each draw of them (a cut distribution).";
         String fit =
                 switch (settings.fit()) {
                     case TWO_STAGE ->
@@ -205,7 +205,7 @@ public final class RunMultiCoreBhm {
                                 + " Each sample's likelihood was calibrated on training samples withheld in five folds, which gave the error that its taxa share, and an error that lasts along a core was scaled to the samples' persistent misfit.";
                     case CUT -> staged;
                     case JOINT ->
-                        " They started about the best of four searched modes, or about the one that the training set's own responses lead to where the best was far from it.";
+                        " The responses and the histories were fitted jointly, by the no-U-turn sampler. The chains started about the best of four searched modes, or about the one that the training set's own responses lead to where the best was far from it.";
                 };
         String limit = settings.extrapolation().isEmpty() || settings.fit() == Fit.SHARED_ERROR
                 ? ""
@@ -217,9 +217,6 @@ public final class RunMultiCoreBhm {
                 + (settings.priors() == Priors.PUBLISHED ? "the published priors" : "priors scaled to the training set")
                 + limit + " and steps in proportion to "
                 + (settings.steps() == Steps.LINEAR ? "" : "the square root of ")
-                + "their length. The no-U-turn sampler gave "
-                + posterior.draws().count() + " draws in "
-                + Text.count(posterior.draws().chains(), "chain", "chains")
-                + "." + fit;
+                + "their length." + fit;
     }
 }

@@ -201,7 +201,8 @@ public final class RunReducedSpaceBhm {
         if (settings.method() == Method.SEMI_BAYESIAN) {
             return "In a semi-Bayesian model, the field's leading components (" + problem.fieldComponents() + ") were";
         }
-        return "In a hierarchical model with the exact likelihood"
+        return "In a hierarchical model of " + Text.count(problem.knotCount(), "knot", "knots")
+                + ", with the exact likelihood"
                 + (settings.coefficients() == Coefficients.SCALED ? " and coefficients scaled by the residual sd" : "")
                 + ", every cell was";
     }

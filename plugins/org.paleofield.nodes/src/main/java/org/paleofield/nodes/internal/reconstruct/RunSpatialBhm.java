@@ -274,6 +274,7 @@ public final class RunSpatialBhm {
     }
 
     private static void warnOfUnused(Execution execution, List<Parameter<?>> settings, String use) {
+        settings.forEach(execution::unused);
         List<String> changed = settings.stream()
                 .filter(setting -> !List.of(setting.defaultText(), setting.whenAbsentText())
                         .contains(execution.text(setting)))

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Column;
+import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Storable;
 import org.paleofield.core.data.Table;
 import org.paleofield.core.data.Units;
@@ -87,6 +88,12 @@ final class SpaceTimeAccount {
                 + (problem.settings().path().orElseThrow().sharedBias() > 0
                         ? ", and each kind of proxy a regional and a common error of stated size."
                         : "."));
+        if (posterior.layout().find("site_weight").isPresent()) {
+            execution.methods("How much of its site's difference from the cell an assemblage sees was inferred too"
+                    + (posterior.layout().find("late_share").isPresent()
+                            ? ", as was the share of a simulated change that it shows only after a lag."
+                            : "."));
+        }
     }
 
     private void tellRandomWalk(Execution execution, SpaceTimeInputs inputs) {
@@ -116,7 +123,10 @@ final class SpaceTimeAccount {
         return input.map(given -> " The " + end + " map was anchored by "
                         + (given instanceof Posterior spatial
                                 ? "the mean and covariance of a " + spatial.model() + " posterior."
-                                : "a weighted ensemble."))
+                                : given instanceof Fields maps
+                                                && maps.variables().stream().allMatch(map -> map.layers() == 1)
+                                        ? "one given map."
+                                        : "a weighted ensemble."))
                 .orElse("");
     }
 

@@ -91,7 +91,7 @@ public final class ComputeRegionalIndex {
             execution.summary(sentence(told, row, inYears));
         }
         execution.methods("Each draw was averaged by area over these regions: "
-                + Text.list(regions.stream().map(Region::name).toList()) + ".");
+                + String.join(", ", regions.stream().map(Region::name).toList()) + ".");
     }
 
     private static String sentence(Table table, int row, boolean inYears) {

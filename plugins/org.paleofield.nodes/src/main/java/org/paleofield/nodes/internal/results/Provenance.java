@@ -25,12 +25,15 @@ final class Provenance {
         List<Step> steps = history.steps().stream()
                 .sorted(Comparator.comparing(History::category))
                 .toList();
-        String methods = steps.stream()
-                .flatMap(step -> step.methods().stream())
+        List<String> methods = steps.stream()
+                .map(step -> String.join(" ", step.methods()))
+                .filter(text -> !text.isEmpty())
                 .distinct()
-                .collect(Collectors.joining(" "));
+                .toList();
         if (!methods.isEmpty()) {
-            document.section("Methods").paragraph(methods);
+            document.section("Methods");
+            methods.forEach(document::paragraph);
+            document.note("The section Settings has every setting, including those that were left at their defaults.");
         }
         if (!steps.isEmpty()) {
             document.section("Settings")
@@ -54,12 +57,18 @@ final class Provenance {
         }
         document.section("What to cite")
                 .paragraph("Cite Paleofield (see its CITATION.cff), the sources of your data, and the methods used:")
-                .references(steps.stream()
-                        .flatMap(step -> Catalogue.find(step.node()).stream())
-                        .flatMap(node -> node.citations().stream())
-                        .distinct()
-                        .sorted(Comparator.comparing(Citation::reference, String.CASE_INSENSITIVE_ORDER))
-                        .toList());
+                .references(citations(history))
+                .note(
+                        "For BibTeX or a reference manager, they are in the .bib file that was written beside this report.");
+    }
+
+    static List<Citation> citations(History history) {
+        return history.steps().stream()
+                .flatMap(step -> Catalogue.find(step.node()).stream())
+                .flatMap(node -> node.citations().stream())
+                .distinct()
+                .sorted(Comparator.comparing(Citation::reference, String.CASE_INSENSITIVE_ORDER))
+                .toList();
     }
 
     private static String headline(Step step) {

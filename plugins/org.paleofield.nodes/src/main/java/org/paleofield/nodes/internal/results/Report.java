@@ -31,7 +31,7 @@ record Report(
         int tableRows) {
 
     /**
-     * Writes the page, and its findings beside it: as findings.csv for report.html, and under the page's name for any other.
+     * Writes the page, and beside it its references and its findings: those as findings.csv for report.html, and under the page's name for any other.
      *
      * @return the findings
      */
@@ -51,6 +51,9 @@ record Report(
         execution.write(
                 (stem(location) + "-findings.csv").replaceFirst("(^|[/\\\\])report-(?=findings\\.csv$)", "$1"),
                 file -> CsvWriter.write(findings, file));
+        execution.write(
+                stem(location) + "-references.bib",
+                file -> Files.writeString(file, Bibtex.of(Provenance.citations(history))));
         return findings;
     }
 

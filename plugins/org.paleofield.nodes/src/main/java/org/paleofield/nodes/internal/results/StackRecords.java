@@ -115,8 +115,12 @@ public final class StackRecords {
         if (stack.records() > 0) {
             execution.summary("Stacked " + Text.count(stack.records(), "record", "records") + " in "
                     + stack.table().rowCount() + " steps.");
+            double[] ages = stack.table().column("age_bp").numbers();
             execution.methods("Records were aligned by least squares and averaged by area in bands of latitude, in "
-                    + settings.draws() + " draws of their ages, errors and weights.");
+                    + settings.draws() + " draws of their ages, errors and weights. The stack has "
+                    + Text.count(ages.length, "step", "steps") + " from " + Text.number(ages[0]) + " to "
+                    + Text.number(ages[ages.length - 1]) + " years BP, and a mean of zero from "
+                    + Text.number(stack.referenceFrom()) + " to " + Text.number(stack.referenceTo()) + " years BP.");
         }
         FigureOutput.deliver(execution, MarineFigures.stack(stack));
     }

@@ -2,6 +2,7 @@ package org.paleofield.nodes.internal.results;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Table;
@@ -85,9 +86,10 @@ public final class TimeChange {
                         && !times.column("age_bp").isMissing(row))
                 .limit(MOST_SUMMARISED)
                 .forEach(row -> execution.summary(sentence(times, row)));
-        execution.methods(
-                "The age at which each region first reached a share of its change was found in every draw, over the"
-                        + " cells that have values throughout.");
+        execution.methods("The age at which each region first reached "
+                + shares.stream().map(Text::percent).collect(Collectors.joining(", "))
+                + " of its change was found in every draw, over the cells that have values throughout, with each end averaged over "
+                + Text.number(execution.get(WINDOW)) + " years.");
     }
 
     private static String sentence(Table times, int row) {

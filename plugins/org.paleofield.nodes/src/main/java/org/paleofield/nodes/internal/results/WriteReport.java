@@ -60,7 +60,8 @@ public final class WriteReport {
                     follow, then a methods paragraph, the settings, the inputs' checksums and what to cite. It covers every \
                     node whose output reaches this one.
 
-                    The findings are written beside it: as findings.csv for report.html, and as NAME-findings.csv for NAME.html.""")
+                    The findings are written beside it: as findings.csv for report.html, and as NAME-findings.csv for NAME.html. \
+                    So are the references, for BibTeX, as NAME-references.bib.""")
             .inputs(POSTERIOR)
             .inputRows(TABLES, FIGURES)
             .outputs(FINDINGS)

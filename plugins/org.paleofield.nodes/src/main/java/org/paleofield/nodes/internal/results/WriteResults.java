@@ -58,7 +58,7 @@ public final class WriteResults {
                     Checks a reconstruction on withheld proxies, and writes its maps, figures, tables, report and explorer.
 
                     Beside the report it writes reconstruction.nc, reconstruction.tif, summary.csv and explorer.html (for a result \
-                    with maps), draws.nc, diagnostics.csv, scores.csv, cross-validation.csv and findings.csv. It runs \
+                    with maps), draws.nc, diagnostics.csv, scores.csv, cross-validation.csv, findings.csv and the references for BibTeX. It runs \
                     Cross-Validate, Summarize Posterior, Diagnose Chains, the plots and the writers with their defaults. To \
                     change more than is offered here, connect those nodes to the checked posterior.""")
             .inputs(POSTERIOR, REFERENCE)

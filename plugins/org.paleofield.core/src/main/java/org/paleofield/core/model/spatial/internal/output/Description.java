@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.paleofield.core.Citation;
 import org.paleofield.core.Text;
 import org.paleofield.core.data.Units;
+import org.paleofield.core.internal.math.Sorting;
 import org.paleofield.core.likelihood.VariableScale;
 import org.paleofield.core.model.spatial.ErrorSettings;
 import org.paleofield.core.model.spatial.SpatialProblem;
@@ -76,7 +77,8 @@ public record Description(List<Group> groups, Proxies proxies, SpatialProblem pr
                             + ".");
         }
         if (values() > 0) {
-            text.append(" Proxy values had Gaussian errors"
+            text.append(" Proxy values had "
+                    + (settings.errors().heavyTails() ? "their stated errors" : "Gaussian errors")
                     + (settings.extraErrorScale() > 0 ? ", with an inferred extra error for each variable" : "")
                     + (settings.recordCorrelation().isPresent()
                             ? "; their correlation within a record was "
@@ -91,8 +93,7 @@ public record Description(List<Group> groups, Proxies proxies, SpatialProblem pr
         settings.lowerBounds()
                 .forEach((variable, bound) ->
                         text.append(" Draws of " + variable + " were clipped at " + Text.number(bound) + "."));
-        return text + " " + Text.count(posterior.draws().chains(), "chain", "chains") + " gave "
-                + posterior.draws().count() + " draws.";
+        return text.toString();
     }
 
     /** What the published model does not have. */
@@ -118,7 +119,12 @@ public record Description(List<Group> groups, Proxies proxies, SpatialProblem pr
         }
         if (settings.change().discrepancy()) {
             text.append(
-                    " A Matern discrepancy on the sphere, and the weight of the simulations' patterns, were fitted to the proxies.");
+                    " A Matern discrepancy on the sphere, and the weight of the simulations' patterns, were fitted to the proxies. Its range was "
+                            + settings.change().rangeKm().stream()
+                                    .mapToObj(km -> "held at " + Text.number(km))
+                                    .findFirst()
+                                    .orElseGet(() -> "chosen as " + ranges())
+                            + " km.");
         }
         for (Frame.Layer layer : groups.get(0).frame().layers()) {
             if (layer.scale() != VariableScale.LINEAR) {
@@ -127,6 +133,15 @@ public record Description(List<Group> groups, Proxies proxies, SpatialProblem pr
             }
         }
         return text.toString();
+    }
+
+    /** One for each group. */
+    private String ranges() {
+        return posterior.layout().quantities().stream()
+                .map(Quantity::name)
+                .filter(name -> name.startsWith("discrepancy_range"))
+                .map(name -> Text.number(Sorting.median(posterior.draws().of(name, 0))))
+                .collect(Collectors.joining(" and "));
     }
 
     private int samples() {
