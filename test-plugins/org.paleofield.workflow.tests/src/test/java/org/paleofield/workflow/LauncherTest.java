@@ -90,6 +90,15 @@ class LauncherTest {
     }
 
     @Test
+    void thePackagedRunnerFindsItsWorkflowsFromAnyFolder() throws IOException {
+        Path launcher = unpackRunner().resolve("paleofield");
+        assertThat(Command.run(start(launcher, "list")).output()).contains("first-map", "data/fossil.csv");
+        Command.run(start(launcher, "save", "prepare-core", "--to", "mine.knwf"))
+                .output();
+        assertThat(Command.run(start(launcher, "check", "mine.knwf")).output()).contains("mine can be run");
+    }
+
+    @Test
     void aSignalStopsASamplerAndLeavesNoResult() throws Exception {
         Path home = unpackRunner();
         Process process = start(
