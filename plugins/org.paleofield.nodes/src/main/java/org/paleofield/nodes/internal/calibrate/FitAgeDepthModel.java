@@ -84,12 +84,12 @@ public final class FitAgeDepthModel {
     private static void run(Execution execution) {
         AgeDepthSettings settings = AgeDepthParameters.read(execution);
         Dates dates = DateInputs.read(execution);
-        execution.begins(() -> Workload.of("It dates "
+        execution.begins(() -> Workload.of("It samples age-depth models for "
                 + Text.count(
                         Chronologies.preview(dates, execution.optional(SAMPLES), settings, execution.monitor()),
                         "core",
                         "cores")
-                + ", each by a sampler of its own."));
+                + "."));
         Chronologies fitted = Chronologies.fit(dates, execution.optional(SAMPLES), settings, execution.monitor());
         fitted.unconverged().ifPresent(finding -> execution.notConverged(finding.text()));
         execution.output(AGES, ChronologyTables.ages(fitted));
