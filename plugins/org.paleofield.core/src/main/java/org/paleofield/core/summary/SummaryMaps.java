@@ -39,7 +39,10 @@ public final class SummaryMaps {
             .mapToDouble(percent -> new NormalForecast(0, 1).quantile(percent / 100.0))
             .toArray();
 
-    /** Larger than any change of climate, and close to the offset of the kelvin. */
+    /** Values summarised in one task. */
+ private static final int BLOCK = 64;
+
+ /** Larger than any change of climate, and close to the offset of the kelvin. */
     private static final double KELVIN_MIX_UP = 200;
 
     private final Posterior posterior;
@@ -75,10 +78,10 @@ public final class SummaryMaps {
     }
 
     private List<Field> make(Optional<double[]> reference, double level) {
-        List<Cell> cells = cells(posterior.draws(), reference);
+        Cells cells = cells(posterior.draws(), reference);
         String unit = quantity.unit();
-        add("mean", "posterior mean", unit, quantity.anomaly(), i -> cells.get(i).mean);
-        add("sd", "posterior standard deviation", unit, false, i -> cells.get(i).sd);
+        add("mean", "posterior mean", unit, quantity.anomaly(), i -> cells.means[i]);
+        add("sd", "posterior standard deviation", unit, false, i -> cells.sds[i]);
         for (int q = 0; q < PERCENTS.length; q++) {
             int index = q;
             add(
@@ -86,50 +89,49 @@ public final class SummaryMaps {
                     PERCENTS[q] + " % quantile",
                     unit,
                     quantity.anomaly(),
-                    i -> cells.get(i).quantiles[index]);
+                    i -> cells.quantiles[index][i]);
         }
-        add("width_90", "width of the 90 % interval", unit, false, i -> cells.get(i)
-                .width());
+        add("width_90", "width of the 90 % interval", unit, false, i -> cells.width(i));
         posterior
                 .prior()
                 .filter(prior -> prior.layout().find(quantity.name()).isPresent())
                 .ifPresent(prior -> {
-                    List<Cell> before = cells(prior, Optional.empty());
+                    Cells before = cells(prior, Optional.empty());
                     add(
                             "width_reduction",
                             "share of the prior's 90 % interval removed",
                             "1",
                             false,
-                            i -> before.get(i).width() > 0
-                                    ? 1 - cells.get(i).width() / before.get(i).width()
+                            i -> before.width(i) > 0
+                                    ? 1 - cells.width(i) / before.width(i)
                                     : Double.NaN);
                 });
         reference.ifPresent(values -> {
-            add("anomaly", "posterior mean minus the reference", unit, true, i -> cells.get(i).mean - values[i]);
+            add("anomaly", "posterior mean minus the reference", unit, true, i -> cells.means[i] - values[i]);
             requireOneScale(maps.get(maps.size() - 1));
-            add("exceedance", "probability of exceeding the reference", "1", false, i -> cells.get(i).above);
+            add("exceedance", "probability of exceeding the reference", "1", false, i -> cells.above[i]);
             add(
                     "significant",
                     "1 above the reference, -1 below, each with probability over " + Text.number(level),
                     "1",
                     false,
-                    i -> Double.isNaN(cells.get(i).above)
+                    i -> Double.isNaN(cells.above[i])
                             ? Double.NaN
-                            : (cells.get(i).above > level ? 1 : 0) - (cells.get(i).below > level ? 1 : 0));
+                            : (cells.above[i] > level ? 1 : 0) - (cells.below[i] > level ? 1 : 0));
         });
         return maps;
     }
 
-    private List<Cell> cells(Draws draws, Optional<double[]> reference) {
+    private Cells cells(Draws draws, Optional<double[]> reference) {
         int offset = draws.layout().offset(quantity.name());
-        return Parallel.map(draws.layout().size(quantity), monitor, i -> {
-            double level = reference.map(values -> values[i]).orElse(Double.NaN);
-            return draws.source()
-                    .marginal(offset + i)
-                    .map(normal -> Cell.of(normal, level))
-                    .orElseGet(() -> Cell.of(draws.of(offset + i), level));
-        });
-    }
+        int size = draws.layout().size(quantity);
+ var cells = new Cells(size);
+ Parallel.forEach((size + BLOCK - 1) / BLOCK, monitor, block -> IntStream.range(block * BLOCK, Math.min(size, (block + 1) * BLOCK)).forEach(i -> {
+ double level = reference.isPresent() ? reference.get()[i] : Double.NaN;
+ cells.set(i, draws.source().marginal(offset + i).map(normal -> Cell.of(normal, level)).orElseGet(() -> Cell.of(draws.of(offset + i), level)));
+ }));
+ return cells;
+ }
 
     private void add(String suffix, String statistic, String unit, boolean anomaly, IntToDoubleFunction value) {
         Field field = Field.of(
@@ -171,7 +173,38 @@ public final class SummaryMaps {
         }
     }
 
-    /** One value's summary, with the probabilities of lying above and below its reference. */
+    /** Summaries in a few long arrays, as millions of small objects would keep the garbage collector busy. */
+ private static final class Cells {
+ private final double[] means;
+ private final double[] sds;
+ private final double[][] quantiles;
+ private final double[] above;
+ private final double[] below;
+
+ Cells(int size) {
+ means = new double[size];
+ sds = new double[size];
+ quantiles = new double[PERCENTS.length][size];
+ above = new double[size];
+ below = new double[size];
+ }
+
+ void set(int i, Cell cell) {
+ means[i] = cell.mean;
+ sds[i] = cell.sd;
+ for (int q = 0; q < quantiles.length; q++) {
+ quantiles[q][i] = cell.quantiles[q];
+ }
+ above[i] = cell.above;
+ below[i] = cell.below;
+ }
+
+ double width(int i) {
+ return quantiles[quantiles.length - 1][i] - quantiles[0][i];
+ }
+ }
+
+ /** One value's summary, with the probabilities of lying above and below its reference. */
     private record Cell(double mean, double sd, double[] quantiles, double above, double below) {
         static Cell of(DrawSource.Marginal normal, double reference) {
             double[] quantiles = new double[DEVIATES.length];
@@ -205,8 +238,6 @@ public final class SummaryMaps {
                     below / count);
         }
 
-        double width() {
-            return quantiles[PERCENTS.length - 1] - quantiles[0];
-        }
+        
     }
 }

@@ -1,5 +1,9 @@
 package org.paleofield.core.model.kalman.internal;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.stream.Stream;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +32,7 @@ import org.paleofield.core.regression.ProxyModels;
  *
  * @param regressions where the proxies are annual records: their models, with the calibration years
  * @param covariance the one to blend with, if it was given
+ * @param withheldSites those of which a test has taken every value away, and which the tuning must not use either
  */
 public record Study(
         Simulations simulations,
@@ -35,17 +40,19 @@ public record Study(
         Steps steps,
         KalmanSettings settings,
         Optional<ProxyModels> regressions,
-        Optional<SpatialPrior> covariance)
-        implements Storable {
+        Optional<SpatialPrior> covariance, List<String> withheldSites) implements Storable {
     /** With fewer members than this, a blend that is left open is chosen; with more it is 0. */
     private static final int MANY_MEMBERS = 100;
 
     public Study without(BitSet withheld) {
-        return new Study(simulations, proxies.where(i -> !withheld.get(i)), steps, settings, regressions, covariance);
+        Proxies rest = proxies.where(i -> !withheld.get(i));
+ Set<String> remaining = IntStream.range(0, rest.size()).mapToObj(i -> rest.source(i).site()).collect(Collectors.toSet());
+ Stream<String> gone = withheld.stream().mapToObj(i -> proxies.source(i).site()).distinct().filter(site -> !remaining.contains(site));
+ return new Study(simulations, rest, steps, settings, regressions, covariance, Stream.concat(withheldSites.stream(), gone).toList());
     }
 
     public Study with(KalmanSettings other) {
-        return new Study(simulations, proxies, steps, other, regressions, covariance);
+        return new Study(simulations, proxies, steps, other, regressions, covariance, withheldSites);
     }
 
     static boolean matchesSpread(KalmanSettings settings, Simulations simulations) {
@@ -113,7 +120,7 @@ public record Study(
                 .with("steps", steps)
                 .with("settings", settings)
                 .withOptional("regressions", regressions)
-                .withOptional("covariance", covariance);
+                .withOptional("covariance", covariance).withTexts("withheld_sites", withheldSites);
     }
 
     /** The function opens the covariance. */
@@ -132,6 +139,6 @@ public record Study(
                 steps,
                 settings,
                 regressions,
-                parts.optional("covariance").map(values).map(SpatialPrior.class::cast));
+                parts.optional("covariance").map(values).map(SpatialPrior.class::cast), parts.texts("withheld_sites"));
     }
 }

@@ -81,8 +81,7 @@ public final class StudyReader {
                         .isPresent()),
                 steps,
                 settings,
-                regressions,
-                inputs.covariance());
+                regressions, inputs.covariance(), List.of());
         checkMembers(study, monitor);
         requireScale(study, monitor);
         return study;

@@ -1,5 +1,7 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
+import org.paleofield.core.model.kalman.internal.data.Source;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,10 +83,9 @@ final class YearTrial implements Trial {
         var trial = new YearTrial(
                 targets(study.simulations(), fitted.instrumental()),
                 new Steps(Steps.Kind.YEARS, new Timeline(Axis.ageOf(first), 1, years)));
-        // A record that the screening kept and that is not among the proxies was withheld, and must not come back here.
-        Set<String> present = IntStream.range(0, study.proxies().size())
-                .mapToObj(i -> study.proxies().source(i).site())
-                .collect(Collectors.toSet());
+        // The years that are wanted do not matter here, so that they do not change the tuning. Records that were kept and are not
+ // among the proxies, or are withheld, must not come back.
+ Set<String> present = study.proxies().sources().stream().map(Source::site).filter(site -> !study.withheldSites().contains(site)).collect(Collectors.toSet());
         Set<String> kept = fitted.byName().keySet();
         List<AnnualRecord> records = fitted.records().stream()
                 .filter(record -> present.contains(record.name()) || !kept.contains(record.name()))

@@ -195,7 +195,9 @@ public final class InstrumentalYears {
             draws.source().read(d, first, map);
             values[d] = sum(weights, map);
         }
-        return new NormalForecast(Moments.mean(values), Math.sqrt(Moments.variance(values)));
+        // The draws' mean has rounding errors, with which a constant prior would seem to have a correlation.
+ Arrays.setAll(map, cell -> draws.source().marginal(first + cell).orElseThrow().mean());
+ return new NormalForecast(sum(weights, map), Math.sqrt(Moments.variance(values)));
     }
 
     /** Cells without weight may be missing. */
