@@ -40,9 +40,9 @@ public final class SummaryMaps {
             .toArray();
 
     /** Values summarised in one task. */
- private static final int BLOCK = 64;
+    private static final int BLOCK = 64;
 
- /** Larger than any change of climate, and close to the offset of the kelvin. */
+    /** Larger than any change of climate, and close to the offset of the kelvin. */
     private static final double KELVIN_MIX_UP = 200;
 
     private final Posterior posterior;
@@ -102,9 +102,7 @@ public final class SummaryMaps {
                             "share of the prior's 90 % interval removed",
                             "1",
                             false,
-                            i -> before.width(i) > 0
-                                    ? 1 - cells.width(i) / before.width(i)
-                                    : Double.NaN);
+                            i -> before.width(i) > 0 ? 1 - cells.width(i) / before.width(i) : Double.NaN);
                 });
         reference.ifPresent(values -> {
             add("anomaly", "posterior mean minus the reference", unit, true, i -> cells.means[i] - values[i]);
@@ -125,13 +123,20 @@ public final class SummaryMaps {
     private Cells cells(Draws draws, Optional<double[]> reference) {
         int offset = draws.layout().offset(quantity.name());
         int size = draws.layout().size(quantity);
- var cells = new Cells(size);
- Parallel.forEach((size + BLOCK - 1) / BLOCK, monitor, block -> IntStream.range(block * BLOCK, Math.min(size, (block + 1) * BLOCK)).forEach(i -> {
- double level = reference.isPresent() ? reference.get()[i] : Double.NaN;
- cells.set(i, draws.source().marginal(offset + i).map(normal -> Cell.of(normal, level)).orElseGet(() -> Cell.of(draws.of(offset + i), level)));
- }));
- return cells;
- }
+        var cells = new Cells(size);
+        Parallel.forEach((size + BLOCK - 1) / BLOCK, monitor, block -> IntStream.range(
+                        block * BLOCK, Math.min(size, (block + 1) * BLOCK))
+                .forEach(i -> {
+                    double level = reference.isPresent() ? reference.get()[i] : Double.NaN;
+                    cells.set(
+                            i,
+                            draws.source()
+                                    .marginal(offset + i)
+                                    .map(normal -> Cell.of(normal, level))
+                                    .orElseGet(() -> Cell.of(draws.of(offset + i), level)));
+                }));
+        return cells;
+    }
 
     private void add(String suffix, String statistic, String unit, boolean anomaly, IntToDoubleFunction value) {
         Field field = Field.of(
@@ -174,37 +179,37 @@ public final class SummaryMaps {
     }
 
     /** Summaries in a few long arrays, as millions of small objects would keep the garbage collector busy. */
- private static final class Cells {
- private final double[] means;
- private final double[] sds;
- private final double[][] quantiles;
- private final double[] above;
- private final double[] below;
+    private static final class Cells {
+        private final double[] means;
+        private final double[] sds;
+        private final double[][] quantiles;
+        private final double[] above;
+        private final double[] below;
 
- Cells(int size) {
- means = new double[size];
- sds = new double[size];
- quantiles = new double[PERCENTS.length][size];
- above = new double[size];
- below = new double[size];
- }
+        Cells(int size) {
+            means = new double[size];
+            sds = new double[size];
+            quantiles = new double[PERCENTS.length][size];
+            above = new double[size];
+            below = new double[size];
+        }
 
- void set(int i, Cell cell) {
- means[i] = cell.mean;
- sds[i] = cell.sd;
- for (int q = 0; q < quantiles.length; q++) {
- quantiles[q][i] = cell.quantiles[q];
- }
- above[i] = cell.above;
- below[i] = cell.below;
- }
+        void set(int i, Cell cell) {
+            means[i] = cell.mean;
+            sds[i] = cell.sd;
+            for (int q = 0; q < quantiles.length; q++) {
+                quantiles[q][i] = cell.quantiles[q];
+            }
+            above[i] = cell.above;
+            below[i] = cell.below;
+        }
 
- double width(int i) {
- return quantiles[quantiles.length - 1][i] - quantiles[0][i];
- }
- }
+        double width(int i) {
+            return quantiles[quantiles.length - 1][i] - quantiles[0][i];
+        }
+    }
 
- /** One value's summary, with the probabilities of lying above and below its reference. */
+    /** One value's summary, with the probabilities of lying above and below its reference. */
     private record Cell(double mean, double sd, double[] quantiles, double above, double below) {
         static Cell of(DrawSource.Marginal normal, double reference) {
             double[] quantiles = new double[DEVIATES.length];
@@ -237,7 +242,5 @@ public final class SummaryMaps {
                     above / count,
                     below / count);
         }
-
-        
     }
 }

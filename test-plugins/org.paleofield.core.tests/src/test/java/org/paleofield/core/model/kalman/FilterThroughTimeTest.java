@@ -192,15 +192,20 @@ class FilterThroughTimeTest {
     }
 
     @Test
- void theYearsThatAreWantedDoNotChangeTheTuning() {
- Table staggered = RECORDS.where(row -> row >= 800 || RECORDS.column("year_ce").number(row) > 1900);
- KalmanInputs inputs = KalmanInputs.of(PRIOR, staggered).withModel(ProxyModels.fit(staggered, Fields.of(GRID, TRUTH), ProxyModelSettings.DEFAULT.withYears(1901, 2000), SILENT));
- KalmanSettings open = KalmanSettings.DEFAULT.withTuning(Tuning.NONE.withErrorFactor(Double.NaN));
+    void theYearsThatAreWantedDoNotChangeTheTuning() {
+        Table staggered =
+                RECORDS.where(row -> row >= 800 || RECORDS.column("year_ce").number(row) > 1900);
+        KalmanInputs inputs = KalmanInputs.of(PRIOR, staggered)
+                .withModel(ProxyModels.fit(
+                        staggered, Fields.of(GRID, TRUTH), ProxyModelSettings.DEFAULT.withYears(1901, 2000), SILENT));
+        KalmanSettings open = KalmanSettings.DEFAULT.withTuning(Tuning.NONE.withErrorFactor(Double.NaN));
 
- assertThat(World.solve(inputs, open.withYears(1816, 1816)).trials()).isEqualTo(World.solve(inputs, open.withYears(1900, 1910)).trials());
- }
+        assertThat(World.solve(inputs, open.withYears(1816, 1816)).trials())
+                .isEqualTo(World.solve(inputs, open.withYears(1900, 1910)).trials());
+    }
 
- @Test void tuningAndMatchingMendATimidPriorAndValidationFindsItOut() {
+    @Test
+    void tuningAndMatchingMendATimidPriorAndValidationFindsItOut() {
         Fields timid = PRIOR.map(field -> field.withValues(
                 field.axes(),
                 Arrays.stream(field.values()).map(value -> 0.4 * value).toArray()));

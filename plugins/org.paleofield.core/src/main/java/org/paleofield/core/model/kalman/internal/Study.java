@@ -1,15 +1,14 @@
 package org.paleofield.core.model.kalman.internal;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.data.Fields;
 import org.paleofield.core.data.Parts;
@@ -40,15 +39,29 @@ public record Study(
         Steps steps,
         KalmanSettings settings,
         Optional<ProxyModels> regressions,
-        Optional<SpatialPrior> covariance, List<String> withheldSites) implements Storable {
+        Optional<SpatialPrior> covariance,
+        List<String> withheldSites)
+        implements Storable {
     /** With fewer members than this, a blend that is left open is chosen; with more it is 0. */
     private static final int MANY_MEMBERS = 100;
 
     public Study without(BitSet withheld) {
         Proxies rest = proxies.where(i -> !withheld.get(i));
- Set<String> remaining = IntStream.range(0, rest.size()).mapToObj(i -> rest.source(i).site()).collect(Collectors.toSet());
- Stream<String> gone = withheld.stream().mapToObj(i -> proxies.source(i).site()).distinct().filter(site -> !remaining.contains(site));
- return new Study(simulations, rest, steps, settings, regressions, covariance, Stream.concat(withheldSites.stream(), gone).toList());
+        Set<String> remaining = IntStream.range(0, rest.size())
+                .mapToObj(i -> rest.source(i).site())
+                .collect(Collectors.toSet());
+        Stream<String> gone = withheld.stream()
+                .mapToObj(i -> proxies.source(i).site())
+                .distinct()
+                .filter(site -> !remaining.contains(site));
+        return new Study(
+                simulations,
+                rest,
+                steps,
+                settings,
+                regressions,
+                covariance,
+                Stream.concat(withheldSites.stream(), gone).toList());
     }
 
     public Study with(KalmanSettings other) {
@@ -120,7 +133,8 @@ public record Study(
                 .with("steps", steps)
                 .with("settings", settings)
                 .withOptional("regressions", regressions)
-                .withOptional("covariance", covariance).withTexts("withheld_sites", withheldSites);
+                .withOptional("covariance", covariance)
+                .withTexts("withheld_sites", withheldSites);
     }
 
     /** The function opens the covariance. */
@@ -139,6 +153,7 @@ public record Study(
                 steps,
                 settings,
                 regressions,
-                parts.optional("covariance").map(values).map(SpatialPrior.class::cast), parts.texts("withheld_sites"));
+                parts.optional("covariance").map(values).map(SpatialPrior.class::cast),
+                parts.texts("withheld_sites"));
     }
 }

@@ -81,7 +81,9 @@ public final class StudyReader {
                         .isPresent()),
                 steps,
                 settings,
-                regressions, inputs.covariance(), List.of());
+                regressions,
+                inputs.covariance(),
+                List.of());
         checkMembers(study, monitor);
         requireScale(study, monitor);
         return study;

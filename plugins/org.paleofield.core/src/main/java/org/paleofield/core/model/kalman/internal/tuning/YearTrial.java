@@ -1,7 +1,5 @@
 package org.paleofield.core.model.kalman.internal.tuning;
 
-import org.paleofield.core.model.kalman.internal.data.Source;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +28,7 @@ import org.paleofield.core.model.kalman.internal.data.Networks.Network;
 import org.paleofield.core.model.kalman.internal.data.Probe;
 import org.paleofield.core.model.kalman.internal.data.RecordReader;
 import org.paleofield.core.model.kalman.internal.data.Simulations;
+import org.paleofield.core.model.kalman.internal.data.Source;
 import org.paleofield.core.model.kalman.internal.data.SpreadMatching;
 import org.paleofield.core.model.kalman.internal.data.Steps;
 import org.paleofield.core.model.kalman.internal.filter.Filter;
@@ -83,9 +82,13 @@ final class YearTrial implements Trial {
         var trial = new YearTrial(
                 targets(study.simulations(), fitted.instrumental()),
                 new Steps(Steps.Kind.YEARS, new Timeline(Axis.ageOf(first), 1, years)));
-        // The years that are wanted do not matter here, so that they do not change the tuning. Records that were kept and are not
- // among the proxies, or are withheld, must not come back.
- Set<String> present = study.proxies().sources().stream().map(Source::site).filter(site -> !study.withheldSites().contains(site)).collect(Collectors.toSet());
+        // The years that are wanted do not matter here, so that they do not change the tuning. Records that were kept
+        // and are not
+        // among the proxies, or are withheld, must not come back.
+        Set<String> present = study.proxies().sources().stream()
+                .map(Source::site)
+                .filter(site -> !study.withheldSites().contains(site))
+                .collect(Collectors.toSet());
         Set<String> kept = fitted.byName().keySet();
         List<AnnualRecord> records = fitted.records().stream()
                 .filter(record -> present.contains(record.name()) || !kept.contains(record.name()))

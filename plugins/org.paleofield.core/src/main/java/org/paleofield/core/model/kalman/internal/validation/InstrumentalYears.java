@@ -196,8 +196,9 @@ public final class InstrumentalYears {
             values[d] = sum(weights, map);
         }
         // The draws' mean has rounding errors, with which a constant prior would seem to have a correlation.
- Arrays.setAll(map, cell -> draws.source().marginal(first + cell).orElseThrow().mean());
- return new NormalForecast(sum(weights, map), Math.sqrt(Moments.variance(values)));
+        Arrays.setAll(
+                map, cell -> draws.source().marginal(first + cell).orElseThrow().mean());
+        return new NormalForecast(sum(weights, map), Math.sqrt(Moments.variance(values)));
     }
 
     /** Cells without weight may be missing. */
