@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.RandomStream;
@@ -168,8 +167,9 @@ public final class PathBenchmark {
         Quantity maps = fit.layout().fields().get(0);
         Axis ages = truth.axis(Axis.AGE).orElseThrow();
         int cells = truth.grid().cells();
-        DoubleStream.Builder errors = DoubleStream.builder();
-        int covered = 0;
+        double total = 0;
+        double squares = 0;
+        double covered = 0;
         for (int layer = 0; layer < ages.size(); layer++) {
             int step =
                     Arrays.stream(maps.axes().get(0).values()).boxed().toList().indexOf(ages.value(layer));
@@ -177,15 +177,15 @@ public final class PathBenchmark {
                 double[] draws = Sorting.sorted(fit.draws().of(maps.name(), step * cells + cell));
                 double value = truth.get(maps.name()).value(layer, cell);
                 if (!Double.isNaN(draws[0] + value)) {
-                    errors.add(Moments.mean(draws) - value);
-                    covered += value > draws[2] && value < draws[56] ? 1 : 0;
+                    double area = truth.grid().area(cell);
+                    total += area;
+                    squares += area * Math.pow(Moments.mean(draws) - value, 2);
+                    covered += value > draws[2] && value < draws[56] ? area : 0;
                 }
             }
         }
-        double[] all = errors.build().toArray();
-        System.out.println(name + ": RMSE " + Text.number(Moments.rootMeanSquare(all)) + ", bias "
-                + Text.number(Moments.mean(all)) + ", 90 % intervals cover " + Text.number(100.0 * covered / all.length)
-                + " % of " + all.length);
+        System.out.println(name + ": RMSE " + Text.number(Math.sqrt(squares / total)) + ", and 90 % intervals cover "
+                + Text.number(100 * covered / total) + " % of the area");
     }
 
     /** Eurasia in so many rows and twice the columns, with a record for every fifth cell and a sample in every step. */

@@ -17,6 +17,7 @@ import org.paleofield.core.model.spacetime.SpaceTimeSettings;
 import org.paleofield.core.model.spacetime.internal.data.Sample;
 import org.paleofield.core.model.spacetime.internal.data.Source;
 import org.paleofield.core.model.spacetime.internal.data.Study;
+import org.paleofield.core.posterior.Datum;
 
 /** Four cells through five steps, with anchors of two members and a transient simulation, and records that share cells and steps. */
 final class SmallPath {
@@ -45,7 +46,6 @@ final class SmallPath {
                         .plus(Stream.of("lat", "lon", "age_bp", "age_sd", "value", "sd")
                                 .map(ColumnSpec::number)
                                 .toArray(ColumnSpec[]::new)));
-        int sample = 0;
         for (int r = 0; r < RECORDS.length; r++) {
             int cell = (int) RECORDS[r][0];
             for (int i = 1; i < RECORDS[r].length; i++) {
@@ -58,7 +58,7 @@ final class SmallPath {
                         GRID.lon(cell),
                         age,
                         ageSd,
-                        values[sample++],
+                        0.0,
                         sd(age));
             }
         }
@@ -85,16 +85,22 @@ final class SmallPath {
                 study.reference(),
                 study.frame(),
                 study.field(),
-                study.samples().stream().map(SmallPath::offItsCell).toList());
+                IntStream.range(0, SAMPLES)
+                        .mapToObj(i -> observed(study.samples().get(i), values[i]))
+                        .toList());
     }
 
-    /** The first two sites are a kelvin warmer and colder than their cell. */
-    private static Sample offItsCell(Sample sample) {
+    /**
+     * The value is put in after the checks of the inputs, which refuse the prior's most extreme draws. The first two sites are a
+     * kelvin warmer and colder than their cell.
+     */
+    private static Sample observed(Sample sample, double value) {
+        Datum at = sample.datum();
         Source source = sample.source();
         double offset =
                 sample.datum().cell() > 0 ? Double.NaN : sample.datum().site().equals("Site 0") ? 1 : -1;
         return new Sample(
-                sample.datum(),
+                new Datum(at.site(), at.lat(), at.lon(), at.cell(), at.age(), at.variable(), value, at.sd()),
                 sample.ageSd(),
                 sample.modelAges(),
                 new Source(
