@@ -101,10 +101,14 @@ public final class MemberChecks {
         for (int p = 0; p < whole.length; p++) {
             double[] a = members[pairs.get(p)[0]];
             double[] b = members[pairs.get(p)[1]];
-            double[] difference = IntStream.range(0, a.length)
-                    .mapToDouble(i -> a[i] - b[i])
-                    .filter(Double::isFinite)
-                    .toArray();
+            double[] difference = new double[a.length];
+            int count = 0;
+            for (int i = 0; i < a.length; i++) {
+                if (Double.isFinite(a[i] - b[i])) {
+                    difference[count++] = a[i] - b[i];
+                }
+            }
+            difference = count == a.length ? difference : Arrays.copyOf(difference, count);
             whole[p] = Moments.rootMeanSquare(difference);
             pattern[p] = difference.length > 1 ? Math.sqrt(Moments.variance(difference)) : 0;
         }

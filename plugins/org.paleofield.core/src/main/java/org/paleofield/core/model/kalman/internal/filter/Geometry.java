@@ -1,5 +1,6 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
+import org.paleofield.core.internal.math.Arcsine;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -41,7 +42,7 @@ final class Geometry {
         double x = a[0] - b[0];
         double y = a[1] - b[1];
         double z = a[2] - b[2];
-        return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(x * x + y * y + z * z) / 2));
+        return 2 * EARTH_RADIUS_KM * Arcsine.of(Math.min(1, Math.sqrt(x * x + y * y + z * z) / 2));
     }
 
     int estimates() {

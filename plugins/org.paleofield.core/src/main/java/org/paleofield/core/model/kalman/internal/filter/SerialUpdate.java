@@ -118,16 +118,23 @@ final class SerialUpdate implements Update {
         return block;
     }
 
+    private double overlap(Block block, int earlier, int later) {
+        return Vectors.dot(block.changes.data, earlier * block.changes.numCols, block.e.data, later * members, members);
+    }
+
     /** From X e / ((N - 1) (v + R)) with X as it was before the block, to K with X as the block's earlier observations left it. */
     private void finishGains(double[][] gains, Block block, int[] estimates, int[] columns, int count) {
         for (int j = 0; j < estimates.length; j++) {
             double[] gain = gains[j];
-            for (int earlier = 0; earlier < j; earlier++) {
-                double overlap = Vectors.dot(
-                        block.changes.data, earlier * block.changes.numCols, block.e.data, j * members, members);
-                double[] other = gains[earlier];
+            // Two earlier gains at a time halve the passes over this one.
+            for (int earlier = 0; earlier < j; earlier += 2) {
+                int next = Math.min(earlier + 1, j - 1);
+                double a = overlap(block, earlier, j);
+                double b = next > earlier ? overlap(block, next, j) : 0;
+                double[] first = gains[earlier];
+                double[] second = gains[next];
                 for (int c = 0; c < count; c++) {
-                    gain[c] += overlap * other[c];
+                    gain[c] += a * first[c] + b * second[c];
                 }
             }
             int weights = estimates[j] * taper.numCols;
