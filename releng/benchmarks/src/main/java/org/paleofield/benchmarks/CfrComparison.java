@@ -136,8 +136,8 @@ public final class CfrComparison {
         System.out.println("Seed " + seed + ": " + used.size() + " records, "
                 + inputs.proxies().rowCount() + " values; the maps of " + last + " differ by at most "
                 + Text.number(gap) + " K");
-        System.out.println(
-                "Paleofield: " + Text.number(ours.summaries) + " s, and " + Text.number(ours.members) + " s with every member read");
+        System.out.println("Paleofield: " + Text.number(ours.summaries) + " s, and " + Text.number(ours.members)
+                + " s with every member read");
         if (!(gap < SAME_KELVIN)) {
             throw new IOException("The filters disagree.");
         }

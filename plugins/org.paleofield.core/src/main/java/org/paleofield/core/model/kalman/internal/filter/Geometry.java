@@ -1,11 +1,11 @@
 package org.paleofield.core.model.kalman.internal.filter;
 
-import org.paleofield.core.internal.math.Arcsine;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.paleofield.core.internal.linalg.Matrices;
+import org.paleofield.core.internal.math.Arcsine;
 import org.paleofield.core.internal.math.GaspariCohn;
 import org.paleofield.core.model.kalman.internal.data.Probe;
 
