@@ -50,13 +50,14 @@ public final class CollapsedSampler implements GroupSampler {
         this.data = data;
         fit = new CollapsedFit(data, typical, monitor);
         prior = fit.prior;
-        emulator = prior.sets() == 1 && !data.values.heavyTails && !fit.unknowns.isEmpty()
-                ? Optional.of(Emulator.of(fit.logDensity(0, monitor), fit.proposals.get(0), monitor))
-                : Optional.empty();
         int values = data.support.byVariable.stream()
                 .mapToInt(own -> own.length)
                 .max()
                 .orElse(0);
+        Emulator.Effort effort = values < VALUES_PER_EMULATED_WAIT ? Emulator.Effort.LIGHT : Emulator.Effort.FULL;
+        emulator = prior.sets() == 1 && !data.values.heavyTails && !fit.unknowns.isEmpty()
+                ? Optional.of(Emulator.of(fit.logDensity(0, monitor), fit.proposals.get(0), effort, monitor))
+                : Optional.empty();
         wait = Math.max(
                 !prior.hyperprior.unknowns.isEmpty() && !data.values.heavyTails ? DISCREPANCY_WAIT : 1,
                 Math.min(LONGEST_WAIT, values / (emulator.isPresent() ? VALUES_PER_EMULATED_WAIT : VALUES_PER_WAIT)));

@@ -21,15 +21,22 @@ import org.paleofield.core.model.spatial.internal.data.Unknown;
  * accepts or refuses it (the surrogate transition of Liu 2001, section 9.4.3). A poor stand-in slows a sampler and cannot bias it.
  */
 final class Emulator {
-    /** The first round's points come from the Laplace approximation, and each later one's from the stand-in so far. */
-    private static final int ROUNDS = 3;
+    /**
+     * How much work is worth while. The first round's points come from the Laplace approximation, and each later one's from
+     * the stand-in so far. The steps are those of one move.
+     */
+    record Effort(int rounds, int steps) {
+        /** Where an exact value costs no more than a few of the stand-in's. */
+        static final Effort LIGHT = new Effort(1, 4);
+
+        static final Effort FULL = new Effort(3, 24);
+    }
 
     private static final int POINTS_PER_UNKNOWN = 15;
 
     /** Later rounds sample this power of the stand-in, to reach beyond where a chain will go. */
     private static final double TEMPERING = 0.55;
 
-    private static final int STEPS = 24;
     private static final double WALK_SHARE = 0.15;
 
     /** How often one score is proposed from its prior, which finds a tail that the Laplace approximation misses. */
@@ -52,6 +59,7 @@ final class Emulator {
     private static final double DEPTH = 20;
 
     private final StudentProposal laplace;
+    private final int steps;
     private final double logHeavyScale;
 
     /** The largest log likelihood that was seen, which keeps the correction from inventing a mode far from its points. */
@@ -66,13 +74,13 @@ final class Emulator {
     private final double[] weights;
 
     /** The density is called from several threads. */
-    static Emulator of(ToDoubleFunction<double[]> logDensity, StudentProposal laplace, Monitor monitor) {
+    static Emulator of(ToDoubleFunction<double[]> logDensity, StudentProposal laplace, Effort effort, Monitor monitor) {
         RandomStream random = RandomStream.of(0);
         double height = logDensity.applyAsDouble(laplace.centre());
         List<double[]> points = new ArrayList<>(List.of(laplace.centre()));
         List<Double> values = new ArrayList<>(List.of(height));
-        var emulator = new Emulator(laplace, height, points, values);
-        for (int round = 0; round < ROUNDS; round++) {
+        var emulator = new Emulator(laplace, effort.steps, height, points, values);
+        for (int round = 0; round < effort.rounds; round++) {
             Emulator last = emulator;
             Stream<double[]> next = round == 0
                     ? Stream.generate(() -> laplace.draw(random))
@@ -83,13 +91,14 @@ final class Emulator {
                     .toList();
             points.addAll(added);
             values.addAll(Parallel.map(added.size(), monitor, i -> logDensity.applyAsDouble(added.get(i))));
-            emulator = new Emulator(laplace, height, points, values);
+            emulator = new Emulator(laplace, effort.steps, height, points, values);
         }
         return emulator;
     }
 
-    private Emulator(StudentProposal laplace, double height, List<double[]> tried, List<Double> values) {
+    private Emulator(StudentProposal laplace, int steps, double height, List<double[]> tried, List<Double> values) {
         this.laplace = laplace;
+        this.steps = steps;
         logHeavyScale = LOG_HEAVY_SHARE - laplace.logDensity(laplace.centre());
         int n = tried.size();
         DMatrixRMaj spread = laplace.precision().inverse();
@@ -132,7 +141,7 @@ final class Emulator {
     private double[] move(double[] from, double power, RandomStream random) {
         double[] point = from;
         double current = power * logDensity(point);
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             double choice = random.uniform();
             double[] proposed;
             double logRatio = 0;
