@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.paleofield.core.RandomStream;
 import org.paleofield.core.data.Axis;
@@ -22,7 +21,7 @@ import org.paleofield.io.netcdf.NetcdfWriter;
 import org.paleofield.io.table.CsvWriter;
 
 /**
- * Writes the data of common-era: an invented globe with slow swings, eruptions, recent warming, an El Nino and weather; two runs
+ * Writes the data of common-era: an invented globe with slow swings, eruptions, recent warming, an El Nino and weather; a simulation
  * of it; its observed years; and records of trees, corals and ice, of which some hold no climate.
  */
 public final class CommonEraExample {
@@ -80,12 +79,10 @@ public final class CommonEraExample {
         var world = new CommonEraExample();
         Path folder = Files.createDirectories(Path.of("workflows/common-era/data"));
         double[] truth = world.run(FIRST_YEAR, LAST_YEAR);
-        double[] runs = Stream.generate(() -> world.run(1940, 1999))
-                .limit(2)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        // The prior must span the climates that are to be found, so it has cold years as well as the warm recent ones.
+        double[] runs = world.run(1850, 1999);
         NetcdfWriter.writeSingle(
-                fields(runs, Axis.labelled(Axis.MEMBER, List.of("Synthetic A", "Synthetic B")), years(1940, 1999)),
+                fields(runs, Axis.labelled(Axis.MEMBER, List.of("Synthetic run")), years(1850, 1999)),
                 folder.resolve("ensemble.nc"));
         NetcdfWriter.writeSingle(
                 fields(
