@@ -22,8 +22,11 @@ class EmulatorTest {
     /** The draws of y, from an emulator that was fitted to this density. */
     private static ChainStatistics sample(ToDoubleFunction<double[]> shown) {
         RoughLaplace laplace = RoughLaplace.of(shown, new double[2]);
-        Emulator emulator =
-                Emulator.of(shown, new StudentProposal(laplace.mode(), laplace.curvature(), 4), Emulator.Effort.FULL, Monitor.silent());
+        Emulator emulator = Emulator.of(
+                shown,
+                new StudentProposal(laplace.mode(), laplace.curvature(), 4),
+                Emulator.Effort.FULL,
+                Monitor.silent());
         RandomStream random = RandomStream.of(1);
         double[] point = new double[2];
         double[] draws = new double[DRAWS];
