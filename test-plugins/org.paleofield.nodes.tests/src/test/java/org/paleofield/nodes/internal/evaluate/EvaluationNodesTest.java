@@ -73,10 +73,16 @@ class EvaluationNodesTest {
                 .run()
                 .output(1, Table.class);
         assertTrue(Panels.rows(quick, "method", "conditional").rowCount() >= 10);
-        // Predictions have a spread of about 1.4; 0.2 is over three standard errors with 500 effective draws.
-        assertArrayEquals(
-                exact.column("predicted").numbers(), quick.column("predicted").numbers(), 0.2);
-        assertArrayEquals(exact.column("crps").numbers(), quick.column("crps").numbers(), 0.2);
+        // Predictions have a spread of about 1.4. Over six seeds, sampling alone parts the two by 0.05 to 0.10, with no
+        // sign in common. An influential value has few effective draws, so the largest difference is no stable measure.
+        for (String column : List.of("predicted", "crps")) {
+            double[] expected = exact.column(column).numbers();
+            double[] found = quick.column(column).numbers();
+            double squares = IntStream.range(0, expected.length)
+                    .mapToDouble(i -> Math.pow(found[i] - expected[i], 2))
+                    .sum();
+            assertEquals(0, Math.sqrt(squares / expected.length), 0.13, column);
+        }
     }
 
     @Test
