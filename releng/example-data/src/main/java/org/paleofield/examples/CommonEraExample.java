@@ -79,10 +79,10 @@ public final class CommonEraExample {
         var world = new CommonEraExample();
         Path folder = Files.createDirectories(Path.of("workflows/common-era/data"));
         double[] truth = world.run(FIRST_YEAR, LAST_YEAR);
-        // The prior must span the climates that are to be found, so it has cold years as well as the warm recent ones.
-        double[] runs = world.run(1850, 1999);
+        // The prior must span the climates that are to be found, so it is a run of the same years.
+        double[] runs = world.run(FIRST_YEAR, LAST_YEAR);
         NetcdfWriter.writeSingle(
-                fields(runs, Axis.labelled(Axis.MEMBER, List.of("Synthetic run")), years(1850, 1999)),
+                fields(runs, Axis.labelled(Axis.MEMBER, List.of("Synthetic run")), years(FIRST_YEAR, LAST_YEAR)),
                 folder.resolve("ensemble.nc"));
         NetcdfWriter.writeSingle(
                 fields(
