@@ -20,7 +20,6 @@ import org.paleofield.core.LinearAlgebra;
 import org.paleofield.core.Monitor;
 import org.paleofield.core.Parallel;
 import org.paleofield.nodes.api.Parameter;
-import org.paleofield.nodes.api.PortType;
 
 /** Progress, cancellation, warnings and errors. */
 class RunningTest {
@@ -79,12 +78,10 @@ class RunningTest {
     void chainsThatDidNotConvergePutAWarningOnTheNode(Path workflow) throws Exception {
         try (Project project = Project.open(workflow)) {
             List<NativeNodeContainer> samplers = lastFirst(project).stream()
-                    .filter(node -> has(node, "until_converged")
-                            && Project.declaration(node).id().startsWith("run-"))
-                    .filter(node -> Project.declaration(node).outputs().stream()
-                            .anyMatch(port -> port.type() == PortType.POSTERIOR))
+                    .filter(node -> has(node, "until_converged"))
+                    .filter(node -> !Project.declaration(node).id().endsWith("-experiments"))
                     .toList();
-            assumeFalse(samplers.isEmpty(), "no node of this workflow runs chains");
+            assumeFalse(samplers.isEmpty(), "no node of this workflow fits a single model with chains");
             NativeNodeContainer node = samplers.get(0);
             Project.change(node, model -> {
                 model.addBoolean("until_converged", false);
