@@ -75,7 +75,7 @@ public final class LoadBenchmark {
     private static void write(Path file, int counts, boolean wide) throws IOException {
         RandomStream random = RandomStream.of(counts);
         List<String> taxa = IntStream.range(0, TAXA)
-                .mapToObj(t -> "Taxon " + (char) ('a' + t / 26) + (char) ('a' + t % 26))
+                .mapToObj(t -> "Taxon " + (char) ('a' + t / 26) + (char) ('a' + t % 26) + "ia")
                 .toList();
         try (BufferedWriter out = Files.newBufferedWriter(file, UTF_8)) {
             out.write(wide ? "sample," + String.join(",", taxa) + "\n" : "sample,taxon,count\n");
